@@ -1,0 +1,117 @@
+"""Bytes to text, for files as people save them. Every reader starts here."""
+
+import codecs
+import itertools
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from cky import limits
+from cky.errors import CkyError
+
+Notify = Callable[[str], object]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes, name: str = "The file", notify: Notify | None = None) -> str:
+    """The text of a file. `notify` hears of an encoding that had to be guessed."""
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise CkyError(f"{name} is damaged {encoding.upper()}. Save it as UTF-8.") from error
+        text = _legacy(data, error.start, name, notify)
+    if "\0" in text or text.startswith(("%PDF", "{\\rtf", "PK\3\4")):
+        raise CkyError(f"{name} is not plain text. Save it as text in UTF-8.")
+    return tidy(text)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:2000]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) // 8, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _legacy(data: bytes, first: int, name: str, notify: Notify | None) -> str:
+    """Windows-1252, unless whole words of high bytes point to Cyrillic."""
+    cyrillic = len(re.findall(rb"[\xc0-\xff]{3}", data)) * 6 > len(
+        re.findall(rb"[\x80-\xff]", data)
+    )
+    encoding = "Windows-1251" if cyrillic else "Windows-1252"
+    text = data.decode(encoding, errors="replace")
+    if notify:
+        line = data.count(b"\n", 0, first) + 1
+        notify(
+            f"{name} is not UTF-8, so it was read as {encoding} (line {line} has "
+            f"“{text[first]}”). If that letter is wrong, save the file as UTF-8."
+        )
+    return text
+
+
+def tidy(text: str) -> str:
+    """One kind of line end, composed accents, and no byte-order or end-of-file marks."""
+    text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
+    text = re.sub("[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a")
+    return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", text))
+
+
+def read_file(
+    path: str | Path, limit: int = limits.CORPUS_BYTES, notify: Notify | None = None
+) -> str:
+    """The text of the file at `path`, which may hold at most `limit` bytes."""
+    try:
+        with open(path, "rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise CkyError(f"Cannot read {path}: {error.strerror}.") from error
+    limits.check_size(len(data), limit, str(path))
+    return decode(data, str(path), notify)
+
+
+def write_file(path: str | Path, content: str | bytes) -> None:
+    """Write text as UTF-8, or bytes as they are."""
+    try:
+        Path(path).write_bytes(content.encode() if isinstance(content, str) else content)
+    except OSError as error:
+        raise CkyError(f"Cannot write {path}: {error.strerror}.") from error
+
+
+def listed(things: Iterable[object], most: int = 8, last: str = "and") -> str:
+    """ "a, b and c", cut short after `most` things."""
+    names = [str(thing) for thing in things]
+    if len(names) > most:
+        return f"{', '.join(names[:most])} {last} {len(names) - most:,} more"
+    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """ "1 rule", "2 rules"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def quoted(text: object) -> str:
+    return f"“{text}”"
+
+
+def blocks(text: str, name: str = "") -> Iterator[list[tuple[int, str]]]:
+    """The runs of lines between blank ones, each line with its number."""
+    limits.check_size(len(text), limits.CORPUS_BYTES, name or "The corpus")
+    lines = enumerate(tidy(text).split("\n"), 1)
+    return (
+        list(run)
+        for filled, run in itertools.groupby(lines, lambda pair: bool(pair[1].strip()))
+        if filled
+    )

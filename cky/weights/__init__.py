@@ -1,0 +1,1 @@
+"""Ways to combine weights: semirings, and equations over them."""
