@@ -1,0 +1,1 @@
+"""Grammars: rules, notations in and out, health checks and transforms."""

@@ -1,0 +1,95 @@
+"""Grammar files without arrows: tab-separated .gr and JFLAP's .jff."""
+
+import re
+
+from cky.errors import GrammarError, Problem
+from cky.grammar.drafts import Draft, Sheet, read_directive
+from cky.grammar.tokens import ARROW, Token, tokenize
+from cky.numbers import read_number
+
+
+def is_gr(text: str) -> bool:
+    """Does the first rule start with a number and have no arrow?"""
+    first = re.search(r"^[ \t]*[^\s#%].*", text, re.M)
+    if not first or re.search(rf"{ARROW}|\\(to|rightarrow)", first[0]):
+        return False
+    fields = first[0].split()
+    return (
+        len(fields) > 2
+        and read_number(fields[0]) is not None
+        and not re.match(r"\d+\.$", fields[0])
+    )
+
+
+def read_gr(text: str) -> Sheet:
+    """Lines of weight, left side and right side. Nothing is quoted."""
+    sheet = Sheet()
+    rows = [(number, line.split()) for number, line in enumerate(text.split("\n"), 1)]
+    hash_is_tag = any(fields[1:2] == ["#"] and read_number(fields[0]) for _, fields in rows)
+    for number, fields in rows:
+        if not fields or fields[0].startswith("#"):
+            continue
+        if fields[0].startswith("%"):
+            read_directive(sheet, tokenize(" ".join(fields), number))
+        elif len(fields) < 2 or read_number(fields[0]) is None:
+            mend = "Write a weight, a category and its right side, as in 0.5 NP Det N."
+            sheet.problems.append(Problem(number, "This line is not a rule of a .gr file.", mend))
+        else:
+            if not hash_is_tag:
+                comment = (k for k, text in enumerate(fields) if k > 2 and text[0] == "#")
+                fields = fields[: next(comment, None)]
+            weight, lhs, *rhs = (Token("name", text, number, 0) for text in fields)
+            sheet.drafts.append(Draft(lhs, rhs, number, weight._replace(kind="weight")))
+    if not sheet.setting("weights"):
+        _normalise_counts(sheet)
+    return sheet
+
+
+def _normalise_counts(sheet: Sheet) -> None:
+    weights = [(d, read_number(d.weight.text) or 0.0) for d in sheet.drafts if d.weight]
+    if not any(weight > 1 for _, weight in weights) or any(weight < 0 for _, weight in weights):
+        return
+    note = "Some weights are above 1, so all were read as counts and divided by their category's "
+    sheet.note("counts", 0, note + "sum. For costs, add the line %weights cost.")
+    sums: dict[str, float] = {}
+    for draft, weight in weights:
+        sums[draft.lhs.text] = sums.get(draft.lhs.text, 0) + weight
+    for draft, weight in weights:
+        draft.weight = Token("weight", repr(weight / (sums[draft.lhs.text] or 1)), draft.line, 0)
+
+
+def is_jflap(text: str) -> bool:
+    return bool(re.match(r"\s*<(\?xml|structure|!--|!DOCTYPE)", text))
+
+
+def read_jflap(text: str) -> Sheet:
+    """In JFLAP each character is a symbol, and capitals are the categories."""
+    from defusedxml import ElementTree
+
+    try:
+        root = ElementTree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", text))
+    except (ElementTree.ParseError, ValueError) as error:
+        line = getattr(error, "position", (0,))[0]
+        problem = Problem(line, "This is not a well-formed JFLAP file.", "Save it again in JFLAP.")
+        raise GrammarError([problem]) from error
+    if (kind := (root.findtext("type") or "").strip()) != "grammar":
+        message = f"This JFLAP file is of type “{kind[:20]}”, not a grammar."
+        raise GrammarError([Problem(0, message, "Convert it to a grammar in JFLAP.")])
+    sheet = Sheet(bnf=True)
+    sheet.note("jflap", 0, "Read as JFLAP does: one symbol a character, capitals as categories.")
+    lines = [
+        n for n, line in enumerate(text.split("\n"), 1) for _ in range(line.count("<production"))
+    ]
+    for line, production in zip(lines, root.iter("production")):
+        left, right = ("".join((production.findtext(s) or "").split()) for s in ("left", "right"))
+        if len(left) != 1 or not left.isupper():
+            message = f"The rule {left} → {right or 'ε'} is not context-free."
+            sheet.problems.append(Problem(line, message, "Put one capital on the left."))
+            continue
+        rhs = [
+            Token("name" if c.isupper() else "quoted", c.replace("\\", "\\\\"), line, 0)
+            for c in right
+            if c not in "λε"
+        ]
+        sheet.drafts.append(Draft(Token("name", left, line, 0), rhs, line))
+    return sheet

@@ -1,0 +1,104 @@
+"""Decide which numbers in a grammar are weights, and check them."""
+
+import re
+
+from cky.grammar.drafts import Draft, Sheet
+from cky.grammar.model import Weights
+from cky.grammar.tokens import Token, fail
+from cky.numbers import read_number
+
+
+def settle_weights(sheet: Sheet, categories: set[str]) -> Weights:
+    """Move each weight from a draft's right side to its `weight`, and say what kind they are."""
+    declared = sheet.setting("weights")
+    _leading_numbers(sheet, declared)
+    for draft in sheet.drafts:
+        if draft.rhs and draft.rhs[-1].kind == "weight" and not draft.weight:
+            draft.weight = draft.rhs.pop()
+    if declared != "none":
+        _trailing_numbers(sheet, categories, declared)
+    if declared == "none" or not any(draft.weight for draft in sheet.drafts):
+        return "none"
+    return "cost" if declared == "cost" else "probability"
+
+
+def _leading_numbers(sheet: Sheet, declared: str) -> None:
+    leading = list(
+        dict.fromkeys(d.weight for d in sheet.drafts if d.weight and d.weight.kind == "bare")
+    )
+    counting = [token.text for token in leading] == [str(k + 1) for k in range(len(leading))]
+    if len(leading) > 1 and counting and not declared:
+        note = "The numbers 1, 2, … were read as rule numbers. For costs, add %weights cost."
+        sheet.note("leading", 0, note)
+        for draft in sheet.drafts:
+            draft.weight = None
+    elif leading:
+        first = leading[0]
+        sheet.note(
+            "leading", first.line, f"the {first.text} before the rule was read as its weight."
+        )
+
+
+def _last_number(draft: Draft, categories: set[str]) -> Token | None:
+    if not draft.rhs or draft.rhs[-1].kind != "bare" or draft.rhs[-1].text in categories:
+        return None
+    last = draft.rhs[-1]
+    number = re.sub(r"^\((.*)\)$|^;(.*)$", lambda match: match[1] or match[2] or "", last.text)
+    return last._replace(text=number) if read_number(number) is not None else None
+
+
+def _trailing_numbers(sheet: Sheet, categories: set[str], declared: str) -> None:
+    """`NP → cats 0.25` has a weight; `D → 0 | 1` and `S → 0 S 1` have words."""
+    pending = [draft for draft in sheet.drafts if not draft.weight]
+    ends = [(d, number) for d in pending if (number := _last_number(d, categories))]
+    if not ends:
+        return
+    long = [(draft, number) for draft, number in ends if len(draft.rhs) > 1]
+    marked = any(not draft.rhs[-1].text.isdigit() or draft.rhs[-2].text == ";" for draft, _ in long)
+    digits_inside = any(t.kind == "bare" and t.text.isdigit() for d in pending for t in d.rhs[:-1])
+    everywhere = len(long) == len(pending) > 1 and not digits_inside
+    if not (declared or marked or everywhere):
+        first = ends[0][1]
+        note = f"{first.text} was read as a word. For a weight, write [{first.text}]."
+        sheet.note("trailing", first.line, note)
+        return
+    first = (long or ends)[0][1]
+    sheet.note("trailing", first.line, f"{first.text} was read as a weight. For a word, quote it.")
+    for draft, number in ends:
+        draft.weight = number
+        draft.rhs.pop()
+        if draft.rhs and draft.rhs[-1][:2] == ("bare", ";"):
+            draft.rhs.pop()
+        elif not draft.rhs:
+            note = (
+                f"{number.text} alone was read as the weight of an empty rule. For a word,"
+                " quote it."
+            )
+            sheet.note("alone", number.line, note)
+
+
+def weight_of(draft: Draft, kind: Weights) -> float | None:
+    """The draft's weight as a number, or the error that it deserves."""
+    for token in draft.rhs:
+        if token.kind == "weight":
+            raise fail(
+                token, "A weight stands inside the rule.", "Put it last, or add a | after it."
+            )
+    if kind == "none":
+        return None
+    if not draft.weight:
+        place = draft.rhs[-1] if draft.rhs else draft.lhs._replace(line=draft.line, column=0)
+        mend = f"Add one, such as [{1 if kind == 'cost' else 0.5}], or remove them all."
+        raise fail(place, f"This rule for {draft.lhs.text} has no weight, but others have.", mend)
+    weight, text = read_number(draft.weight.text), draft.weight.text
+    assert weight is not None
+    if weight < 0:
+        raise fail(draft.weight, f"The {kind} {text} is negative.", "Use 0 or more.")
+    if weight > 1 and kind == "probability":
+        mend = "If the weights are costs, add the line %weights cost."
+        raise fail(draft.weight, f"The probability {text} is above 1.", mend)
+    if weight > 1e15:
+        raise fail(
+            draft.weight, f"The cost {text} is above the limit of 1e15.", "Scale the costs down."
+        )
+    return weight + 0.0

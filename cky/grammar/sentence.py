@@ -1,0 +1,85 @@
+"""Split a sentence into the words of a grammar."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cky import limits
+from cky.grammar.model import Grammar
+from cky.grammar.shapes import stand_in
+from cky.text import listed, quoted, tidy
+
+_PIECES = re.compile(
+    r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE
+)
+_ORDINARY = re.compile(r"(.*?\w)(n't|'s|'re|'ve|'ll|'d|'m)?([,;:?!.])?")
+_BRACKETS = {"(": "-LRB-", ")": "-RRB-"}
+
+
+@dataclass(frozen=True)
+class Sentence:
+    tokens: tuple[str, ...]  # as shown
+    words: tuple[str, ...]  # as the grammar knows them: a treebank grammar sees shape classes
+    unknown: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def read_sentence(sentence: str | Sequence[str], grammar: Grammar) -> Sentence:
+    """Text is split at spaces, and further only where a token is unknown. A list stays as it is."""
+    typed = (
+        tidy(sentence).replace("\u200b", "").split()
+        if isinstance(sentence, str)
+        else list(sentence)
+    )
+    _check(typed)
+    tokens, changes = [], {}
+    for k, token in enumerate(typed):
+        if token in grammar.words or not isinstance(sentence, str):
+            pieces = [token]
+        elif grammar.treebank:
+            pieces = _ordinary(token, last=k == len(typed) - 1)
+        else:
+            pieces = _respell(token, grammar.words)
+        if pieces != [token]:
+            changes[token] = f"{quoted(token)} as {quoted(' '.join(pieces))}"
+        tokens += pieces
+    _check(tokens)
+    words = tokens
+    if grammar.treebank:
+        words = [stand_in(_BRACKETS.get(t, t), k == 0, grammar.words) for k, t in enumerate(tokens)]
+    unknown = dict.fromkeys(word for word in words if word not in grammar.words)
+    notes = [f"To match the grammar's words, read {listed(changes.values())}."] if changes else []
+    return Sentence(tuple(tokens), tuple(words), tuple(unknown), tuple(notes))
+
+
+def _check(tokens: list[str]) -> None:
+    limits.check(len(tokens), limits.PARSED_WORDS, "The sentence", "words", "Split it up.")
+
+
+def _respell(token: str, known: frozenset[str]) -> list[str]:
+    """Try other letter case, then punctuation split off, then single letters."""
+    folded = {word.casefold().replace("’", "'"): word for word in sorted(known)}
+
+    def match(piece: str) -> str | None:
+        return piece if piece in known else folded.get(piece.casefold())
+
+    plain = token.replace("’", "'")
+    pieces = _PIECES.findall(plain)
+    spelt = 2 * sum(len(word) == 1 for word in known) > len(known)  # a language of letters
+    for attempt in [[plain], pieces] + [list(plain)] * spelt:
+        words = [word for piece in attempt if (word := match(piece))]
+        if len(words) == len(attempt):
+            return words
+    if token in ("ε", "λ"):
+        return []
+    if any(match(piece) for piece in pieces) and "'" not in plain:
+        return [match(piece) or piece for piece in pieces]  # so that the unknown piece is named
+    return [token]
+
+
+def _ordinary(token: str, last: bool) -> list[str]:
+    """Split as the Penn Treebank does. A full stop stays on an abbreviation."""
+    match = _ORDINARY.fullmatch(token.replace("’", "'"))
+    if not match or (match[3] == "." and (not last or "." in match[1])):
+        return [token]
+    return [piece for piece in match.groups() if piece]

@@ -1,0 +1,76 @@
+import itertools
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from cky.errors import CkyError
+from cky.grammar import cnf
+from cky.grammar.analysis import improper, normalised, outside_cnf
+from cky.grammar.reader import read_grammar
+from cky.grammar.rewriting import Rewriting
+from cky.treebank.estimate import rules_in
+from tests.support import example, grammars, outcome
+
+STYLES = st.builds(cnf.Style, st.sampled_from(["left", "right"]), st.sampled_from(["at", "x"]))
+WORDS = [list(words) for n in range(4) for words in itertools.product("ab", repeat=n)]
+
+
+def test_fish_empty():
+    assert set(cnf.to_cnf(example("fish-empty")).rules) == set(example("fish-empty.cnf").rules)
+
+
+def test_houston_as_on_the_slides():
+    result = cnf.to_cnf(example("houston"), cnf.Style("left", "x"))
+    weights = {str(rule): rule.weight for rule in result.rules}
+    expected = {
+        "S → Verb NP": 0.05,
+        "S → VP PP": 0.03,
+        "S → book": 0.01,
+        "S → X1 VP": 0.1,
+        "X1 → Aux NP": 1,
+    }
+    assert {name: weights[name] for name in expected} == expected
+    assert not improper(result)
+
+
+@given(grammars(), STYLES)
+def test_language_weights_and_the_way_back(grammar, style):
+    g = Rewriting(grammar)
+    list(cnf.convert(g, style))
+    result = cnf.result(g)
+    assert not outside_cnf(result)
+    assert read_grammar(str(result)) == result
+    for words in WORDS:
+        before, after = outcome(grammar, words), outcome(result, words)
+        assert after.accepted == before.accepted
+        if grammar.weights == "cost":
+            assert after.best_value == approx(before.best_value)
+        assert after.log_total == approx(before.log_total, abs=1e-8)
+        if after.first:
+            tree = cnf.way_back(g, after.first[0])
+            assert (tree.label(), tree.leaves()) == (grammar.start, words)
+            assert {rule[:2] for rule in rules_in(tree)} <= {rule[:2] for rule in grammar.rules}
+
+
+def test_a_pcfg_with_empty_rules_stays_a_pcfg():
+    assert not improper(cnf.to_cnf(normalised(read_grammar("S -> A A | S b\nA -> a | ε"))))
+
+
+def test_many_nullable_symbols_do_not_blow_up():
+    text = "S -> " + " ".join(f"A{k}" for k in range(30)) + " [1]\n"
+    grammar = read_grammar(text + "".join(f"A{k} -> 'w{k}' [0.5] | [0.5]\n" for k in range(30)))
+    result = cnf.to_cnf(grammar)
+    assert len(result.rules) < 1000
+    for sentence in ("", "w3 w17 w29"):
+        assert outcome(result, sentence).record()["total"] == approx(0.5**30)
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [("S -> S 'a'", "derives no sentence"), ("S -> S [1] | 'a' [0.5]", "Normalise")],
+)
+def test_what_cannot_be_converted(text, message):
+    with pytest.raises(CkyError, match=message):
+        cnf.to_cnf(read_grammar(text))

@@ -1,0 +1,37 @@
+import itertools
+import random
+
+import pytest
+from hypothesis import given
+
+from cky.errors import CkyError
+from cky.grammar.generate import Generator, Shortest
+from cky.grammar.reader import read_grammar
+from tests.support import grammars, outcome
+
+
+@given(grammars())
+def test_the_shortest_sentences_are_the_language_in_order(grammar):
+    found = list(itertools.takewhile(lambda words: len(words) < 4, Shortest(grammar)))
+    every = [words for n in range(4) for words in itertools.product("ab", repeat=n)]
+    assert sorted(found) == sorted(words for words in every if outcome(grammar, words).accepted)
+    assert list(map(len, found)) == sorted(map(len, found))
+
+
+@given(grammars())
+def test_a_generated_sentence_is_seeded_and_parses(grammar):
+    first, second = (Generator(grammar).sentence(random.Random(3)) for _ in range(2))
+    assert first == second
+    assert outcome(grammar, first).accepted
+
+
+def test_sentences_come_with_their_probabilities():
+    generator, rng = Generator(read_grammar("S -> 'a' [0.8] | 'b' [0.2]")), random.Random(0)
+    assert 760 < sum(generator.sentence(rng) == ("a",) for _ in range(1000)) < 840
+
+
+def test_grammars_that_never_end():
+    *_, last = Generator(read_grammar("S -> S S S [0.99] | 'a' [0.01]")).derive(random.Random(1))
+    assert last.steered and len(last.form) < 100
+    with pytest.raises(CkyError, match="derives no sentence"):
+        Generator(read_grammar("S -> 'a' S"))

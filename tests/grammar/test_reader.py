@@ -1,0 +1,184 @@
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from cky.errors import CkyError, GrammarError, LimitError
+from cky.grammar.model import Grammar, Rule, Word
+from cky.grammar.reader import load_grammar, read_grammar
+from cky.grammar.sentence import read_sentence
+from cky.grammar.writer import write_grammar, write_rule
+from tests.support import DATA, ROOT, grammars, lines, needs_data, outcome
+
+CASES = lines("notations.jsonl")
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
+def test_notations(case):
+    if "error" in case:
+        with pytest.raises(GrammarError) as error:
+            read_grammar(case["grammar"])
+        assert all(part in str(error.value) for part in case["error"])
+    else:
+        got = outcome(case["grammar"], case["sentence"]).record()
+        assert (got["count"], got["best"]) == (case["count"], approx(case["best"]))
+        assert read_grammar(str(read_grammar(case["grammar"]))) == read_grammar(case["grammar"])
+
+
+@pytest.mark.parametrize(
+    "text, rules, note",
+    [
+        ("S → (S)S | ε", "S -> '(' S ')' S; S ->", "(S)S was read as"),
+        ("E -> E+T | T\nT -> x", "E -> E '+' T; E -> T; T -> 'x'", "%symbols spaced"),
+        ("S -> N V\nN -> Nina\nV -> votes", "S -> N V; N -> 'Nina'; V -> 'votes'", "Read as words"),
+        ("%symbols spaced\nS -> Sam", "S -> 'Sam'", ""),
+        ("S -> 0 S 1 | 0 1", "S -> '0' S '1'; S -> '0' '1'", "read as a word"),
+        ("S -> 0S1 | λ", "S -> '0' S '1'; S ->", ""),
+        ("L -> d | e | f", "L -> 'd'; L -> 'e'; L -> 'f'", "e was read as a word"),
+        ("S -> go | e", "S -> 'go'; S ->", "write 'e'"),
+        ("1. S --> go\n2. S => stop", "S -> 'go'; S -> 'stop'", "list marker"),
+        ("1 S -> go\n2 S -> stop", "S -> 'go'; S -> 'stop'", "rule numbers"),
+        ("S: go T\nT: home", "S -> 'go' T; T -> 'home'", "no arrows"),
+        ("S -> go T;\nT -> home;", "S -> 'go' T; T -> 'home'", "dropped"),
+        ("S -> go T, T -> home", "S -> 'go' T; T -> 'home'", "side by side"),
+        ("S -> go |\n  stop", "S -> 'go'; S -> 'stop'", "rule above"),
+        ("S -> go \\\n  home", "S -> 'go' 'home'", ""),
+        ("S -> (A B) x\nA -> a\nB -> b", "S -> A B 'x'; S -> 'x'; A -> 'a'; B -> 'b'", "optional"),
+        ("S -> ('very') good", "S -> 'very' 'good'; S -> 'good'", "optional"),
+        ("NP -> Det? x\nDet -> a", "NP -> Det 'x'; NP -> 'x'; Det -> 'a'", "optional"),
+        ("<a b> ::= <n><n>\n<n> ::= n", "a_b -> n n; n -> 'n'", ""),
+        ("S -> 'New York'", "S -> 'New' 'York'", "2 words"),
+        ("S -> N 's N | N 's\nN -> jo", """S -> N "'s" N; S -> N "'s"; N -> 'jo'""", ""),
+        ("S -> 'a''b'|'|'|'#'|'->'", "S -> 'a' 'b'; S -> '|'; S -> '#'; S -> '->'", ""),
+        ("S -> 'x'[25%]|'y'[ 0.75 ]", "S -> 'x' [0.25]; S -> 'y' [0.75]", ""),
+        ("QP -> # CD\n# -> '#'\nCD -> 'one'", r"QP -> \# CD; \# -> '#'; CD -> 'one'", "no comment"),
+        ("$S \\to \\text{go} \\mid \\epsilon$ \\\\", "S -> 'go'; S ->", ""),
+        ("3 S go\n1 S stop now", "S -> 'go' [0.75]; S -> 'stop' 'now' [0.25]", "counts"),
+    ],
+)
+def test_whole_kinds(text, rules, note):
+    grammar = read_grammar(text)
+    assert "; ".join(map(write_rule, grammar.rules)) == rules
+    assert note in " ".join(grammar.notes)
+
+
+def test_every_faulty_line_is_reported_with_a_mend():
+    with pytest.raises(GrammarError) as error:
+        read_grammar(
+            "S -> NP VP [1]\nNP cats\nVP -> 'run [1]\nV -> x [0.5.1]\n%strat S\nA -> x [3]\nB ->"
+            " S* [1]"
+        )
+    assert [problem.line for problem in error.value.problems] == [2, 3, 4, 5, 6, 7]
+    assert all(problem.mend for problem in error.value.problems)
+    assert "%start" in error.value.problems[3].message
+
+
+ODD = st.sampled_from(
+    [*"aSe01.,;:#%|'\"\\[]()<>-$?*ε→•‘” \t\n", "->", "::=", "//", "\\to", "é", "u0041"]
+)
+NAMES = st.lists(ODD, min_size=1, max_size=3).map("".join)
+
+
+@given(
+    grammars(),
+    st.lists(NAMES, min_size=3, max_size=3, unique=True),
+    st.lists(NAMES, min_size=2, max_size=2, unique=True),
+    st.integers(0, 2),
+)
+def test_write_then_read_is_the_identity(grammar, categories, words, dropped):
+    names = dict(zip(["S", "A", "B", Word("a"), Word("b")], [*categories, *map(Word, words)]))
+    rules = [Rule(names[r.lhs], tuple(names[s] for s in r.rhs), r.weight) for r in grammar.rules]
+    renamed = Grammar(tuple(rules[dropped:]), names["S"], grammar.weights)
+    assert read_grammar(write_grammar(renamed)) == renamed
+
+
+def test_fuzz_gives_a_grammar_or_the_readers_own_error():
+    rng = random.Random(7)
+    pieces = [
+        *"|'\"\\[]()<>#%$;.,\n\t \0",
+        "->",
+        "[1e999]",
+        "[1/0]",
+        "%start",
+        "%weights cost",
+        "\\ud800",
+        "²",
+        "<?xml",
+    ]
+    read = 0
+    for _ in range(4000):
+        text = rng.choice(CASES)["grammar"]
+        for _ in range(rng.randint(1, 4)):
+            at = rng.randrange(len(text) + 1)
+            text = text[:at] + rng.choice(["", *pieces]) + text[at + rng.randint(0, 3) :]
+        try:
+            grammar = read_grammar(text)
+        except CkyError:
+            continue
+        read += 1
+        assert read_grammar(str(grammar).encode().decode()) == grammar, text
+    assert read > 500
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_files_as_people_save_them(tmp_path, encoding, end):
+    text = "S -> N V\n\nN -> 'niño'\nV -> ‘bebió’\n"
+    (tmp_path / "g.cfg").write_bytes(text.replace("\n", end).encode(encoding))
+    grammar = load_grammar(tmp_path / "g.cfg")
+    assert grammar == read_grammar(text)
+    assert bool(grammar.notes) == (encoding == "cp1252")
+
+
+@pytest.mark.parametrize(
+    "text, limit",
+    [
+        ("S -> " + "a " * 101, "100 symbols"),
+        ("S -> a\n" * 200_001, "200,000 rules"),
+        ("#" * 11_000_000, "10 MB"),
+    ],
+    ids=["right side", "rules", "size"],
+)
+def test_limits(text, limit):
+    with pytest.raises(LimitError, match=limit):
+        read_grammar(text)
+
+
+def test_written_grammars_open_in_nltk():
+    import nltk
+
+    grammar = load_grammar(ROOT / "grammars" / "houston.cfg")
+    assert len(nltk.PCFG.fromstring(str(grammar)).productions()) == len(grammar.rules)
+
+
+@needs_data
+def test_files_that_users_bring():
+    refused = {"ex11-simple.jff": "not context-free", "feat0.fcfg": "feature grammar"}
+    for path in [
+        *(DATA / "jflap").glob("*.jff"),
+        *(DATA / "nltk-grammars").glob("*cfg"),
+        *(DATA / "jhu").glob("*.gr"),
+    ]:
+        if path.name in refused:
+            with pytest.raises(GrammarError, match=refused[path.name]):
+                load_grammar(path)
+        else:
+            assert read_grammar(str(load_grammar(path))) == load_grammar(path)
+    assert outcome(load_grammar(DATA / "jflap" / "contextfreeGrammar.jff"), "aabbbc").count == 1
+
+
+@pytest.mark.parametrize(
+    "typed, tokens, unknown",
+    [
+        ("Cats sleep.", "cats sleep .", ()),
+        ("Jo’s cats", "Jo 's cats", ()),
+        ("cats slep.", "cats slep .", ("slep",)),
+        ("U.S. cats", "U.S. cats", ()),
+    ],
+)
+def test_sentences_are_split_only_where_needed(typed, tokens, unknown):
+    sentence = read_sentence(typed, read_grammar("""S -> 'cats' 'sleep' '.' 'Jo' "'s" 'U.S.'"""))
+    assert (" ".join(sentence.tokens), sentence.unknown) == (tokens, unknown)
+    assert bool(sentence.notes) == (typed != tokens)
