@@ -1,0 +1,1 @@
+"""Parsers, one a file. Each is a generator of step records, with no prose in it."""

@@ -1,0 +1,94 @@
+import json
+
+import pytest
+from hypothesis import assume, given
+from pytest import approx
+
+from cky.parsers.search import path_to
+from tests.support import EXAMPLES, example, grammars, outcome, sentences
+
+STRATEGIES = ("depth-first", "breadth-first", "best-first")
+SEARCHES = [("recursive-descent", {}), ("shift-reduce", {})] + [
+    (algorithm, {"strategy": strategy})
+    for algorithm in ("top-down", "bottom-up")
+    for strategy in STRATEGIES
+]
+
+
+def trees(record):
+    return sorted(tree["tree"] for tree in record["trees"])
+
+
+@pytest.mark.parametrize("algorithm", ["recursive-descent", "shift-reduce"])
+def test_the_lecture_traces(algorithm):
+    found = outcome(example("dog-bit"), "the dog bit", algorithm, first_only=True)
+    got = [
+        {
+            "op": f"B{step.source}" if step.move.op == "B" else step.move.op,
+            "stack": [str(symbol) for symbol in step.state.symbols],
+            "input": list(found.sentence.words[step.state.position :]),
+        }
+        for step in found.steps
+    ]
+    assert got == json.loads((EXAMPLES / "traces.json").read_text())[algorithm]
+
+
+@pytest.mark.parametrize("algorithm, options", SEARCHES)
+@given(grammars(shortest=1) | grammars(), sentences)
+def test_a_search_that_ends_finds_the_trees_of_cky(algorithm, options, grammar, words):
+    got = outcome(grammar, words, algorithm, max_steps=1500, **options).record(500)
+    expected = outcome(grammar, words).record(500)
+    if got["stopped"]:
+        assert got["count"] is None
+        assert got["accepted"] is None or got["accepted"] is expected["accepted"] is True
+    else:
+        assert (got["count"], trees(got)) == (expected["count"], trees(expected))
+        assert (got["best"], got["total"]) == approx((expected["best"], expected["total"]))
+
+
+@pytest.mark.parametrize("algorithm", ["earley", "left-corner"])
+@given(grammars(), sentences)
+def test_chart_parsers_find_the_trees_of_cky(algorithm, grammar, words):
+    got, expected = (outcome(grammar, words, a).record(60) for a in (algorithm, "cky"))
+    assert (got["accepted"], got["count"]) == (expected["accepted"], expected["count"])
+    assert (got["best"], got["total"]) == approx((expected["best"], expected["total"]))
+    assume(len(expected["trees"]) < 60)
+    assert trees(got) == trees(expected)
+
+
+@pytest.mark.parametrize("algorithm, options", SEARCHES[2:])
+def test_book_that_flight_despite_left_recursion(algorithm, options):
+    got = outcome(example("houston"), "book that flight", algorithm, **options).record()
+    assert (got["count"], got["best"]) == (1, 0.000225)
+
+
+@pytest.mark.parametrize(
+    "algorithm, grammar, sentence, loop",
+    [
+        ("recursive-descent", "S -> S a | a", "a a", ["S → S a"]),
+        ("recursive-descent", "S -> E S a | a\nE -> ε", "a a", ["S → E S a"]),
+        ("recursive-descent", example("possessives"), "he saw her duck", ["NP → D N", "D → NP 's"]),
+        ("shift-reduce", "S -> E a\nE -> ε", "a", ["E → ε"]),
+        ("shift-reduce", "S -> A b\nA -> B | a\nB -> A", "a b", ["A → B", "B → A"]),
+        ("bottom-up", "S -> A b\nA -> B | a\nB -> A", "a b", ["A → B", "B → A"]),
+    ],
+)
+def test_a_loop_is_named_and_is_not_a_rejection(algorithm, grammar, sentence, loop):
+    found = outcome(grammar, sentence, algorithm)
+    assert (found.stopped, found.accepted, list(map(str, found.loop))) == ("loop", None, loop)
+    assert len(found.steps) < 200
+
+
+def test_left_recursion_that_makes_progress_goes_on():
+    assert outcome("S -> a | S b", "a b b b b b b", "recursive-descent").accepted
+
+
+def test_greedy_and_the_step_limit_are_not_rejections():
+    assert outcome(example("dog-bit"), "the dog bit", "shift-reduce", greedy=True).accepted is None
+    stopped = outcome(example("dog-bit"), "the dog bit", "shift-reduce", max_steps=10)
+    assert (stopped.stopped, stopped.accepted, len(stopped.steps)) == ("limit", None, 10)
+
+
+def test_the_path_to_the_parse_has_no_detours():
+    steps = outcome(example("dog-bit"), "the dog bit", "shift-reduce", first_only=True).steps
+    assert "".join(steps[k].move.op for k in path_to(steps, len(steps) - 1)) == "SRSRRSRRR"
