@@ -1,0 +1,1 @@
+"""Treebanks: reading trees, estimating grammars from them, and scoring parsers."""
