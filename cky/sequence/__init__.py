@@ -1,0 +1,1 @@
+"""Models of word sequences: chunks and n-grams."""
