@@ -1,0 +1,1 @@
+"""The browser player. It knows scenes, and nothing about parsing."""

@@ -1,0 +1,87 @@
+"""The player's code and a scene's data, as a host needs them."""
+
+import base64
+import gzip
+import html
+import json
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from cky.views.scene import Scene
+
+MOST_DRAWINGS = 2_500  # in one exported file
+
+_PAGE = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,"><title>{title}</title>
+<style>
+:root {{ color-scheme: light dark; }}
+body {{ margin: 0 auto; padding: 0.6rem 1.2rem; font: 15px/1.4 system-ui, sans-serif;
+  color: light-dark(#1b2430, #e8ecf1); background: light-dark(#fff, #11161d); }}
+h1 {{ margin: 0; font-size: 1.4rem; }}
+header p {{ margin: 0.2rem 0 0.6rem; }}
+a {{ color: light-dark(#005c96, #7cc4f5); }}
+#player {{ --player-height: calc(100vh - {above}rem); }}
+{css}</style></head>
+<body><main>{body}</main>{script}</body></html>
+"""
+_START = """
+const bytes = Uint8Array.from(atob("{data}"), (char) => char.charCodeAt(0));
+const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+new Player(document.getElementById("player"), await new Response(unzipped).json());
+"""
+
+
+@cache
+def source(name: str) -> str:
+    return (Path(__file__).parent / name).read_text("utf-8")
+
+
+def script() -> str:
+    return source("stage.js") + source("player.js")
+
+
+def payload(scene: Scene, drawings: Iterable[int] = ()) -> dict[str, Any]:
+    """The scene as plain data, with these of its drawings."""
+    keys = ("id", "title", "summary", "levels", "legend", "stacked", "panels", "steps")
+    return {key: getattr(scene, key) for key in keys} | {
+        "drawings": {n: scene.drawn(n) for n in drawings}
+    }
+
+
+def drawings_of(steps: Iterable[dict[str, Any]]) -> list[int]:
+    return list(dict.fromkeys(number for step in steps for number in step.get("draw", {}).values()))
+
+
+def page(title: str, body: str, code: str = "", above: float = 0) -> str:
+    """A whole HTML page that needs nothing from outside. `body` is HTML."""
+    css, tag = (
+        (source("player.css"), f'<script type="module">{code}</script>') if code else ("", "")
+    )
+    return _PAGE.format(title=html.escape(title), body=body, css=css, script=tag, above=above)
+
+
+def standalone(scene: Scene, title: str = "", before: str = "", after: str = "") -> str:
+    """One HTML file that plays the scene. `before` and `after` are HTML around the player."""
+    key_steps = [step for step in scene.steps if step.get("key")] + scene.steps[-1:]
+    wanted = dict.fromkeys(
+        [*drawings_of(key_steps), *drawings_of(scene.steps), *range(len(scene.drawings))]
+    )
+    data = json.dumps(payload(scene, list(wanted)[:MOST_DRAWINGS]), ensure_ascii=False)
+    packed = base64.b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode()
+    title = title or scene.title
+    body = f'<header><h1>{html.escape(title)}</h1>{before}</header><div id="player"></div>{after}'
+    return page(title, body, script() + _START.format(data=packed), 7.5 if before else 3.5)
+
+
+def framed(scene: Scene) -> str:
+    """The player in a frame of its own, for a notebook."""
+    content = html.escape(standalone(scene))
+    title = html.escape(scene.title)
+    return (
+        f'<iframe title="{title}" srcdoc="{content}" allowfullscreen'
+        ' style="width:100%;height:640px;border:0"></iframe>'
+    )

@@ -1,0 +1,1 @@
+"""From steps to scenes: tables, drawings and captions."""

@@ -1,0 +1,1 @@
+"""Scenes of dependency trees and their parsers."""

@@ -1,0 +1,1 @@
+"""Scenes about a grammar itself."""

@@ -1,0 +1,85 @@
+"""A random leftmost derivation with its tree, and the shortest sentences of the language."""
+
+import itertools
+import random
+
+from cky.grammar.generate import Generator, Shortest
+from cky.grammar.model import spell
+from cky.parsers.recursive_descent import RecursiveDescent
+from cky.parsers.search import Move
+from cky.text import quoted
+from cky.views.inputs import GRAMMAR, Inputs, Setting, View
+from cky.views.markup import el, tint
+from cky.views.parsing.search_scene import draw_state
+from cky.views.rules import Rules
+from cky.views.scale import SCORES, Scale
+from cky.views.scene import Action, Scene
+
+SEED = Setting("seed", "Seed", 1, bounds=(0, 1_000_000))
+SHORTEST = 30
+
+
+def build(inputs: Inputs) -> Scene:
+    grammar = inputs.grammar
+    scale, scene = Scale.of(grammar, inputs["scores"]), Scene("Generate")
+    rewrites = list(Generator(grammar).derive(random.Random(inputs["seed"])))
+    words = tuple(map(str, rewrites[-1].form))
+    space, rules = RecursiveDescent(grammar, words), Rules(grammar, scale)  # it grows the same tree
+    state = space.start
+    opening = (
+        f"Start from {grammar.start}, and always rewrite the leftmost category by a rule drawn at"
+        " random."
+    )
+    scene.step(
+        opening, row=(0, "", grammar.start), draw={"tree": scene.drawing(draw_state, space, state)}
+    )
+    for number, (rule, _, form, steered) in enumerate(rewrites, 1):
+        before, state = state.value, space.apply(state, Move("E", rule))
+        while space.moves(state) == [Move("M")]:
+            state = space.apply(state, Move("M"))
+        text = f"Rewrite {tint('current', rule.lhs)} by {tint('new', rule)}."
+        if grammar.weights != "none":
+            text += (
+                f" The {scale.noun} so far: {scale(before)}{scale.times}{scale.rule(rule.weight)} ="
+                f" {scale(state.value)}."
+            )
+        text += (
+            " The derivation has grown long, so it now takes the quickest way to an end." * steered
+        )
+        text += f" Only words are left: {quoted(spell(words))}." * (number == len(rewrites))
+        draw = {"tree": scene.drawing(draw_state, space, state)}
+        scene.step(
+            text,
+            row=(number, rule.lhs, spell(form)),
+            draw=draw,
+            current=[f"row{number}"],
+            lit=rules(rule),
+        )
+    scene.log("Leftmost derivation", ("Step", "Rewrote", "Result"))
+    scene.panel("tree", "Tree")
+    rules.add_to(scene)
+    shortest = [
+        el("div", spell(found)) for found in itertools.islice(Shortest(grammar, 20_000), SHORTEST)
+    ]
+    scene.panel(
+        "shortest",
+        "The shortest sentences",
+        el("div.lines", shortest or "None within the search's bound."),
+        "side",
+        fit=False,
+    )
+    scene.actions.append(Action("Another one", settings={"seed": (inputs["seed"] + 1) % 1_000_000}))
+    scene.actions.append(Action("Parse this sentence", "cky", {"sentence": spell(words)}))
+    return scene
+
+
+GENERATE = View(
+    "generate",
+    "Grammar",
+    "Generate",
+    "A grammar also runs forwards: rewrite categories until only words are left. The same seed"
+    " gives the same sentence.",
+    build,
+    (GRAMMAR,),
+    (SEED, SCORES),
+)

@@ -1,0 +1,122 @@
+"""HTML for panels. Whatever is not `Html` already is escaped on its way in."""
+
+import html
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+
+class Html(str):
+    __slots__ = ()
+
+
+def safe(content: Any) -> str:
+    if isinstance(content, Html):
+        return content
+    if isinstance(content, list):
+        return "".join([safe(child) for child in content])
+    return html.escape(str(content))
+
+
+def el(tag: str, *children: Any, part: str = "", later: bool = False, **attributes: object) -> Html:
+    """An element. `tag` may carry classes: "span.entry.dim".
+
+    Steps refer to it by `part` (several names, if spaced); a `later` one waits to be shown.
+    """
+    name, *classes = tag.split(".")
+    if later:
+        classes.append("later")
+    opening = name + (f' class="{" ".join(classes)}"' if classes else "")
+    if part:
+        opening += f' data-p="{html.escape(part)}"'
+    for key, value in attributes.items():
+        opening += f' {key.replace("_", "-")}="{html.escape(str(value))}"'
+    return Html(f"<{opening}>{safe(list(children))}</{name}>")
+
+
+def join(*children: Any) -> Html:
+    return Html(safe(list(children)))
+
+
+def row(cells: Iterable[Any], part: str = "", later: bool = False, kind: str = "") -> Html:
+    return el("tr" + kind, [el("td", cell) for cell in cells], part=part, later=later)
+
+
+def table(header: Sequence[str], rows: Iterable[Any], kind: str = "") -> Html:
+    """A plain table. A row is a sequence of cells, or the result of `row`."""
+    head = (
+        el("thead", el("tr", [el("th" if name else "td", name) for name in header]))
+        if header
+        else ""
+    )
+    body = [cells if isinstance(cells, Html) else row(cells) for cells in rows]
+    return el("table.rows" + kind, head, el("tbody", body))
+
+
+def grid(
+    cells: Sequence[Sequence[Any]], rows: Sequence[Any], columns: Sequence[Any], kind: str = ""
+) -> Html:
+    """A matrix with headed rows and columns, drawn by a pandas Styler."""
+    import pandas as pd
+    from pandas.io.formats.style import Styler
+
+    frame = pd.DataFrame([[safe(cell) for cell in cells_] for cells_ in cells], dtype=object)
+    styler = Styler(frame, uuid="", cell_ids=False)
+    styler.relabel_index([_literal(name) for name in rows], axis=0)
+    styler.relabel_index([_literal(name) for name in columns], axis=1)
+    text = styler.to_html(exclude_styles=True, max_rows=len(rows), max_columns=len(columns))
+    text = re.sub(r"<table[^>]*>", f'<table class="grid {kind}">', text, count=1)
+    return Html(re.sub(r"<th\s*>&nbsp;</th>", "<td></td>", re.sub(r">\s*\n\s*<", "><", text)))
+
+
+def _literal(name: Any) -> str:
+    """Styler treats a heading as a format string."""
+    return safe(name).replace("{", "&#123;").replace("}", "&#125;")
+
+
+def cell(*children: Any, part: str = "", heat: float | None = None) -> Html:
+    """The content of a grid's cell. Marks on its part go to the whole cell."""
+    style: dict[str, Any] = {} if heat is None else {"style": f"--heat:{heat:.2f}"}
+    return el("div.cell" if heat is None else "div.cell.heat", *children, part=part, **style)
+
+
+def sentence_strip(tokens: Sequence[str], posts: bool = True) -> Html:
+    """0 time 1 flies 2; or, without posts, words numbered from 1. Word i is the part "w{i}"."""
+    pieces = [el("span.post", 0, part="f0")] if posts else []
+    for i, token in enumerate(tokens):
+        pieces.append(
+            el("span.word", el("bdi", token), "" if posts else el("sub", i + 1), part=f"w{i}")
+        )
+        if posts:
+            pieces.append(el("span.post", i + 1, part=f"f{i + 1}"))
+    return el("div.sentence", pieces)
+
+
+def words(start: int, end: int) -> list[str]:
+    return [f"w{i}" for i in range(start, end)]
+
+
+def pseudocode(lines: Mapping[str, str]) -> Html:
+    """Each line is the part "line-{key}"."""
+    return el("div.code", [el("div", text, part=f"line-{key}") for key, text in lines.items()])
+
+
+def paragraphs(texts: Iterable[Any]) -> Html:
+    return el("div.prose", [el("p", text) for text in texts])
+
+
+def figure(content: Html, *title: Any) -> Html:
+    return el("figure", el("figcaption", *title), content)
+
+
+def side_by_side(*figures: Any) -> Html:
+    return el("div.pair", *figures)
+
+
+def tint(role: str, text: object) -> str:
+    """A stretch of a caption, in the colour of a role."""
+    return f"\x01{role}\x02{text}\x03"
+
+
+def plain(caption: str) -> str:
+    return re.sub("\x01[a-z]*\x02|\x03", "", caption)

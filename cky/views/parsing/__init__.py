@@ -1,0 +1,1 @@
+"""Scenes of CKY and the search parsers."""

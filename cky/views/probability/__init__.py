@@ -1,0 +1,1 @@
+"""Scenes of probabilistic parsing beyond CKY."""

@@ -1,0 +1,1 @@
+"""Scenes of chunks and n-grams."""

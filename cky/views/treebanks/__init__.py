@@ -1,0 +1,1 @@
+"""Scenes of treebanks: estimating, annotating and scoring."""

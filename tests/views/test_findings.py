@@ -1,0 +1,63 @@
+import pytest
+
+from cky.grammar.reader import read_grammar
+from cky.views.grammars.findings import health, run_tests
+from cky.views.verdict import why_no_parse
+from tests.support import example, outcome
+
+
+def findings(grammar):
+    return {finding.check: finding for finding in health(grammar)}
+
+
+@pytest.mark.parametrize(
+    "text, check, words",
+    [
+        (
+            "S -> NP VPP\nNP -> 'a'\nVP -> 'b'",
+            "Undefined symbols",
+            "VPP has no rules, so it was read as a word. Did you mean “VP”?",
+        ),
+        ("S -> NP VPP\nNP -> a\nVP -> b", "Undefined symbols", "VPP has no rules"),
+        ("S -> 'a'\nT -> 'b'", "Unreachable", "never leads to T"),
+        ("S -> 'a' | T\nT -> T 'b'", "Unproductive", "T can never end"),
+        ("S -> A B\nA -> ε\nB -> A | 'b'", "Nullable", "S, A and B"),
+        ("S -> E T 'a' | 'a'\nE -> ε\nT -> S", "Left recursion", "S → E T a, T → S"),
+        ("S -> T E | 'a'\nE -> ε\nT -> S", "Unary cycles", "S → T E, T → S"),
+        ("S -> 'a' 'b'", "Chomsky normal form", "because of S → a b"),
+        ("S -> 'a' [0.33] | 'b' [0.33]", "Probabilities", "S sums to 0.66"),
+        ("E -> E '+' E | 'n'", "Ambiguity", "“n + n + n” has 2 parses"),
+    ],
+)
+def test_each_check_names_what_it_found(text, check, words):
+    found = findings(read_grammar(text))[check]
+    assert found.status != "ok" and words in found.text
+
+
+def test_a_healthy_grammar():
+    assert {f.status for f in health(read_grammar("S → NP VP\nNP → Robin | cats\nVP → sleep"))} == {
+        "ok"
+    }
+    assert findings(example("kids"))["Ambiguity"].sentence.count(" ") == 4
+
+
+def test_test_sentences():
+    checks = run_tests(example("dog-bit"), "the dog bit\n\n* the dog\n*the bit dog\nthe cat bit")
+    assert [check.passed for check in checks] == [True, True, False, False]
+
+
+def test_why_no_parse():
+    assert why_no_parse(outcome(example("economic-news"), "Economic news had effect .")) == [
+        (
+            "The fewest constituents that cover the sentence: [NP Economic news] [Verb had] [Noun"
+            " effect] [Punct .]."
+        ),
+        "No parse can continue at word 4, “effect”. Expected there: Adj.",
+        "One rule that would join the pieces: NP -> Noun",
+    ]
+    assert (
+        "ends too early. Expected next: NN" in why_no_parse(outcome(example("dog-bit"), "the"))[1]
+    )
+    assert (
+        "the end of the sentence" in why_no_parse(outcome(example("dog-bit"), "the dog bit dog"))[1]
+    )
