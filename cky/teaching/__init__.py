@@ -1,0 +1,1 @@
+"""Lessons, links, exercises and exports."""

@@ -1,0 +1,1 @@
+"""Exercises in which the student makes the moves, and the engine checks them."""
