@@ -1,0 +1,5 @@
+"""Start CKY Lab: `streamlit run app.py`."""
+
+from cky.ui.page import main
+
+main()

@@ -1,0 +1,1 @@
+"""The Streamlit page. Nothing else imports Streamlit."""

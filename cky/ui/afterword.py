@@ -1,0 +1,54 @@
+"""The rest of a lesson: things to try, the way to the next one, and quizzes."""
+
+import streamlit as st
+
+from cky.errors import CkyError
+from cky.teaching.quizzes import Quiz, mark
+from cky.ui.components import label, note, say
+from cky.ui.session import Session, course
+from cky.views.markup import el
+
+
+def afterword(session: Session) -> None:
+    parts = session.lesson.afterword()
+    if session.lesson.quizzes:
+        parts.insert(1, ("Quiz", "Scroll down, below the player."))
+    say([el("p.cky-aside", el("b", f"{heading}. "), text) for heading, text in parts])
+    if name := course().following(session.name):
+        st.button(
+            f"Next lesson: {label(course().lessons[name].title)}",
+            key="next-lesson",
+            on_click=session.open,
+            args=(name,),
+        )
+
+
+def quizzes(session: Session) -> None:
+    for number, quiz in enumerate(session.lesson.quizzes):
+        _quiz(session, quiz, f"quiz-{session.visit}-{number}")
+
+
+def _quiz(session: Session, quiz: Quiz, key: str) -> None:
+    with st.form(key):
+        say(el("p", el("b", "Quiz. "), quiz.question))
+        ticked = [
+            st.checkbox(label(option), key=f"{key}-{k}") for k, option in enumerate(quiz.options)
+        ]
+        if not st.form_submit_button("Check my answer"):
+            return
+        try:
+            marks = mark(quiz, session.lesson.work.inputs)
+        except CkyError as error:
+            say(note(f"This quiz cannot be marked. {error}", "error"))
+            return
+        wrong = [
+            (option, m) for option, m, tick in zip(quiz.options, marks, ticked) if m.right != tick
+        ]
+        reasons = {m.why for m in marks}
+        say(
+            [
+                note(f"“{option}” should {'' if m.right else 'not '}be ticked. {m.why}", "error")
+                for option, m in wrong
+            ]
+            or note("Right. " + (reasons.pop() if len(reasons) == 1 else ""), "success")
+        )

@@ -1,0 +1,118 @@
+"""The page's own components: the player, its courier, the editor, and plain text."""
+
+import json
+import re
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from cky.errors import CkyError, Problem
+from cky.player import bundle
+from cky.views.markup import Html, el
+from cky.views.scene import Scene
+
+MOST_DRAWINGS_A_PAGE = 60
+_EDITOR = """<label for="text"></label>
+<div class="frame"><div class="sheet"><div class="lines" aria-hidden="true"></div>
+<textarea id="text" spellcheck="false" autocapitalize="off"
+  aria-describedby="problems"></textarea></div></div>
+<ul id="problems" aria-live="polite"></ul>
+"""
+
+
+@cache
+def asset(name: str) -> str:
+    return Path(__file__).with_name(name).read_text("utf-8")
+
+
+@st.cache_resource(show_spinner=False)
+def _mounts() -> dict[str, Callable[..., Any]]:
+    component = st.components.v2.component
+    return {
+        "player": component(
+            "cky_player",
+            js=bundle.script() + asset("player_host.js"),
+            css=bundle.source("player.css"),
+        ),
+        "courier": component("cky_courier", js=asset("courier.js")),
+        "editor": component(
+            "cky_editor", html=_EDITOR, js=asset("editor.js"), css=asset("editor.css")
+        ),
+    }
+
+
+def player(scene: Scene, place: str, step: int = 0) -> None:
+    """Play a scene. One that replaces another in the same `place` opens at the same step."""
+    last = {panel: number for s in scene.steps for panel, number in s.get("draw", {}).items()}
+    drawings = [*bundle.drawings_of(scene.steps[:1]), *last.values()]
+    data = {"scene": bundle.payload(scene, drawings), "place": place, "step": step}
+    _mounts()["player"](
+        key="player", data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
+    )
+    st.session_state["playing"] = scene
+    with st.container(key="courier-box"):
+        _courier()
+
+
+@st.fragment
+def _courier() -> None:
+    scene, data = st.session_state["playing"], {}
+    wanted = st.session_state.get("courier", {}).get("wanted")
+    if (
+        isinstance(wanted, dict)
+        and wanted.get("scene") == scene.id
+        and wanted != st.session_state.get("served")
+    ):
+        st.session_state["served"] = wanted
+        numbers = [
+            n for n in wanted["numbers"][:MOST_DRAWINGS_A_PAGE] if n in range(len(scene.drawings))
+        ]
+        data = {
+            "scene": scene.id,
+            "at": wanted.get("at"),
+            "drawings": {str(n): _drawn(scene, n) for n in numbers},
+        }
+    _mounts()["courier"](key="courier", data=data, on_wanted_change=lambda: None)
+
+
+def _drawn(scene: Scene, number: int) -> str:
+    try:
+        return scene.drawn(number)
+    except CkyError as error:
+        return el("p", str(error))
+
+
+def editor(
+    key: str, on_text: Callable[[str], None], problems: Sequence[Problem], **data: object
+) -> None:
+    def changed() -> None:
+        typed = st.session_state[key].get("typed")
+        if isinstance(typed, dict) and isinstance(typed.get("text"), str):
+            on_text(typed["text"])
+
+    lines = [
+        {"line": p.line, "text": f"Line {p.line}: " * bool(p.line) + f"{p.message} {p.mend}"}
+        for p in problems[:500]
+    ]
+    _mounts()["editor"](key=key, data={**data, "problems": lines}, on_typed_change=changed)
+
+
+def note(text: str, level: str = "info") -> Html:
+    return el(f"p.cky-note.{level}", text, role="alert" if level == "error" else "note")
+
+
+def say(*pieces: Any) -> None:
+    """Show text as text. Streamlit's own text elements would read it as Markdown."""
+    st.html(el("div.cky-text", *pieces))
+
+
+def label(text: object) -> str:
+    """Text for a widget's label, which is Markdown, with every sign escaped.
+
+    Links and icons are looked for after unescaping, so a word joiner breaks up their signs.
+    """
+    spaced = re.sub("([:.@])", "\u2060\\1\u2060", " ".join(str(text).split()))
+    return "".join(c if c.isalnum() or c in " \u2060" else f"&#{ord(c)};" for c in spaced)

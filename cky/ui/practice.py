@@ -1,0 +1,121 @@
+"""The controls of the exercises that are played move by move."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from cky.teaching.exercises import boards
+from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
+from cky.teaching.exercises.fresh import another
+from cky.ui import components
+from cky.ui.components import label
+from cky.ui.session import Session
+from cky.views.inputs import Inputs
+from cky.views.scene import Scene
+
+PAGES = frozenset(boards.SOLVED_BY)
+MOST_BUTTONS, MOST_MOVES = 8, 500
+
+
+@dataclass
+class Filling:
+    exercise: ChartExercise
+    solved: set[boards.Span] = field(default_factory=set)
+    hints: int = 0
+    said: Feedback | str = ""
+
+    @property
+    def at(self) -> boards.Span | None:
+        return next((span for span in self.exercise.cells if span not in self.solved), None)
+
+    def check(self) -> None:
+        if at := self.at:
+            self.said = self.exercise.check(*at, st.session_state["cell"])
+            if self.said.right:
+                self.solved.add(at)
+                self.hints, st.session_state["cell"] = 0, ""
+
+    def hint(self) -> None:
+        if at := self.at:
+            self.hints = min(self.hints + 1, 3)
+            self.said = (
+                f"Hint {self.hints} of 3:"
+                f" {self.exercise.hints(*at, st.session_state['cell'])[self.hints - 1]}"
+            )
+
+    def show(self, inputs: Inputs) -> Scene:
+        example = "NP 0.5, S 0.02" if self.exercise.weighted else "NP, S"
+        with st.form("filling", border=False), st.container(horizontal=True, gap="xsmall"):
+            st.text_input(
+                "The cell's entries",
+                key="cell",
+                placeholder=f"Entries, as in {example}; blank if none",
+                label_visibility="collapsed",
+                width=430,
+            )
+            st.form_submit_button(
+                "Check", type="primary", on_click=self.check, disabled=not self.at
+            )
+            st.form_submit_button("Hint", on_click=self.hint, disabled=not self.at)
+        return boards.chart_board(inputs, self.exercise, self.solved, self.at, self.said)
+
+
+@dataclass
+class Driving:
+    driver: Any
+    history: list[tuple[Any, Any]]
+    asked: bool = False
+
+    def make(self, name: str) -> None:
+        state = self.history[-1][1]
+        if (move := self.driver.moves(state).get(name)) and len(self.history) < MOST_MOVES:
+            self.history.append((move, self.driver.apply(state, move)))
+        self.asked = False
+
+    def undo(self) -> None:
+        self.history, self.asked = self.history[:-1] or self.history, False
+
+    def ask(self) -> None:
+        self.asked = True
+
+    def show(self, inputs: Inputs) -> Scene:
+        state = self.history[-1][1]
+        names = [] if self.driver.solved(state) else list(self.driver.moves(state))
+        with st.container(horizontal=True, gap="xsmall"):
+            st.button("Undo move", on_click=self.undo, disabled=len(self.history) == 1)
+            st.button("Can it still parse?", on_click=self.ask)
+            for k, name in enumerate(names if len(names) <= MOST_BUTTONS else ()):
+                st.button(
+                    label(name), key=f"move-{k}", type="primary", on_click=self.make, args=(name,)
+                )
+            if len(names) > MOST_BUTTONS:
+                key = f"moves-{len(self.history)}"
+                st.selectbox(
+                    "Move",
+                    names,
+                    None,
+                    key=key,
+                    label_visibility="collapsed",
+                    placeholder="Choose a move",
+                    width=400,
+                    on_change=lambda: self.make(st.session_state[key]),
+                )
+        return boards.driving_board(self.driver, self.history, self.asked)
+
+
+def show(session: Session) -> Scene:
+    """Play the exercise. Progress lasts until its grammar, sentence or settings change."""
+    inputs, key = session.work.given(), (session.visit, session.work.key())
+    if st.session_state.get("board", (None,))[0] != key:
+        if session.work.view == "fill-chart":
+            st.session_state["board"] = key, Filling(boards.chart_exercise(inputs))
+        else:
+            driver = boards.driver(inputs)
+            st.session_state["board"] = key, Driving(driver, [(None, driver.start)])
+    with st.container(key="practice", gap="xsmall"):
+        scene = st.session_state["board"][1].show(inputs)
+        scene.levels = ()
+        components.player(scene, f"{session.visit} {session.work.view}", len(scene.steps))
+    scene.actions.append(another(inputs))
+    return scene

@@ -1,0 +1,74 @@
+"""Build scenes for a shared server: small ones are cached for all, slow ones take turns."""
+
+import threading
+import time
+from collections import OrderedDict
+
+import streamlit as st
+
+from cky.errors import CkyError
+from cky.teaching.work import Work
+from cky.ui.session import Session
+from cky.views.scene import Scene
+
+CACHED_SCENES, CACHED_STEPS, CACHED_TEXT = 96, 2_000, 100_000
+SLOW_SECONDS, HEAVY_JOBS, PATIENCE_SECONDS, LONGEST_SECONDS = 0.5, 2, 120, 600
+_cache: OrderedDict[object, Scene] = OrderedDict()
+_cache_lock = threading.Lock()
+_turns = threading.BoundedSemaphore(HEAVY_JOBS)
+
+
+class Job:
+    """Hears a build's progress. Once the build proves slow, it gets a bar and must have a turn."""
+
+    def __init__(self) -> None:
+        self.bar, self.began, self.drawn, self.has_turn = st.empty(), time.monotonic(), 0.0, False
+
+    def __call__(self, share: float, label: str) -> None:
+        now = time.monotonic()
+        if now - self.began < SLOW_SECONDS or now - self.drawn < 0.2:
+            return
+        while not self.has_turn:
+            self.has_turn = _turns.acquire(timeout=0.5)
+            if not self.has_turn:
+                self.bar.progress(0.0, "Waiting for other long jobs on this server")
+                if time.monotonic() - now > PATIENCE_SECONDS:
+                    raise CkyError(
+                        "The server is busy with other long jobs. Try again in a few minutes."
+                    )
+        if now - self.began > LONGEST_SECONDS:
+            raise CkyError(
+                f"This job passed the limit of {LONGEST_SECONDS // 60} minutes. Use less data, or"
+                " the command line."
+            )
+        self.drawn = now
+        self.bar.progress(
+            min(share, 1.0), label
+        )  # Streamlit ends the run here if the user has moved on
+
+    def end(self) -> None:
+        if self.has_turn:
+            _turns.release()
+        if self.drawn:
+            self.bar.empty()
+
+
+def scene_for(session: Session, work: Work) -> Scene:
+    key, job = work.key(), Job()
+    if session.shown and session.shown[0] == key:
+        return session.shown[1]
+    with _cache_lock:
+        if scene := _cache.get(key):
+            _cache.move_to_end(key)
+    if not scene:
+        try:
+            scene = work.scene(job)
+        finally:
+            job.end()
+        if len(scene.steps) + len(scene.drawings) <= CACHED_STEPS and len(str(key)) <= CACHED_TEXT:
+            with _cache_lock:
+                _cache[key] = scene
+                while len(_cache) > CACHED_SCENES:
+                    _cache.popitem(last=False)
+    session.shown = key, scene
+    return scene

@@ -1,0 +1,129 @@
+"""One visitor's state. The address bar mirrors it, so a reload or a restart loses nothing."""
+
+import os
+import uuid
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+
+import streamlit as st
+
+from cky.errors import CkyError
+from cky.grammar.spelling import did_you_mean
+from cky.resources import LESSONS
+from cky.teaching import links
+from cky.teaching.lessons import Course, Lesson, load_course
+from cky.teaching.work import Work
+from cky.ui.launch import LESSONS_VARIABLE
+from cky.views.scene import Action, Scene
+
+UPLOADED = "(uploaded)"
+MOST_UNDOS = 10
+
+
+@lru_cache(maxsize=2)
+def _course(folder: Path, stamp: object) -> Course:
+    course = load_course(folder)
+    if not course.lessons and folder != LESSONS:
+        problem = f"{folder.name} has no lesson that can be read, so these are the bundled ones."
+        return Course(load_course().lessons, [*course.problems, problem])
+    return course
+
+
+def course() -> Course:
+    """The lessons being served. A lecturer's own are read again when their files change."""
+    own = Path(os.environ.get(LESSONS_VARIABLE) or LESSONS)
+    if own == LESSONS or not own.is_dir():
+        return _course(LESSONS, None)
+    return _course(own, tuple((entry.name, entry.stat().st_mtime_ns) for entry in os.scandir(own)))
+
+
+@dataclass
+class Session:
+    name: str = ""
+    lesson: Lesson = Lesson("", Work("cky"))
+    work: Work = Work("cky")
+    history: list[Work] = field(default_factory=list)  # before each change made by a button
+    epoch: str = ""  # changes when the texts are replaced by anything but typing
+    visit: str = ""  # changes when a lesson or link is opened
+    arrived: bool = False  # was the work read from the address, as after a server restart?
+    first_step: int = 0
+    address: dict[str, str] | None = None
+    left_out: list[str] = field(default_factory=list)  # inputs too long for the address
+    messages: list[str] = field(default_factory=list)  # about a link or an upload
+    last_view: dict[str, str] = field(default_factory=dict)  # by topic
+    shown: tuple[tuple[object, ...], Scene] | None = (
+        None  # the last good scene, and the key of its work
+    )
+
+    def open(self, name: str, lesson: Lesson | None = None, work: Work | None = None) -> None:
+        self.name, self.lesson = name, lesson or course().lessons[name]
+        self.work = work or self.lesson.work
+        self.history, self.messages, self.last_view, self.shown, self.first_step = (
+            [],
+            [],
+            {},
+            None,
+            0,
+        )
+        self.epoch = self.visit = uuid.uuid4().hex
+        self.arrived = False
+
+    def edit(self, action: Action) -> None:
+        """A change that the user made by typing or choosing."""
+        self.last_view[self.work.spec.topic] = self.work.view
+        self.work = self.work.after(action)
+        self.messages, self.first_step = [], 0
+
+    def act(self, action: Action) -> None:
+        """A change made by a button. One that replaces a text can be undone."""
+        if action.inputs:
+            self.history = [*self.history, self.work][-MOST_UNDOS:]
+            self.epoch = uuid.uuid4().hex
+        self.edit(action)
+
+    def reset(self) -> None:
+        given = self.lesson.work.inputs
+        self.act(
+            Action("", inputs={f.name: given.get(f.name, f.initial) for f in self.work.spec.fields})
+        )
+
+    def undo(self) -> None:
+        if self.history:
+            self.work, self.epoch = self.history.pop(), uuid.uuid4().hex
+
+    def read_address(self) -> None:
+        """Open what the address says, unless it is what this session wrote there."""
+        address = st.query_params.to_dict()
+        if address == self.address:
+            return
+        lessons, messages = course().lessons, []
+        name, work = address.get("lesson", ""), None
+        if "w" in address:
+            try:
+                work = links.decode(address["w"])
+            except CkyError as error:
+                messages.append(str(error))
+        if name not in lessons and work:
+            self.open(UPLOADED, Lesson("Shared work", work))
+        else:
+            if name and name not in lessons:
+                messages.append(f"There is no lesson “{name[:60]}”.{did_you_mean(name, lessons)}")
+            self.open(name if name in lessons else next(iter(lessons)), work=work)
+        self.messages = messages
+        step = address.get("step", "")
+        self.first_step = int(step) if step.isdecimal() and len(step) < 9 else 0
+        self.arrived, self.address = self.address is None, address
+
+    def write_address(self) -> None:
+        code, self.left_out = links.fitting(self.work)
+        address = {"w": code} if self.name == UPLOADED else {"lesson": self.name, "w": code}
+        if address != self.address:
+            st.query_params.from_dict(address)
+            self.address = address
+
+
+def current() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session()
+    return st.session_state["session"]

@@ -1,0 +1,169 @@
+"""The side bar: the lesson picker, the editors, and what the reader has to say about them."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from cky import limits
+from cky.errors import CkyError, ReadError
+from cky.teaching.work import FIELDS
+from cky.text import counted, decode, tidy
+from cky.treebank.reader import has_nltk_treebank, nltk_treebank
+from cky.ui import components
+from cky.ui.components import label, note, say
+from cky.ui.session import UPLOADED, Session, course
+from cky.views.grammars.findings import run_tests, undefined_warnings
+from cky.views.grammars.reports import TESTS
+from cky.views.inputs import GRAMMAR, SENTENCE, Field
+from cky.views.scene import Action, Note
+from cky.views.treebanks.fields import TREEBANK
+from cky.views.verdict import sum_warnings
+
+LONGEST_EDITED = 250_000  # characters; a browser's text box crawls past this
+
+
+def lesson_picker(session: Session) -> None:
+    lessons = course().lessons
+    titles = {} if session.name in lessons else {UPLOADED: f"Opened: {session.lesson.title}"}
+    for name, lesson in lessons.items():
+        title = f"{lesson.unit} › " * bool(lesson.unit) + lesson.title
+        # Streamlit knows an option by its text, so no two may read alike.
+        titles[name] = f"{title} ({name})" if title in titles.values() else title
+    st.session_state["lesson"] = session.name if session.name in lessons else UPLOADED
+
+    def chosen() -> None:
+        if st.session_state["lesson"] in lessons:
+            session.open(st.session_state["lesson"])
+
+    st.selectbox(
+        "Lesson", list(titles), format_func=titles.__getitem__, key="lesson", on_change=chosen
+    )
+
+
+def editors(session: Session, error: CkyError | None) -> None:
+    given = session.work.given()
+    for field in session.work.spec.fields:
+        text, key = given.text(field), f"input-{field.name}"
+        typed = partial(_typed, session, field)
+        if field.lines == 1:
+            st.session_state[key] = text
+            st.text_input(label(field.label), key=key, on_change=_entered, args=(typed, key))
+            continue
+        problems = (
+            error.problems if isinstance(error, ReadError) and error.name == field.label else ()
+        )
+        long = len(text) > LONGEST_EDITED
+        components.editor(
+            key,
+            typed,
+            problems,
+            text=text[: LONGEST_EDITED // 10] if long else text,
+            readOnly=long,
+            lines=field.lines,
+            label=field.label + " (too long to edit here; its start)" * long,
+            epoch=session.epoch,
+            fresh=session.epoch == session.visit and session.arrived,
+        )
+    with st.container(horizontal=True, gap="xsmall"):
+        if uploadable := [field for field in session.work.spec.fields if field.upload]:
+            with st.popover("Upload"):
+                for field in uploadable:
+                    key = f"upload-{field.name}-{session.epoch}"
+                    st.file_uploader(
+                        label(field.label),
+                        accept_multiple_files=bool(field.check),
+                        key=key,
+                        on_change=_uploaded,
+                        args=(session, field, key),
+                    )
+                if TREEBANK in uploadable and has_nltk_treebank():
+                    st.button(
+                        "Use NLTK's treebank",
+                        on_click=lambda: session.act(
+                            Action("", inputs={TREEBANK.name: tidy(nltk_treebank())})
+                        ),
+                    )
+        st.button("Reset", on_click=session.reset, help="Back to the lesson's own text")
+        st.button(
+            "Undo",
+            on_click=session.undo,
+            disabled=not session.history,
+            help="Undo a reset, an upload or a rewrite",
+        )
+
+
+def _entered(typed: Callable[[str], None], key: str) -> None:
+    typed(st.session_state[key])
+
+
+def _typed(session: Session, field: Field, text: str) -> None:
+    session.edit(Action("", inputs={field.name: tidy(text)}))
+
+
+def _uploaded(session: Session, field: Field, key: str) -> None:
+    if not (files := st.session_state.get(key)):
+        return
+    files = files if field.check else [files]
+    messages: list[str] = []
+    try:
+        limits.check_size(sum(file.size for file in files), field.upload, "The upload")
+        texts = [decode(file.getvalue(), file.name, messages.append) for file in files]
+        for file, text in zip(files, texts):
+            if field.check and len(files) > 1:  # once joined, a fault could not name its file
+                field.check(text, file.name)
+        session.act(Action("", inputs={field.name: "\n".join(texts)}))
+    except CkyError as error:
+        messages.append(str(error))
+    session.messages = messages
+
+
+def remarks(session: Session, notes: list[Note]) -> None:
+    """Notes from the scene and the readers, the most pressing first."""
+    everything = dict.fromkeys([*notes, *_about_the_grammar(session)])
+    pieces = [
+        note(text, level) for text, level in sorted(everything, key=lambda n: n.level != "warning")
+    ]
+    say([note(problem, "warning") for problem in course().problems], pieces)
+    for name in session.left_out:
+        what = FIELDS[name].label.split(",")[0].split(" (")[0].lower()
+        say(
+            note(
+                f"The {what} is too long for a link, so a reload would lose it. Download it to"
+                " keep it.",
+                "warning",
+            )
+        )
+        text = session.work.inputs[name]
+        st.download_button(
+            f"Download the {label(what)}",
+            partial(str, text),
+            f"{name}.{'cfg' if name == GRAMMAR.name else 'txt'}",
+            key=f"keep-{name}",
+        )
+
+
+def _about_the_grammar(session: Session) -> list[Note]:
+    given, fields = session.work.given(), session.work.spec.fields
+    if GRAMMAR not in fields:
+        return []
+    try:
+        grammar = given.grammar
+        notes = [
+            Note(text, "warning") for text in undefined_warnings(grammar) + sum_warnings(grammar)
+        ]
+        notes += map(Note, grammar.notes + (given.sentence.notes if SENTENCE in fields else ()))
+        checks = run_tests(grammar, given.text(TESTS)) if TESTS not in fields else []
+    except CkyError:
+        return []  # the view reports it
+    if failed := [check for check in checks if not check.passed]:
+        notes.append(
+            Note(
+                f"{counted(len(failed), 'test sentence fails', 'test sentences fail')}."
+                f" “{failed[0].sentence}”: {failed[0].result}.",
+                "warning",
+            )
+        )
+    return notes + [Note(f"All {counted(len(checks), 'test sentence')} behave as listed.")] * bool(
+        checks and not failed
+    )

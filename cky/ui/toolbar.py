@@ -1,0 +1,107 @@
+"""The rows above the player: topics, then the view with its settings."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from cky.teaching.catalogue import VIEWS
+from cky.ui.components import label
+from cky.ui.session import Session
+from cky.views.inputs import Setting
+from cky.views.markup import el
+from cky.views.scene import Action
+
+TOPICS = {
+    topic: [name for name, view in VIEWS.items() if view.topic == topic]
+    for topic in (v.topic for v in VIEWS.values())
+}
+
+
+def _bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that make a widget show `value`, and report a new one."""
+    st.session_state[key] = value
+    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+
+
+def topics(session: Session) -> None:
+    def chosen(topic: str) -> None:
+        session.edit(Action("", session.last_view.get(topic, TOPICS[topic][0])))
+
+    bound = _bound("topic", session.work.spec.topic, chosen)
+    st.segmented_control(
+        "Topic", list(TOPICS), required=True, label_visibility="collapsed", **bound
+    )
+
+
+def view_and_settings(session: Session) -> None:
+    view = session.work.spec
+    bound = _bound(f"view-{view.topic}", view.name, lambda name: session.edit(Action("", name)))
+    titles = {name: VIEWS[name].title for name in TOPICS[view.topic]}
+    st.selectbox(
+        "View",
+        list(titles),
+        format_func=titles.__getitem__,
+        label_visibility="collapsed",
+        width=_width(titles),
+        **bound,
+    )
+    for setting in view.settings:
+        if not setting.advanced:
+            _setting(session, setting)
+    if advanced := [setting for setting in view.settings if setting.advanced]:
+        more = st.popover("More", key="more", on_change="rerun")
+        with more:
+            for setting in advanced if more.open else ():
+                _setting(session, setting)
+
+
+def _width(choices: Any) -> int:
+    return 62 + round(6.6 * max(map(len, choices.values())))
+
+
+def _setting(session: Session, setting: Setting) -> None:
+    value, text, inline = (
+        session.work.given()[setting.name],
+        label(setting.label),
+        not setting.advanced,
+    )
+    bound = _bound(
+        f"setting-{setting.name}",
+        value,
+        lambda new: session.edit(Action("", settings={setting.name: new})),
+    )
+    shown: dict[str, Any] = {"label_visibility": "collapsed" if inline else "visible"}
+    if setting.choices:
+        options = list(setting.choices)
+        st.selectbox(
+            setting.label,
+            options,
+            format_func=setting.choices.__getitem__,
+            width=_width(setting.choices) if inline else 260,
+            **shown,
+            **bound,
+        )
+    elif isinstance(setting.default, bool):
+        st.toggle(text, **bound)
+    else:
+        kind = type(setting.default)
+        low, high = map(kind, setting.bounds)
+        st.session_state[bound["key"]] = kind(value)
+        if inline:
+            st.html(el("span.cky-label", setting.label), width="content")
+        step: dict[str, Any] = {"step": 0.05, "format": "%g"} if kind is float else {}
+        st.number_input(
+            setting.label, low, high, width=130 if inline else 260, **step, **shown, **bound
+        )
+
+
+def actions(session: Session, offered: list[Action]) -> None:
+    for number, action in enumerate(offered):
+        st.button(
+            label(action.label),
+            key=f"action-{number}",
+            type="primary" if not number else "secondary",
+            on_click=session.act,
+            args=(action,),
+        )

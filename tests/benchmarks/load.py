@@ -1,0 +1,117 @@
+"""A full classroom on 127.0.0.1: `python -m tests.benchmarks.load`.
+
+Each client speaks Streamlit's own protocol: it opens a lesson, then edits the grammar to hold a
+word of its own, and must get back that word and nobody else's.
+"""
+
+import asyncio
+import json
+import re
+import statistics
+import time
+
+import psutil
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from cky.resources import GRAMMARS
+from cky.teaching import links
+from cky.teaching.work import Work
+from tests.serving import Server
+
+CLIENTS, PATIENCE = 100, 120
+LESSONS = ("dragon", "ahmad", "baaba", "dog-bit", "earley")
+
+
+async def rerun(socket, query, widget=None):
+    """The components that a run draws, by the end of their ids."""
+    message = BackMsg()
+    message.rerun_script.query_string = query
+    if widget:
+        state = message.rerun_script.widget_states.widgets.add()
+        state.id, state.json_value = widget
+    began, components = time.perf_counter(), {}
+    await socket.send(message.SerializeToString())
+    while True:
+        reply = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), PATIENCE))
+        element = reply.delta.new_element
+        assert not element.HasField("exception")
+        if element.HasField("bidi_component"):
+            components[element.bidi_component.id.rpartition("-")[2]] = element.bidi_component
+        if reply.HasField("page_info_changed"):
+            query = reply.page_info_changed.query_string
+        if reply.WhichOneof("type") == "script_finished":
+            return components, query, time.perf_counter() - began
+
+
+def connect(server):
+    address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
+    return websockets.connect(
+        address,
+        subprotocols=["streamlit"],
+        max_size=None,
+        open_timeout=PATIENCE,
+        ping_interval=None,
+        proxy=None,
+    )
+
+
+async def student(server, number):
+    async with connect(server) as socket:
+        components, query, opening = await rerun(socket, f"lesson={LESSONS[number % len(LESSONS)]}")
+        editor = components["grammar"]
+        text = json.loads(editor.json)["text"] + f"S -> 'student{number}x'\n"
+        components, _, editing = await rerun(
+            socket, query, (editor.id, json.dumps({"typed": {"text": text}}))
+        )
+        assert set(re.findall(rb"student(\d+)x", components["player"].bytes)) == {b"%d" % number}
+        return opening, editing
+
+
+async def heavy(server, number):
+    """A runaway search of 100,000 steps."""
+    inputs = {
+        "grammar": (GRAMMARS / "cats.cfg").read_text() + "#" * number,
+        "sentence": "cats scratch people" + " with cats" * 9 + " with",
+    }
+    async with connect(server) as socket:
+        return (
+            await rerun(
+                socket, "w=" + links.encode(Work("shift-reduce", inputs, {"max_steps": 100_000}))
+            )
+        )[2]
+
+
+def report(name, waits):
+    for what, times in zip(("open", "edit"), zip(*waits)):
+        high = sorted(times)[int(0.95 * (len(times) - 1))]
+        print(
+            f"{name}, {what}: median {1000 * statistics.median(times):,.0f} ms, 95th percentile"
+            f" {1000 * high:,.0f} ms"
+        )
+
+
+async def main():
+    with Server() as server:
+        process, peak = psutil.Process(server.process.pid), 0
+        alone = [await student(server, 1000 + number) for number in range(25)][len(LESSONS) :]
+        report("One client", alone)
+        idle = process.memory_info().rss
+        everyone = asyncio.gather(*(student(server, number) for number in range(CLIENTS)))
+        while not everyone.done():
+            peak = max(peak, process.memory_info().rss)
+            await asyncio.sleep(0.05)
+        report(f"{CLIENTS} clients at once", await everyone)
+        print(
+            f"None failed, and none saw another's work. Memory: {idle / 1e6:.0f} MB before,"
+            f" {peak / 1e6:.0f} MB at the peak"
+        )
+        job, beside = asyncio.ensure_future(heavy(server, 1)), []
+        while not job.done() and len(beside) < 200:
+            beside.append(await student(server, 2000 + len(beside)))
+        report(f"One client beside a runaway search of {await job:.1f} s", beside)
+
+
+if __name__ == "__main__":
+    asyncio.run(main())

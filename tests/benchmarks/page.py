@@ -1,0 +1,105 @@
+"""How quick the page is, in Chromium: `python -m tests.benchmarks.page`."""
+
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from cky.resources import GRAMMARS
+from cky.teaching import links
+from cky.teaching.work import Work
+from tests.serving import Server, launch
+from tests.support import ROOT
+
+ROUNDS = 25
+EMPTY_APP = "import streamlit as st\nst.text('seen ' + st.text_input('Text'))\n"
+
+# From the key that applies an edit to the first frame after the page has changed.
+WAIT = """selector => {
+  const find = () => {
+    const host = document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]");
+    const node = (host?.shadowRoot ?? document).querySelector(selector);
+    return node?.dataset.steps ? node : node?.textContent;
+  };
+  const before = find();
+  window.took = new Promise((done) => addEventListener("keydown", function pressed(event) {
+    if (event.key !== "Enter") return;
+    removeEventListener("keydown", pressed, true);
+    const look = () => find() && find() !== before
+      ? setTimeout(() => done(performance.now() - event.timeStamp)) : requestAnimationFrame(look);
+    requestAnimationFrame(look);
+  }, true));
+}"""
+
+# A step's script, style and layout, which is what must fit into a frame.
+STEP = """async root => {
+  const times = [];
+  for (let n = 0; n < Math.min(300, root.dataset.steps - 1); n++) {
+    await new Promise(requestAnimationFrame);
+    const began = performance.now();
+    root.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", composed: true }));
+    root.getBoundingClientRect();
+    times.push(performance.now() - began);
+  }
+  return times;
+}"""
+
+
+def edit_time(page, box, texts, key, selector):
+    times = []
+    for text in texts:
+        page.wait_for_timeout(350)
+        box.fill(text)
+        page.evaluate(WAIT, selector)
+        box.press(key)
+        times.append(page.evaluate("window.took"))
+    return statistics.median(times[3:])
+
+
+def main():
+    folder = Path(tempfile.mkdtemp())
+    (folder / "empty.py").write_text(EMPTY_APP)
+    command = [sys.executable, "-m", "streamlit", "run", folder / "empty.py", "--server.port"]
+    kids, cats = ((GRAMMARS / f"{name}.cfg").read_text() for name in ("kids", "cats"))
+    twenty = "kids saw birds" + " with fish" * 8 + " fish"
+    works = {
+        "5 words": Work("cky", {"grammar": kids}),
+        "20 words": Work(
+            "cky", {"grammar": kids + "NP -> 'fish' 'fish' [0.01]\n", "sentence": twenty}
+        ),
+        "20,000 steps": Work(
+            "shift-reduce",
+            {"grammar": cats, "sentence": "cats scratch people" + " with cats" * 5},
+            {"further": True},
+        ),
+    }
+    with sync_playwright() as playwright, Server() as app, Server(command, ROOT) as empty:
+        page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
+        page.goto(empty.url)
+        texts = map(str, range(ROUNDS))
+        rerun = edit_time(page, page.get_by_role("textbox"), texts, "Enter", "[data-testid=stText]")
+        print(f"Empty Streamlit rerun: {rerun:.0f} ms")
+        for name, work in works.items():
+            page.goto(f"{app.url}/?w={links.encode(work)}")
+            times = sorted(page.get_by_test_id("player").evaluate(STEP))
+            print(
+                f"{name}: a step takes {statistics.median(times):.1f} ms, 95% within"
+                f" {times[int(0.95 * len(times))]:.1f} ms"
+            )
+            texts = [
+                work.inputs["grammar"] + f"# edit {k}\n"
+                for k in range(ROUNDS if work.view == "cky" else 6)
+            ]
+            texts = [text.replace("[0.1]", f"[0.1{k:02}]") for k, text in enumerate(texts)]
+            box = page.get_by_role("textbox", name="Grammar")
+            ready = edit_time(page, box, texts, "Control+Enter", "[data-testid=player]")
+            print(
+                f"{name}: ready {ready:.0f} ms after an edit, {ready / rerun:.1f} times the empty"
+                " rerun"
+            )
+
+
+if __name__ == "__main__":
+    main()

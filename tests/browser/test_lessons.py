@@ -1,0 +1,87 @@
+import itertools
+
+import pytest
+from playwright.sync_api import expect
+
+from cky.teaching.lessons import load_course
+from cky.ui.practice import PAGES
+
+COURSE = load_course().lessons
+UNITS = {
+    unit: [name for name, _ in group]
+    for unit, group in itertools.groupby(COURSE.items(), lambda pair: pair[1].unit)
+}
+
+# Steps to the end, and reports any step at which the controls moved or the caption overflowed.
+WALK = """root => {
+  const faults = [];
+  const place = () => JSON.stringify(root.querySelector(".controls").getBoundingClientRect());
+  const caption = root.querySelector(".caption"), before = place();
+  for (let n = 0; n < +root.dataset.steps; n++) {
+    if (place() !== before) faults.push(`controls moved at ${n}`);
+    if (caption.scrollHeight > caption.clientHeight + 2) faults.push(`caption clipped at ${n}`);
+    root.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", composed: true }));
+  }
+  if (root.getBoundingClientRect().bottom > innerHeight) faults.push("below the fold");
+  return faults;
+}"""
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_every_lesson_opens_and_steps_to_its_end(app, unit):
+    app.open(UNITS[unit][0])
+    for name in UNITS[unit]:
+        lesson = COURSE[name]
+        expect(app.heading.locator("h1")).to_have_text(lesson.title)
+        app.settle()
+        steps = 1 if lesson.work.view in PAGES else len(lesson.work.scene().steps)
+        expect(app.player).to_have_attribute("data-steps", str(steps))
+        app.at(0)
+        assert app.player.evaluate(WALK) == [], name
+        app.at(steps - 1)
+        expect(
+            app.page.locator(".waiting, .cky-note.error, [data-testid=stException]")
+        ).to_have_count(0)
+        assert app.heading.evaluate("node => node.scrollHeight <= node.clientHeight + 2"), name
+        if name != UNITS[unit][-1]:
+            app.click("Next lesson")
+
+
+@pytest.mark.parametrize("name", ["time-flies", "houston", "fish-people", "rods"])
+def test_a_five_word_chart_fits_without_scrolling(app, name):
+    app.open(name).press("End")
+    assert app.page.locator(".panel-chart .body").evaluate(
+        "b => b.scrollHeight <= b.clientHeight && b.scrollWidth <= b.clientWidth"
+    )
+
+
+def test_a_phone_needs_no_sideways_scrolling(visitor, server):
+    app = visitor(server.url, viewport={"width": 390, "height": 800}).open("time-flies")
+    assert app.page.locator(".stMain").evaluate("node => node.scrollWidth <= node.clientWidth")
+    app.click("Next (→)")
+    app.at(1)
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_serious_in_the_player(visitor, server, scheme):
+    from axe_playwright_python.sync_playwright import Axe
+
+    app = visitor(server.url, color_scheme=scheme, viewport={"width": 1366, "height": 768})
+    for name, step in [
+        ("houston", 48),
+        ("park", 70),
+        ("earley", 20),
+        ("restaurant", 3),
+        ("arc-standard", 5),
+        ("repeated-work", 1),
+    ]:
+        app.open(name, f"&step={step}")
+        expect(app.page.locator(".waiting")).to_have_count(0)
+        result = Axe().run(app.page, ".st-key-player").response
+        assert result["passes"]
+        serious = [
+            (v["id"], v["nodes"][0]["html"], v["nodes"][0]["failureSummary"])
+            for v in result["violations"]
+            if v["impact"] in ("serious", "critical")
+        ]
+        assert serious == [], name
