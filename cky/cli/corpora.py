@@ -112,9 +112,11 @@ def _score_trees(options: Options, gold: str | None) -> dict[str, Any]:
         if options.prm
         else parseval.Conventions()
     )
-    golds = load_trees([options.gold], note) if gold is None else read_by_line(gold, options.gold)
+    golds = (
+        list(load_trees([options.gold], note)) if gold is None else read_by_line(gold, options.gold)
+    )
     tests = (
-        load_trees([options.test], note)
+        list(load_trees([options.test], note))
         if options.test and Path(options.test).is_dir()
         else read_by_line(_test(options), options.test)
     )

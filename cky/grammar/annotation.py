@@ -4,12 +4,14 @@ NP^S is an NP under S, VP~saw a VP headed by "saw", and @NP_DT a part of a long 
 """
 
 import re
+from functools import lru_cache
 
 from nltk import Tree
 
 PARENT, HEAD, PART = "^", "~", "@"
 
 
+@lru_cache(maxsize=4096)
 def base(label: str) -> str:
     return label[:1] + re.split(r"[\^~]", label[1:], maxsplit=1)[0]
 

@@ -1,6 +1,6 @@
 // Plays a scene (see cky/views/scene.py). The same code runs in the app, in an exported file
 // and in a notebook. A host may give `fetch(numbers)` for drawings not sent with the scene,
-// and `link(step)` for an address that opens at a step.
+// `standIns` to show until those arrive, and `link(step)` for an address that opens at a step.
 
 const SPEEDS = { "½×": 2400, "1×": 1200, "2×": 600, "4×": 300, "10×": 100 };
 const LOG_ROWS = 40;
@@ -189,7 +189,8 @@ export class Player {
     const number = this.timeline.drawing(panel.name);
     const html = number === undefined ? panel.html : this.drawing(number);
     panel.node.classList.toggle("waiting", html === undefined);
-    return html !== undefined && panel.show(html);
+    if (html !== undefined) return panel.show(html);
+    return panel.shown === undefined && panel.show(this.host.standIns?.[panel.name] ?? panel.html);
   }
 
   drawing(number) {

@@ -65,7 +65,7 @@ class Panel {
     if (html === this.shown) return false;
     this.content.innerHTML = this.shown = html;
     this.index();
-    this.fit();
+    if (this.sized) this.fit();
     return true;
   }
 
@@ -110,16 +110,17 @@ class Panel {
 
   // Scale the content to its room, within what stays legible. Past that, it scrolls.
   fit() {
-    if (!this.fits) return;
+    this.sized = true; // the first call comes from a ResizeObserver, once the player is laid out
+    if (!this.fits) return this.reveal();
     const style = this.content.style;
     if (this.place === "top") {
-      style.zoom = 1;
+      style.zoom = "";
       style.zoom = Math.max(0.72, Math.min(1, this.body.clientWidth / (this.content.offsetWidth + 2))) || 1;
       return;
     }
     const words = this.content.firstElementChild?.matches("p, .prose");
     this.node.classList.toggle("fits", !words);
-    style.zoom = 1;
+    style.zoom = "";
     if (words) return;
     const { width, height } = this.content.getBoundingClientRect();
     const room = this.body.getBoundingClientRect();
@@ -132,7 +133,7 @@ class Panel {
 
   // Scroll this panel, and never the page, to what the step is about.
   reveal() {
-    if (!this.focus?.isConnected) return;
+    if (!this.sized || !this.focus?.isConnected) return;
     const [room, box] = [this.body, this.focus].map((node) => node.getBoundingClientRect());
     const gap = (low, high, from, to, margin) =>
       low < from + margin ? low - from - 2 * margin : high > to ? Math.min(high - to + margin, low - from) : 0;

@@ -73,11 +73,17 @@ def prepared(trees: Iterable[Tree]) -> list[Tree]:
 
 def induce(trees: Sequence[Tree], recipe: Recipe) -> Grammar:
     """The grammar of trees that have been `prepared`."""
-    annotated = [recipe.annotated(tree) for tree in trees]
-    counts: Counts = dict(Counter(rule for tree in annotated for rule in rules_in(tree)))
+    seen: Counter[Rule] = Counter()
+    openers: Counter[str] = Counter()
+    for tree in trees:  # one at a time, as an annotated copy of a large treebank is large too
+        seen.update(rules_in(recipe.annotated(tree)))
+        openers[tree.leaves()[0]] += 1
+    counts: Counts = {
+        rule: n for rule, n in seen.items() if not (recipe.smooth and rule.is_lexical)
+    }
     if recipe.smooth:
-        counts = {rule: count for rule, count in counts.items() if not rule.is_lexical}
-        lexicon = smoothed_lexicon(annotated)
+        tagged = ((str(rule.rhs[0]), rule.lhs, n) for rule, n in seen.items() if rule.is_lexical)
+        lexicon = smoothed_lexicon(tagged, openers)
         counts |= {
             Rule(tag, (Word(word),)): n for word, tags in lexicon.items() for tag, n in tags.items()
         }

@@ -8,8 +8,6 @@ The constants were checked on the last 20 training files of the Penn Treebank sa
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from nltk import Tree
-
 from cky.grammar.annotation import base
 from cky.grammar.shapes import ANY, shapes
 
@@ -20,13 +18,12 @@ LEAST = 0.02  # smaller counts are dropped, which keeps the grammar small
 Counts = dict[str, dict[str, float]]  # word -> tag -> count
 
 
-def smoothed_lexicon(trees: Iterable[Tree]) -> Counts:
+def smoothed_lexicon(tagged: Iterable[tuple[str, str, int]], openers: Counter[str]) -> Counts:
+    """`tagged` has word, tag and count; `openers` counts the words that begin a sentence."""
     seen: dict[str, Counter[str]] = defaultdict(Counter)
-    first: dict[str, bool] = {}
-    for tree in trees:
-        for place, (word, tag) in enumerate(tagged_words(tree)):
-            seen[word][tag] += 1
-            first[word] = first.get(word, True) and place == 0
+    for word, tag, count in tagged:
+        seen[word][tag] += count
+    first = {word: openers[word] == tags.total() for word, tags in seen.items()}
     classes = _classes(seen, first)
     splits: dict[str, Counter[str]] = defaultdict(Counter)
     for tags in seen.values():
@@ -41,13 +38,6 @@ def smoothed_lexicon(trees: Iterable[Tree]) -> Counts:
                 whole[tag] += FROM_CLASS * alike / like.total()
         lexicon[word] = _shared_out(whole, tags, splits)
     return lexicon
-
-
-def tagged_words(tree: Tree) -> list[tuple[str, str]]:
-    """The words that have a tag of their own."""
-    if len(tree) == 1 and isinstance(tree[0], str):
-        return [(tree[0], tree.label())]
-    return [pair for child in tree if not isinstance(child, str) for pair in tagged_words(child)]
 
 
 def _classes(seen: dict[str, Counter[str]], first: dict[str, bool]) -> dict[str, Counter[str]]:

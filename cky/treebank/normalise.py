@@ -1,6 +1,7 @@
 """From a treebank's trees to those that a parser is trained on."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from nltk import Tree
@@ -13,6 +14,7 @@ def with_top(tree: Tree) -> Tree:
     return Tree(TOP, list(tree) if tree.label() in ("", "ROOT", TOP) else [tree])
 
 
+@lru_cache(maxsize=4096)
 def category(label: str) -> str:
     """NP-SBJ-1 and NP=2 are NP. -NONE- and Proper-Noun stay as they are."""
     return label if label.startswith("-") else re.sub(r"(?<=.)(?:[-=|][A-Z0-9]+)+$", "", label)

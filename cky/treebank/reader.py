@@ -1,9 +1,11 @@
 """Read bracketed trees. NLTK's reader cannot say on which line a tree is broken; this one can."""
 
 import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
 from nltk import Tree
 
 from cky import limits
@@ -20,6 +22,7 @@ def _trees(text: str, name: str) -> Iterator[tuple[int, Tree]]:
     """Each tree with the line on which it starts. An unlabelled outer bracket has the label ""."""
     limits.check_size(len(text), limits.CORPUS_BYTES, name or "The treebank")
     text = _COMMENT.sub("", tidy(text))
+    _check_nesting(text, name)
     stack: list[Tree] = []
     line, counted_to = 1, 0
     for token in _TOKEN.finditer(text):
@@ -33,15 +36,7 @@ def _trees(text: str, name: str) -> Iterator[tuple[int, Tree]]:
                     "Check its brackets.",
                     name,
                 )
-            stack.append(Tree(token[1], []))
-            if len(stack) > limits.TREE_DEPTH:
-                limits.check(
-                    len(stack),
-                    limits.TREE_DEPTH,
-                    f"{name} line {line}: the tree".strip(),
-                    "levels of nesting",
-                    "Is a ) missing?",
-                )
+            stack.append(Tree(sys.intern(token[1]), []))
         elif not stack:
             what = (
                 "This ) closes nothing."
@@ -50,7 +45,7 @@ def _trees(text: str, name: str) -> Iterator[tuple[int, Tree]]:
             )
             raise fault(line, what, "A tree looks like (S (NP (PRP I)) (VP (VBD slept))).", name)
         elif token[0] != ")":
-            stack[-1].append(token[0])
+            stack[-1].append(sys.intern(token[0]))
         elif len(stack) > 1:
             stack[-2].append(stack.pop())
         else:
@@ -61,13 +56,31 @@ def _trees(text: str, name: str) -> Iterator[tuple[int, Tree]]:
         )
 
 
+def _check_nesting(text: str, name: str) -> None:
+    """On arrays, so that the refusal comes at once also at the end of a large file."""
+    data = np.frombuffer(text.encode(), np.uint8)
+    places = np.flatnonzero(data | 1 == ord(")"))  # "(" is the code just below ")"
+    depths = np.cumsum(np.where(data[places] == ord("("), 1, -1), dtype=np.int32)
+    if len(depths) and depths.max() > limits.TREE_DEPTH:
+        line = np.count_nonzero(data[: places[depths.argmax()]] == ord("\n")) + 1
+        subject = f"{name} line {line}: the tree".strip()
+        limits.check(
+            int(depths.max()), limits.TREE_DEPTH, subject, "levels of nesting", "Is a ) missing?"
+        )
+
+
 def read_trees(text: str, name: str = "") -> list[Tree]:
-    trees = [tree for _, tree in _trees(text, name) if len(tree)]
-    if not trees:
+    return list(each_tree(text, name))
+
+
+def each_tree(text: str, name: str = "") -> Iterator[Tree]:
+    trees = (tree for _, tree in _trees(text, name) if len(tree))
+    if (first := next(trees, None)) is None:
         raise fault(
             0, "There are no trees.", "A tree looks like (S (NP (PRP I)) (VP (VBD slept))).", name
         )
-    return trees
+    yield first
+    yield from trees
 
 
 def read_one_tree(text: str) -> Tree:
@@ -115,19 +128,14 @@ def files_of(path: str) -> list[Path]:
     return files
 
 
-def load_trees(paths: list[str], notify: Notify | None = None) -> list[Tree]:
+def load_trees(paths: list[str], notify: Notify | None = None) -> Iterator[Tree]:
     """The trees of files and folders. NLTK_TREEBANK stands for the sample that NLTK downloads."""
-    trees = []
     for path in paths:
         if path == NLTK_TREEBANK:
-            trees += read_trees(nltk_treebank(), path)
-        else:
-            trees += [
-                tree
-                for file in files_of(path)
-                for tree in read_trees(read_file(file, notify=notify), str(file))
-            ]
-    return trees
+            yield from each_tree(nltk_treebank(), path)
+            continue
+        for file in files_of(path):
+            yield from each_tree(read_file(file, notify=notify), str(file))
 
 
 def has_nltk_treebank() -> bool:

@@ -46,23 +46,26 @@ def _mounts() -> dict[str, Callable[..., Any]]:
 
 def player(scene: Scene, place: str, step: int = 0) -> None:
     """Play a scene. One that replaces another in the same `place` opens at the same step."""
-    last = {panel: number for s in scene.steps for panel, number in s.get("draw", {}).items()}
-    drawings = [*bundle.drawings_of(scene.steps[:1]), *last.values()]
+    drawings = bundle.drawings_of(scene.steps[:1] + scene.steps[-1:] * (step >= len(scene.steps)))
     data = {"scene": bundle.payload(scene, drawings), "place": place, "step": step}
     _mounts()["player"](
         key="player", data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
     )
     st.session_state["playing"] = scene
+
+
+def courier() -> None:
     with st.container(key="courier-box"):
         _courier()
 
 
 @st.fragment
 def _courier() -> None:
-    scene, data = st.session_state["playing"], {}
+    scene, data = st.session_state.get("playing"), {}
     wanted = st.session_state.get("courier", {}).get("wanted")
     if (
-        isinstance(wanted, dict)
+        scene
+        and isinstance(wanted, dict)
         and wanted.get("scene") == scene.id
         and wanted != st.session_state.get("served")
     ):

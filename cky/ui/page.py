@@ -1,6 +1,12 @@
-"""The one page. It shows the session's work, whatever its view."""
+"""The one page. It shows the session's work, whatever its view.
+
+An edit reruns only the fragment that holds the player and the editors. The rest of the page is
+drawn again only if what it says has changed.
+"""
 
 import logging
+import sys
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -12,15 +18,25 @@ from cky.ui.components import note
 from cky.ui.scenes import scene_for
 from cky.ui.session import Session, current
 from cky.views.markup import el
-from cky.views.scene import Scene
+from cky.views.scene import Note
 
 log = logging.getLogger(__name__)
+
+
+class Frame(NamedTuple):
+    """What the page says around the player."""
+
+    heading: str
+    notes: list[Note]
+    actions: list[str]
+    left_out: list[str]
 
 
 def main() -> None:
     st.set_page_config("CKY Lab", "🌳", "wide", 330)
     st.html(f"<style>{components.asset('page.css')}</style>")
     limits.allow_deep_trees()
+    sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
     session = current()
     session.read_address()
     session.write_address()
@@ -28,7 +44,7 @@ def main() -> None:
     navigation = st.container(
         key="navigation", horizontal=True, horizontal_alignment="distribute", gap="xsmall"
     )
-    heading = st.empty()
+    heading = st.container(key="heading")
     tools = st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall")
     with navigation:
         toolbar.topics(session)
@@ -36,29 +52,49 @@ def main() -> None:
         toolbar.view_and_settings(session)
     with st.sidebar:
         sidebar.lesson_picker(session)
-    with st.container(key="stage", gap=None):
-        scene, error = _stage(session)
-    heading.html(_heading(session, error, stale=bool(error and session.shown)))
-    with st.sidebar:
-        sidebar.editors(session, error)
-        sidebar.remarks(session, scene.notes if scene else [])
-        afterword(session)
+    st.session_state["frame"] = None
+    _stage(session, st.sidebar.container(key="editors"))
+    frame = st.session_state["frame"]
+    heading.html(frame.heading)
     with tools:
-        toolbar.actions(session, scene.actions if scene else [])
+        toolbar.actions(session, frame.actions)
     with navigation:
-        saving.menu(session, scene)
+        saving.menu(session)
+    with st.sidebar:
+        sidebar.buttons(session)
+        sidebar.remarks(session, frame.notes)
+        afterword(session)
+    components.courier()
     quizzes(session)
 
 
-def _stage(session: Session) -> tuple[Scene | None, CkyError | None]:
+@st.fragment
+def _stage(session: Session, editors: Any) -> None:
+    error = _play(session)
+    with editors:
+        sidebar.editors(session, error)
+    session.write_address()
+    scene, before = session.scene, st.session_state["frame"]
+    st.session_state["frame"] = frame = Frame(
+        _heading(session, error),
+        (scene.notes if scene else []) + sidebar.about_the_grammar(session),
+        [action.label for action in scene.actions] if scene else [],
+        session.left_out,
+    )
+    if before not in (None, frame):
+        st.rerun()
+
+
+def _play(session: Session) -> CkyError | None:
     """Show the work. If it is broken, the last good scene of this view stays."""
-    work, scene, error = session.work, None, None
+    work, error, session.scene = session.work, None, None
     if session.shown and session.shown[0][0] != work.view:
         session.shown = None
     try:
         if work.view in practice.PAGES:
-            return practice.show(session), None
-        scene = scene_for(session, work)
+            session.scene = practice.show(session)
+            return None
+        session.scene = scene_for(session, work)
     except CkyError as caught:
         error = caught
     except Exception:
@@ -68,10 +104,10 @@ def _stage(session: Session) -> tuple[Scene | None, CkyError | None]:
         )
     if session.shown:
         components.player(session.shown[1], f"{session.visit} {work.view}", session.first_step)
-    return scene, error
+    return error
 
 
-def _heading(session: Session, error: CkyError | None, stale: bool) -> str:
+def _heading(session: Session, error: CkyError | None) -> str:
     lesson, view = session.lesson, session.work.spec
     related = lesson.work.spec.fields[-1] in view.fields
     text = el("p", lesson.watch if lesson.work.view == view.name and lesson.watch else view.about)
@@ -84,7 +120,7 @@ def _heading(session: Session, error: CkyError | None, stale: bool) -> str:
                 f"{where}: {first.message} {first.mend}"
                 + f" ({more} more in the editor.)" * bool(more)
             )
-        text = note(message + " Below is the last good result." * stale, "error")
+        text = note(message + " Below is the last good result." * bool(session.shown), "error")
     elif session.messages:
         text = note(" ".join(session.messages), "warning")
     return el("div.cky-head", el("h1", lesson.title if related else view.title), text, tabindex=0)

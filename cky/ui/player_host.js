@@ -12,6 +12,7 @@ export default function ({ parentElement, data }) {
     const player = new Player(parentElement, scene, {
       step: step || (atEnd ? Infinity : same?.at),
       options: same?.options ?? (old && { speed: old.player.options.speed }),
+      standIns: Object.fromEntries(same?.panels.map((panel) => [panel.name, panel.shown]) ?? []),
       fetch(numbers) {
         window.ckyWanted = { scene: scene.id, numbers, at: Date.now() };
         window.dispatchEvent(new Event("cky-wanted"));

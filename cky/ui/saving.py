@@ -27,11 +27,11 @@ def _formats(title: str, formats: dict[str, tuple[str, exports.Maker]]) -> None:
             _download(kind, f"{title.replace(' ', '-')}.{ending}", make)
 
 
-def menu(session: Session, scene: Scene | None) -> None:
+def menu(session: Session) -> None:
     box = st.popover("Save", key="save", on_change="rerun")
     if not box.open:
         return
-    work, fields = session.work, session.work.spec.fields
+    scene, work, fields = session.scene, session.work, session.work.spec.fields
     with box, st.container(width=480, gap="xsmall"):
         if scene:
             _exports(scene)

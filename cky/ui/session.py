@@ -52,6 +52,7 @@ class Session:
     left_out: list[str] = field(default_factory=list)  # inputs too long for the address
     messages: list[str] = field(default_factory=list)  # about a link or an upload
     last_view: dict[str, str] = field(default_factory=dict)  # by topic
+    scene: Scene | None = None  # of the work as it is now; None while that is broken
     shown: tuple[tuple[object, ...], Scene] | None = (
         None  # the last good scene, and the key of its work
     )

@@ -65,6 +65,9 @@ def editors(session: Session, error: CkyError | None) -> None:
             epoch=session.epoch,
             fresh=session.epoch == session.visit and session.arrived,
         )
+
+
+def buttons(session: Session) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         if uploadable := [field for field in session.work.spec.fields if field.upload]:
             with st.popover("Upload"):
@@ -120,7 +123,7 @@ def _uploaded(session: Session, field: Field, key: str) -> None:
 
 def remarks(session: Session, notes: list[Note]) -> None:
     """Notes from the scene and the readers, the most pressing first."""
-    everything = dict.fromkeys([*notes, *_about_the_grammar(session)])
+    everything = dict.fromkeys(notes)
     pieces = [
         note(text, level) for text, level in sorted(everything, key=lambda n: n.level != "warning")
     ]
@@ -134,16 +137,19 @@ def remarks(session: Session, notes: list[Note]) -> None:
                 "warning",
             )
         )
-        text = session.work.inputs[name]
         st.download_button(
             f"Download the {label(what)}",
-            partial(str, text),
+            partial(_text, session, name),
             f"{name}.{'cfg' if name == GRAMMAR.name else 'txt'}",
             key=f"keep-{name}",
         )
 
 
-def _about_the_grammar(session: Session) -> list[Note]:
+def _text(session: Session, name: str) -> str:
+    return session.work.inputs.get(name, "")
+
+
+def about_the_grammar(session: Session) -> list[Note]:
     given, fields = session.work.given(), session.work.spec.fields
     if GRAMMAR not in fields:
         return []

@@ -96,12 +96,11 @@ def _setting(session: Session, setting: Setting) -> None:
         )
 
 
-def actions(session: Session, offered: list[Action]) -> None:
-    for number, action in enumerate(offered):
-        st.button(
-            label(action.label),
-            key=f"action-{number}",
-            type="primary" if not number else "secondary",
-            on_click=session.act,
-            args=(action,),
-        )
+def actions(session: Session, labels: list[str]) -> None:
+    def act(number: int) -> None:
+        if session.scene:  # it may be newer than the button
+            session.act(session.scene.actions[number])
+
+    for number, text in enumerate(labels):
+        kind: Any = "secondary" if number else "primary"
+        st.button(label(text), key=f"action-{number}", type=kind, on_click=act, args=(number,))

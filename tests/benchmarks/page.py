@@ -58,6 +58,11 @@ def edit_time(page, box, texts, key, selector):
     return statistics.median(times[3:])
 
 
+def edited(grammar, k):
+    """A grammar that the server has not seen, with other probabilities if it has any."""
+    return grammar.replace("[0.7]", f"[0.{60 + k}]").replace("[0.3]", f"[0.{40 - k}]") + f"# {k}"
+
+
 def main():
     folder = Path(tempfile.mkdtemp())
     (folder / "empty.py").write_text(EMPTY_APP)
@@ -67,7 +72,7 @@ def main():
     works = {
         "5 words": Work("cky", {"grammar": kids}),
         "20 words": Work(
-            "cky", {"grammar": kids + "NP -> 'fish' 'fish' [0.01]\n", "sentence": twenty}
+            "cky", {"grammar": kids.replace("'binoculars'", "'fish' 'fish'"), "sentence": twenty}
         ),
         "20,000 steps": Work(
             "shift-reduce",
@@ -88,11 +93,8 @@ def main():
                 f"{name}: a step takes {statistics.median(times):.1f} ms, 95% within"
                 f" {times[int(0.95 * len(times))]:.1f} ms"
             )
-            texts = [
-                work.inputs["grammar"] + f"# edit {k}\n"
-                for k in range(ROUNDS if work.view == "cky" else 6)
-            ]
-            texts = [text.replace("[0.1]", f"[0.1{k:02}]") for k, text in enumerate(texts)]
+            rounds = range(ROUNDS if work.view == "cky" else 6)
+            texts = [edited(work.inputs["grammar"], k) for k in rounds]
             box = page.get_by_role("textbox", name="Grammar")
             ready = edit_time(page, box, texts, "Control+Enter", "[data-testid=player]")
             print(

@@ -12,7 +12,7 @@ import cky
 from cky.grammar.model import Word
 from cky.grammar.sentence import read_sentence
 from cky.treebank.estimate import Recipe, induce, prepared
-from cky.treebank.reader import load_trees, read_trees
+from cky.treebank.reader import each_tree, load_trees
 from tests.support import DATA
 
 PTB = DATA / "ptb-sample"
@@ -97,7 +97,7 @@ def long_sentence(text, words):
 
 def training(times):
     text = "".join(path.read_text() for path in sorted((PTB / "train").iterdir())) * times
-    grammar, seconds = timed(lambda: induce(prepared(read_trees(text)), Recipe(True, 2)))
+    grammar, seconds = timed(lambda: induce(prepared(each_tree(text)), Recipe(True, 2)))
     print(
         f"Estimating from {times} × the sample ({len(text) / 1e6:.0f} MB): {seconds:.1f} s,"
         f" {peak_megabytes():.0f} MB, {len(grammar.rules):,} rules"

@@ -1,4 +1,4 @@
-"""Growth at ten times the size, and each limit under a cap: `python -m tests.benchmarks.scaling`."""
+"""Growth at ten times the size, and the limits: `python -m tests.benchmarks.scaling`."""
 
 import json
 import math
@@ -150,10 +150,10 @@ def limits():
             "shift-reduce",
         ),
         "51 MB corpus": (2, "induce", file("corpus", "(S a)\n" * 9_000_000), "-o", out),
-        "Nesting 201, last of 5 MB": (
+        "Nesting 201, last of 40 MB": (
             2,
             "induce",
-            file("deep", bundled("small-treebank.mrg") * 350 + "(A " * 201 + "a" + ")" * 201),
+            file("deep", bundled("small-treebank.mrg") * 2800 + "(A " * 201 + "a" + ")" * 201),
             "-o",
             out,
         ),

@@ -56,10 +56,10 @@ def test_nltks_own_treebank(tmp_path, monkeypatch):
     (folder := tmp_path / "corpora" / "treebank" / "combined").mkdir(parents=True)
     monkeypatch.setattr(nltk.data, "path", [str(tmp_path / "nowhere")])
     with pytest.raises(CkyError, match="nltk.downloader"):
-        load_trees([NLTK_TREEBANK])
+        list(load_trees([NLTK_TREEBANK]))
     (folder / "wsj_0001.mrg").write_text("( (S (NN rain)) )\n")
     monkeypatch.setattr(nltk.data, "path", [str(tmp_path)])
-    assert load_trees([NLTK_TREEBANK])[0].leaves() == ["rain"]
+    assert next(load_trees([NLTK_TREEBANK])).leaves() == ["rain"]
 
 
 def test_annotation_can_be_undone():

@@ -6,7 +6,7 @@ from nltk import Tree
 
 from cky import limits
 from cky.treebank.estimate import prepared
-from cky.treebank.reader import read_one_tree, read_trees
+from cky.treebank.reader import each_tree, read_one_tree, read_trees
 from cky.views.inputs import SMALL_TEXT, Field, Inputs
 
 TREE = Field(
@@ -23,7 +23,7 @@ TREEBANK = Field(
 
 
 def _prepared(text: str) -> list[Tree]:
-    return prepared(read_trees(text))
+    return prepared(each_tree(text))
 
 
 _small, _large = lru_cache(maxsize=8)(_prepared), lru_cache(maxsize=1)(_prepared)
