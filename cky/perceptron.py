@@ -31,6 +31,9 @@ class Classifier:
                     scores[name] += weight
         return scores
 
+    def knows(self, feature: str) -> bool:
+        return feature in self._perceptron.weights
+
     def best(self, features: Iterable[str], allowed: Sequence[str] = ()) -> str:
         return max(allowed or self.classes, key=self.scores(features).__getitem__)
 

@@ -10,8 +10,8 @@ from cky.teaching.lessons import read_lesson
 from cky.teaching.quizzes import mark
 from tests.support import ROOT
 
-WORDS = tuple(["kids", "saw", "the", "heron", "with", "binoculars", "."])
-TAGS = tuple(["NNS", "VBD", "DT", "NN", "IN", "NNS", "."])
+WORDS = ("kids", "saw", "the", "heron", "with", "binoculars", ".")
+TAGS = ("NNS", "VBD", "DT", "NN", "IN", "NNS", ".")
 
 
 def stored(name):

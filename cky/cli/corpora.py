@@ -177,7 +177,15 @@ def train_deps(options: Options) -> None:
 
 def parse_deps(options: Options) -> None:
     model = classifier.Model.read(read_file(options.model, MODEL_BYTES), options.model)
-    for block in read_conllu(text_of(options.file), options.file, heads=False):
+    blocks = read_conllu(text_of(options.file), options.file, heads=False)
+    unknown = [tag for block in blocks for tag in model.unknown_tags(block.tree)]
+    if 2 * len(unknown) > sum(len(block.tree.words) for block in blocks):
+        examples = listed(dict.fromkeys(unknown), 4)
+        tell(
+            f"warning: most tags are new to the model ({examples}). Tag the file as its training"
+            " file was."
+        )
+    for block in blocks:
         print(block.text(model.parse(block.tree)), end="")
 
 

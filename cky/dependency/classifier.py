@@ -53,6 +53,11 @@ def _templates(text: str) -> list[str]:
 _ACTION_TEMPLATES, _LABEL_TEMPLATES = _templates(_ACTION), _templates(_LABEL)
 
 
+def _tag(sentence: Dependencies, k: int) -> str:
+    fine = sentence.fine_tags[k - 1] if sentence.fine_tags else "_"
+    return sentence.tags[k - 1] + ("" if fine == "_" else "/" + fine)
+
+
 def facts(c: Configuration, sentence: Dependencies) -> dict[str, str]:
     """What the classifier may look at."""
     s2, s1, s0 = (0, 0, 0, *c.stack)[-3:]
@@ -69,11 +74,8 @@ def facts(c: Configuration, sentence: Dependencies) -> dict[str, str]:
         places[name + "r"] = max([arc[1] for arc in arcs if arc[1] > head], default=0)
         found[name + ".labels"] = ",".join(sorted({arc[2] for arc in arcs}))
     for name, k in places.items():
-        fine = sentence.fine_tags[k - 1] if k and sentence.fine_tags else "_"
         found[name + ".word"] = sentence.words[k - 1].lower() if k else "-"
-        found[name + ".tag"] = (
-            (sentence.tags[k - 1] + ("" if fine == "_" else "/" + fine)) if k else "-"
-        )
+        found[name + ".tag"] = _tag(sentence, k) if k else "-"
     return found
 
 
@@ -105,6 +107,15 @@ class Model:
     def parse(self, sentence: Dependencies) -> tuple[Arc, ...]:
         *_, last = self.steps(sentence)
         return finished(last.after, len(sentence.words))
+
+    def unknown_tags(self, sentence: Dependencies) -> list[str]:
+        """The words' tags that training never met. With many of them, the parse is a guess."""
+        tags = (_tag(sentence, k) for k in range(1, len(sentence.words) + 1))
+        return [
+            tag
+            for tag in tags
+            if not any(self.actions.knows(f"{p}.tag={tag}") for p in ("s0", "s1", "b0"))
+        ]
 
     def text(self) -> str:
         return write_model("deps", actions=self.actions, labels=self.labels)

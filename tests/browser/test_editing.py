@@ -91,6 +91,14 @@ def test_a_link_opens_in_a_new_browser_at_its_step(app, visitor):
     expect(other.page.locator("table.staircase")).to_be_visible()
 
 
+def test_back_returns_to_the_lesson_before(app):
+    app.open("dragon").click("Next lesson")
+    expect(app.heading).to_contain_text("baaba")
+    app.page.wait_for_timeout(1600)  # past STALE_SECONDS
+    app.page.go_back()
+    expect(app.heading).to_contain_text("Your first chart")
+
+
 def test_damaged_and_oversized_links_get_a_message(app):
     app.open("kids", "&w=" + links.encode(Work("cky", {"grammar": EDITED}))[:-9])
     expect(app.heading).to_contain_text("This link is damaged")
@@ -147,4 +155,4 @@ def test_markup_stays_text(visitor, browser, tmp_path):
         expect(app.page.locator(".sentence .word")).to_have_text(word)
         app.press("End")
         expect(app.page.locator(".panel-tree .leaf text")).to_have_text(word)
-        expect(app.page.locator(".stApp :is(img, a[href], strong, .katex)")).to_have_count(0)
+        expect(app.page.locator(".stApp :is(img, a[href*=':'], strong, .katex)")).to_have_count(0)

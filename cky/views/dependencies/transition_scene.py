@@ -28,7 +28,7 @@ from cky.views.dependencies.arc_drawing import arc_part, draw_arcs
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, arc_name, gold_tree
 from cky.views.inputs import Field, Inputs, Setting, View
 from cky.views.markup import Html, el, join, row, table, tint
-from cky.views.scene import Scene
+from cky.views.scene import Note, Scene
 
 SYSTEM = Setting(
     "system", "System", "arc-standard", {name: system.name for name, system in SYSTEMS.items()}
@@ -271,7 +271,13 @@ def by_classifier(inputs: Inputs) -> Scene:
         "side",
         fit=False,
     )
-    scene.files |= {"parse.conllu": lambda: write_conllu(parsed), "deps-model.json": model.text}
+    scene.files["parse.conllu"] = lambda: write_conllu(parsed)
+    if unknown := dict.fromkeys(model.unknown_tags(sentence)):
+        scene.notes.append(
+            Note(
+                f"Training taught it nothing about the tag {listed(unknown, last='or')}.", "warning"
+            )
+        )
     return scene
 
 

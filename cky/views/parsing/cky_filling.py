@@ -40,6 +40,7 @@ class Filling:
     used: set[Edge]  # the edges of the best tree
     lines: list[Line] = field(default_factory=list)  # in the order written
     by_item: dict[Item, list[Line]] = field(default_factory=dict)
+    contested: dict[tuple[int, int], str] = field(default_factory=dict)  # cell -> its losers' part
 
     def play(self, steps: Iterable[Step]) -> None:
         for (i, k, j), group in itertools.groupby(steps, _split_of):
@@ -116,8 +117,13 @@ class Filling:
             marks = {"current": [cell_part(i, j)], "left": words(i, j), "right": []}
         for role, lines in zip(("left", "right"), sources):
             marks[role] += lines
-        part, text = self._write(step.item, step.new, step.old is None) if step.kept else ("", {})
-        marks["new" if step.kept else "rejected"] = [part] if step.kept else self.parts(step.item)
+        if step.kept:
+            part, text = self._write(step.item, step.new, step.old is None)
+        else:  # the candidate shows for this step alone, under the entry that beat it
+            part = f"x{i}_{j}"
+            text = {part: self.scale.labelled(label, step.offer)}
+            self.contested[i, j] = part
+        marks["new" if step.kept else "rejected"] = [part]
         self.scene.step(
             cky_words.applied(self.triangle, self.scale, step),
             line="rule" if binary else "word" if is_word(parts[0].label) else "unary",

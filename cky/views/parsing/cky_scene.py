@@ -209,6 +209,8 @@ class CkyScene:
             cells[line.item[:2]].append(
                 entry(line.item.label, line.texts[0], line.part, room=room, opens=opens)
             )
+        for span, part in self.filling.contested.items():
+            cells[span].append(el("span.loser", "", part=part))
         triangle.add_to(scene, lambda i, j: cells[i, j])
         waiting = el(
             "p.dim",
