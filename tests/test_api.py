@@ -62,6 +62,11 @@ def test_results_draw_themselves_in_a_notebook():
     assert result._repr_html_().startswith("<iframe") and "<table" in result.chart()._repr_html_()
 
 
+def test_a_trace_is_saved_as_one_file(tmp_path):
+    cky.trace("S -> a", "a").save_html(tmp_path / "trace.html")
+    assert "new Player" in (tmp_path / "trace.html").read_text("utf-8")
+
+
 def test_errors_are_the_packages_own():
     for call in (
         lambda: cky.parse(3, "a"),

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from cky.errors import CkyError
 from cky.lazy import cached_property
@@ -65,6 +65,11 @@ class Grammar:
 
     def __hash__(self) -> int:
         return hash((len(self.rules), self.rules[:8], self.start))
+
+    @cached_property
+    def memo(self) -> dict[Any, Any]:
+        """What later stages have worked out about this grammar."""
+        return {}
 
     @cached_property
     def by_lhs(self) -> dict[str, list[Rule]]:

@@ -117,6 +117,11 @@ def is_word(label: Label) -> bool:
     return isinstance(label, Word)
 
 
-@lru_cache(maxsize=8)
+_of_an_equal = lru_cache(maxsize=4)(Binarized)
+
+
 def binarized(grammar: Grammar) -> Binarized:
-    return Binarized(grammar)
+    """Built once for a grammar, and shared with the latest equal ones."""
+    if Binarized not in grammar.memo:  # comparing large grammars takes as long as a parse
+        grammar.memo[Binarized] = _of_an_equal(grammar)
+    return grammar.memo[Binarized]

@@ -35,6 +35,13 @@ def test_going_back_undoes_every_change(app):
     assert chart.inner_text() == forward
 
 
+def test_a_losing_candidate_shows_for_its_own_step(app):
+    app.open("houston", "&step=48")
+    expect(app.page.locator(".loser:visible")).to_have_text("VP 0.0001296")
+    app.press("ArrowRight")
+    expect(app.page.locator(".loser:visible")).to_have_count(0)
+
+
 def test_keys_do_not_fire_while_typing(app):
     app.open("kids")
     for label in ("Grammar", "Sentence"):

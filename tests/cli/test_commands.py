@@ -122,6 +122,9 @@ def test_deps_train_parse_and_score(cky, tmp_path):
     cky("deps", "train", corpus, "-o", tmp_path / "model")
     (tmp_path / "out").write_text(cky("deps", "parse", tmp_path / "model", corpus))
     assert json.loads(cky("score", corpus, tmp_path / "out", "--json"))["las"] > 97
+    (tmp_path / "other").write_text("1 cats NOUN 2 dep\n2 sleep VERB 0 root\n")
+    cky("deps", "parse", tmp_path / "model", tmp_path / "other")
+    assert "most tags are new to the model (NOUN and VERB)" in cky.err
     cky("chunk", "tag", tmp_path / "model", corpus, status=2)
     assert "is not a chunk model" in cky.err
 

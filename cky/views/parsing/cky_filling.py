@@ -17,7 +17,7 @@ from cky.views.scale import Scale
 from cky.views.scene import Scene, marked
 from cky.weights.semirings import Value
 
-RULE, SPLIT, CELL = range(3)
+SPLIT, CELL = 1, 2  # levels; a single rule is 0
 
 
 @dataclass
