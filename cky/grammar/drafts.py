@@ -123,7 +123,7 @@ def _read_line(sheet: Sheet, tokens: list[Token], lhs: Token | None, runs_on: bo
         return lhs
     if not arrows:
         rest = " ".join(t.text for t in tokens[1:] if t.text not in ("-", ">", "=", ":")) or "…"
-        raise fail(first, "This line has no arrow.", f"Write {first.text} -> {rest[:60]}")
+        raise fail(first, "This line has no arrow.", f"Write “{first.text} -> {rest[:60]}”.")
     lhs, weight = _left_side(sheet, tokens[: arrows[0]], tokens[arrows[0]])
     for arrow, following in zip(arrows, arrows[1:]):
         end = following - 1 - bool(weight)

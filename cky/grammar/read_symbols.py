@@ -54,6 +54,9 @@ class SymbolReader:
         """One right side, or several where symbols are optional."""
         choices: list[list[list[Symbol]]] = []
         tokens = draft.rhs[::-1]
+        if not tokens:
+            note = f"{draft.lhs.text} has an alternative with nothing in it, so it can be empty."
+            self.sheet.note("blank", draft.line, note + " If that is not meant, remove it.")
         while tokens:
             if group := self._optional(tokens):
                 symbols = [symbol for token in group for symbol in self._symbols(token, False)]

@@ -7,7 +7,7 @@ import streamlit as st
 
 from cky.teaching.exercises import boards
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
-from cky.teaching.exercises.fresh import another
+from cky.teaching.exercises.fresh import offer_another
 from cky.ui import components
 from cky.ui.components import label
 from cky.ui.session import Session
@@ -117,5 +117,4 @@ def show(session: Session) -> Scene:
         scene = st.session_state["board"][1].show(inputs)
         scene.levels = ()
         components.player(scene, f"{session.visit} {session.work.view}", len(scene.steps))
-    scene.actions.append(another(inputs))
-    return scene
+    return offer_another(scene, inputs)

@@ -73,3 +73,8 @@ def why_no_parse(outcome: CkyOutcome) -> list[str]:
             reasons.append(f"The sentence ends too early. Expected next: {expected}.")
     rule = diagnosis.joining_rule(grammar, words, pieces)
     return [*reasons, f"One rule that would join the pieces: {write_rule(rule)}"]
+
+
+def in_brief(outcome: Outcome, reasons: list[str]) -> list[str]:
+    """What to show of `why_no_parse` beside the editor, if the last step has all of it."""
+    return reasons if outcome.sentence.unknown else reasons[1:2] or reasons

@@ -37,6 +37,7 @@ def test_notations(case):
         ("S -> 0 S 1 | 0 1", "S -> '0' S '1'; S -> '0' '1'", "read as a word"),
         ("S -> 0S1 | λ", "S -> '0' S '1'; S ->", ""),
         ("L -> d | e | f", "L -> 'd'; L -> 'e'; L -> 'f'", "e was read as a word"),
+        ("S -> go |", "S -> 'go'; S ->", "nothing in it"),
         ("S -> go | e", "S -> 'go'; S ->", "write 'e'"),
         ("1. S --> go\n2. S => stop", "S -> 'go'; S -> 'stop'", "list marker"),
         ("1 S -> go\n2 S -> stop", "S -> 'go'; S -> 'stop'", "rule numbers"),

@@ -51,6 +51,9 @@ def everything(scene, most=40):
         ("orange-tree", {}, "S 0.24 goes into [1,3]"),
         ("houston", {}, "VP 0.000216 goes into [0,5]"),
         ("rods", {}, "over all its trees, is 0.00107016"),
+        ("mary", {}, "tied for best of 2 parses"),
+        ("kids", {}, "the best of 2 parses"),
+        ("orange-tree", {}, "A tie with 0.0024"),
         ("twa", {}, "4.32 × 10⁻⁷"),
         ("beam", {}, "rule NP → NP NP 0.1 = 0.0049"),
         ("beam", {}, "The beam lost the best parse"),
@@ -92,6 +95,43 @@ def everything(scene, most=40):
 )
 def test_lessons_show_what_they_promise(lesson, settings, words):
     assert words in "\n".join(captions(lesson, **settings))
+
+
+@pytest.mark.parametrize(
+    "lesson, field, old, new, settings, words",
+    [
+        ("dragon", "grammar", "V -> 'saw'", "V -> 'sees'", {}, "holds no parse"),
+        ("left-recursion", "grammar", "D N | Pro |", "Pro | D N |", {}, "That is a parse"),
+        (
+            "left-recursion",
+            "grammar",
+            "D N | Pro |",
+            "Pro | D N |",
+            {"further": True},
+            "Left recursion",
+        ),
+        (
+            "blind-to-words",
+            "grammar",
+            "[0.18] | 'binoculars' [0.1]",
+            "[0.01] | 'binoculars' [0.27]",
+            {},
+            "they tie, and the preference flips",
+        ),
+        ("spanning-tree", "arc_scores", "8    7", "8    1", {}, "Eisner and Chu-Liu-Edmonds agree"),
+        ("projectivity", "dependencies", "on IN 2", "on IN 4", {}, "No arcs cross"),
+        ("chunk-patterns", "patterns", "<NN.*>}", "<NN.*>+}", {}, "precision 12/12"),
+    ],
+)
+def test_things_to_try_work_out(lesson, field, old, new, settings, words):
+    work = COURSE[lesson].work
+    tried = Work(
+        work.view,
+        {**work.inputs, field: work.inputs[field].replace(old, new)},
+        {**work.settings, **settings},
+    )
+    assert tried.inputs != work.inputs
+    assert words in " ".join(step["caption"] for step in tried.scene().trace())
 
 
 @pytest.mark.parametrize("name", COURSE)

@@ -10,7 +10,7 @@ from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
 from cky.views.inputs import Inputs, Setting
-from cky.views.scene import Action
+from cky.views.scene import Action, Note, Scene
 
 TRIES = 1500
 EXERCISE = Setting(
@@ -27,8 +27,15 @@ AMBIGUITY = Setting(
 FRESH = (EXERCISE, LENGTH, AMBIGUITY)
 
 
-def another(inputs: Inputs) -> Action:
-    return Action("Another one", settings={"exercise": inputs["exercise"] % 1_000_000 + 1})
+def offer_another(scene: Scene, inputs: Inputs) -> Scene:
+    number = inputs["exercise"]
+    scene.actions.append(Action("Another one", settings={"exercise": number % 1_000_000 + 1}))
+    if number:
+        scene.actions.append(Action("Back to the typed one", settings={"exercise": 0}))
+        scene.notes.append(
+            Note(f"This is fresh exercise {number}, in place of the one typed above.")
+        )
+    return scene
 
 
 def _samples(grammar: Grammar, rng: random.Random) -> Iterator[tuple[str, ...]]:

@@ -7,7 +7,7 @@ from cky.grammar.generate import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
-from cky.teaching.exercises.fresh import EXERCISE, LENGTH, another, fresh_grammar, fresh_tests
+from cky.teaching.exercises.fresh import EXERCISE, LENGTH, fresh_grammar, fresh_tests, offer_another
 from cky.text import counted, listed, quoted
 from cky.views.grammars.findings import run_tests
 from cky.views.grammars.reports import TESTS, sign
@@ -45,7 +45,7 @@ def write_a_grammar(inputs: Inputs) -> Scene:
     listing = inputs.text(TESTS)
     if inputs["exercise"] or not listing.strip():
         listing = fresh_tests(inputs.grammar, inputs["exercise"], inputs["length"])
-    scene, attempt = Scene("Write a grammar", actions=[another(inputs)]), _attempt(inputs, ATTEMPT)
+    scene, attempt = offer_another(Scene("Write a grammar"), inputs), _attempt(inputs, ATTEMPT)
     checks = run_tests(attempt or Grammar((), "S"), listing)
     rows = [
         (
@@ -111,7 +111,7 @@ def convert_to_cnf(inputs: Inputs) -> Scene:
         else inputs.grammar
     )
     scene, attempt = (
-        Scene("Convert to CNF", actions=[another(inputs)]),
+        offer_another(Scene("Convert to CNF"), inputs),
         _attempt(inputs, CNF_ATTEMPT),
     )
     scene.panel(

@@ -140,7 +140,7 @@ def eisner_scene(inputs: Inputs) -> Scene:
     ]
     scene.panel(
         "chart",
-        "Chart: from the row's word to the column's",
+        "Chart, from the row's word to the column's: → ← open, ▶ ◀ closed",
         grid(chart, [names[i] for i in range(n)], table.words, "chart"),
     )
     scene.panel("arcs", "This entry's arcs", _drawn(table, []), "side")

@@ -19,7 +19,7 @@ from cky.views.parsing.result_scene import TOO_LONG, TOO_MANY, result_scene
 from cky.views.rules import Rules
 from cky.views.scale import SCORES, Scale
 from cky.views.scene import Note, Scene
-from cky.views.verdict import parses, verdict, why_no_parse
+from cky.views.verdict import in_brief, parses, verdict, why_no_parse
 from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, every
 
 MOST_DERIVATIONS = 600
@@ -146,7 +146,7 @@ class CkyScene:
             reasons = ["The beam dropped an entry that every parse needs. Widen it."]
         else:
             reasons = why_no_parse(self.outcome)
-            self.scene.notes += [Note(reason, "warning") for reason in reasons]
+            self.scene.notes += [Note(text, "warning") for text in in_brief(self.outcome, reasons)]
         self.scene.step(
             f"{self.triangle.span(0, n)} has {tint('rejected', f'no {start}')}, so the chart holds"
             f" no parse. {reasons[0]}",
@@ -184,17 +184,23 @@ class CkyScene:
         scene.trees["tree"] = backpointers.follow(
             scene, self.forest, root, self.triangle, self.rules, self._winner
         )
-        weighed = self.grammar.weights != "none" and self.mode != "recognise"
-        which = (
-            "the only one"
-            if count == 1
-            else f"{'the best' if weighed else 'one'} of {parses(count)}"
-        )
-        which = "the best that the beam left" if self.beam else which
         caption = (
-            f"The tree is complete: {which}. Click any entry of the chart for its own subtree."
+            f"The tree is complete: {self._standing(count)}. Click any entry of the chart for its"
+            " own subtree."
         )
         scene.step(caption, level=CELL, key=True, record={"op": "end"})
+
+    def _standing(self, count: float) -> str:
+        """How the tree compares with the sentence's others."""
+        if self.beam:
+            return "the best that the beam left"
+        if count == 1:
+            return "the only one"
+        if self.grammar.weights == "none" or self.mode == "recognise":
+            return f"one of {parses(count)}"
+        first, second = (self.forest.derivation(self.chart.root, rank) for rank in (0, 1))
+        wins = first and second and self.grammar.semiring.beats(first.value, second.value)
+        return f"{'the' if wins else 'tied for'} best of {parses(count)}"
 
     def _panels(self) -> None:
         scene, triangle = self.scene, self.triangle
@@ -216,7 +222,7 @@ class CkyScene:
             "p.dim",
             "The tree grows here once the chart is full. Click an entry to see its subtree.",
         )
-        scene.panel("tree", "Tree", waiting, "side", 1.9)
+        scene.panel("tree", "Tree", waiting, "side", 1.6)
         unary = bool(self.chart.empty) or any(rule.is_unary for rule in self.grammar.rules)
         update = cky_words.update(self.scale, self.mode == "every")
         lines = cky_words.code(update, self.order, triangle.posts, unary, bool(self.beam))

@@ -110,8 +110,7 @@ def _consequence(triangle: Triangle, scale: Scale, step: Apply) -> str:
             f"Better than {scale(step.old)}, so"
             f" {tint('new', f'{label} becomes {scale(step.new)}')}."
         )
-    comparison = "Worse than" if semiring.beats(step.old, step.offer) else "No better than"
-    return (
-        f"{tint('rejected', f'{comparison} {scale(step.old)}')}, so {label} keeps"
-        f" {scale(step.old)}."
-    )
+    old = scale(step.old)
+    if semiring.beats(step.old, step.offer):
+        return f"{tint('rejected', f'Worse than {old}')}, so {label} keeps {old}."
+    return f"{tint('rejected', f'A tie with {old}')}, so {label} keeps the derivation that it has."

@@ -10,7 +10,7 @@ from cky.parsers.work import Work, measure
 from cky.text import counted, listed, quoted
 from cky.trees import Bracket
 from cky.views.inputs import GRAMMAR, SENTENCE, Field, Inputs, Setting, View
-from cky.views.markup import Html, el, join, sentence_strip, table, tint
+from cky.views.markup import Html, el, join, sentence_strip, table
 from cky.views.parsing.search_scene import MAX_STEPS
 from cky.views.plot import plot
 from cky.views.scene import Note, Scene, Table
@@ -36,14 +36,19 @@ def _row(name: str, work: Work) -> tuple[str, ...]:
     rebuilt = sum(work.built.values()) - len(work.built)
     return (
         NAMES[name],
-        *(show(n) + more for n in (work.steps, work.backtracks, work.parses, rebuilt)),
+        *(
+            (f"{n:,}" if n < 1e4 else show(n)) + more
+            for n in (work.steps, work.backtracks, work.parses, rebuilt)
+        ),
     )
 
 
 def _tables(works: dict[str, Work]) -> Html:
     built: Counter[Bracket] = sum((work.built for work in works.values()), Counter())
     phrases = sorted(built, key=lambda b: (b.end - b.start < 2, -built[b]))[:4]
-    often = [(NAMES[name], *(show(work.built[b]) for b in phrases)) for name, work in works.items()]
+    often = [
+        (NAMES[name], *(f"{work.built[b]:,}" for b in phrases)) for name, work in works.items()
+    ]
     return join(
         table(HEADER, [_row(*pair) for pair in works.items()]),
         el("br"),
@@ -56,15 +61,8 @@ def _caption(length: int, works: dict[str, Work]) -> str:
     text = f"{counted(length, 'word')}."
     if ended:
         least, most = (pick(ended, key=lambda name: ended[name].steps) for pick in (min, max))
-        text += (
-            f" To find every parse, {tint('new', NAMES[least])} takes"
-            f" {counted(ended[least].steps, 'step')}"
-        )
-        text += (
-            f" and {tint('rejected', NAMES[most])} takes {show(ended[most].steps)}."
-            if most != least
-            else "."
-        )
+        text += f" To find every parse, {NAMES[least]} takes {counted(ended[least].steps, 'step')}"
+        text += f" and {NAMES[most]} takes {ended[most].steps:,}." if most != least else "."
     if stopped := [
         f"{NAMES[n]} ({'in a loop' if w.stopped == 'loop' else 'at the limit'})"
         for n, w in works.items()

@@ -1,9 +1,11 @@
 """Two experiments on held-out trees: which grammar parses best, and what time and pruning do."""
 
 import statistics
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from functools import partial
+
+from nltk import Tree
 
 from cky.grammar.model import Grammar
 from cky.numbers import show
@@ -12,9 +14,11 @@ from cky.text import counted, listed
 from cky.treebank import pruning
 from cky.treebank.estimate import Recipe, induce
 from cky.treebank.experiment import Result, evaluate, exponent, kernel_chart, overall, split, timed
+from cky.treebank.parseval import WRAPPERS, Conventions, reading
+from cky.trees import Bracket
 from cky.views.inputs import Inputs, Setting, View
 from cky.views.markup import Html, el, row, side_by_side, table, tint
-from cky.views.parsing.all_parses import contrast, only_in
+from cky.views.parsing.all_parses import contrast
 from cky.views.plot import bars, plot
 from cky.views.scene import Scene, Table
 from cky.views.tree_drawing import draw_tree
@@ -25,6 +29,11 @@ LONGEST = Setting("longest", "Most words", 25, bounds=(2, 40))
 WITH_HEADS = Setting("with_heads", "Also head words", False)
 ORDER = Setting("experiment_markov", "Markov order", 2, bounds=(0, 5), advanced=True)
 WORST, BEAMS, THRESHOLDS = 5, (50, 15, 5), (1e-4, 1e-2)
+
+
+def _brackets(tree: Tree) -> Counter[Bracket]:
+    """Those that are scored, so no parts of speech; with punctuation, as in the drawing."""
+    return Counter(bracket for bracket, _ in reading(tree, Conventions(deleted=WRAPPERS)).brackets)
 
 
 def _error(result: Result) -> Html:
@@ -85,7 +94,7 @@ def accuracy(inputs: Inputs) -> Scene:
         text = "The grammar has no parse for this sentence."
         if result.parsed:
             missed, extra = (
-                listed(only_in(a, b), 5) or "nothing"
+                listed(_brackets(a) - _brackets(b), 5) or "nothing"
                 for a, b in ((result.gold, result.parsed), (result.parsed, result.gold))
             )
             text = (
