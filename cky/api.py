@@ -1,5 +1,6 @@
 """The public functions and classes. See docs/api.md."""
 
+import re
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -160,11 +161,17 @@ class Trace:
 
 
 def _grammar(source: GrammarLike) -> Grammar:
+    if isinstance(source, nltk.grammar.FeatureGrammar):
+        raise CkyError("This is a feature grammar, and CKY Lab reads context-free grammars only.")
     if isinstance(source, nltk.CFG):
         return from_nltk(source)
     if isinstance(source, PathLike):
         return load_grammar(Path(source))
     if isinstance(source, str):
+        if re.fullmatch(r"[^\s>→]+\.(cfg|pcfg|gr|jff|txt)", source):
+            raise CkyError(
+                f"Text is read as a grammar. For the file, use load_grammar({source!r})."
+            )
         return read_grammar(source)
     if not isinstance(source, Grammar):
         raise CkyError(

@@ -70,6 +70,8 @@ def test_a_trace_is_saved_as_one_file(tmp_path):
 def test_errors_are_the_packages_own():
     for call in (
         lambda: cky.parse(3, "a"),
+        lambda: cky.parse("S -> a", None),
+        lambda: cky.parse(nltk.grammar.FeatureGrammar.fromstring("S[N=1] -> 'a'"), "a"),
         lambda: cky.trace("S -> a", "a", algorithm="lr"),
         lambda: cky.parse("S a", "a"),
     ):

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cky import limits
-from cky.cli.output import Commands, Options, Passes, command, note, tell, text_of, whole
+from cky.cli.output import Commands, Options, Passes, command, note, save, tell, text_of, whole
 from cky.dependency import classifier
 from cky.dependency.arcs import attachment_scores
 from cky.dependency.conll import read_conllu
@@ -15,7 +15,7 @@ from cky.perceptron import MODEL_BYTES
 from cky.sequence import chunk_taggers
 from cky.sequence.chunk_files import read_chunked, read_columns
 from cky.sequence.chunks import chunk_scores
-from cky.text import counted, listed, read_file, write_file
+from cky.text import counted, listed, read_file
 from cky.treebank import parseval
 from cky.treebank.estimate import Recipe, induce, prepared
 from cky.treebank.reader import NLTK_TREEBANK, load_trees, read_by_line
@@ -71,7 +71,7 @@ def run_induce(options: Options) -> None:
     grammar = induce(trees, Recipe(options.parent, options.markov, options.lexicalize))
     text = str(grammar).encode()
     limits.check_size(len(text), limits.GRAMMAR_BYTES, "The grammar")
-    write_file(options.output, text)
+    save(options.output, text, *options.trees)
     note(
         f"{counted(len(grammar.rules), 'rule')} from {counted(len(trees), 'tree')}, written to"
         f" {options.output}"
@@ -168,7 +168,7 @@ def _print_figures(figures: dict[str, Any], indent: str = "") -> None:
 def train_deps(options: Options) -> None:
     sentences = [block.tree for block in read_conllu(text_of(options.file), options.file)]
     model, skipped = classifier.train(sentences, Passes())
-    write_file(options.output, model.text())
+    save(options.output, model.text(), options.file)
     note(
         f"trained on {counted(len(sentences) - skipped, 'tree')}; {skipped:,} non-projective ones"
         " were left out"
@@ -196,7 +196,7 @@ def train_chunks(options: Options) -> None:
         if options.baseline
         else chunk_taggers.train(sentences, Passes())
     )
-    write_file(options.output, tagger.text())
+    save(options.output, tagger.text(), options.file)
     note(f"trained on {counted(len(sentences), 'sentence')}")
 
 

@@ -1,14 +1,16 @@
 """What the commands share: messages, plain tables, progress, and reading their arguments."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from cky import limits
+from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.reader import load_grammar
-from cky.text import decode, read_file
+from cky.text import decode, read_file, write_file
 
 Commands = Any  # argparse does not name the type of add_subparsers()
 Options = argparse.Namespace
@@ -71,6 +73,15 @@ def text_of(path: str) -> str:
     data = sys.stdin.buffer.read(limits.CORPUS_BYTES + 1)
     limits.check_size(len(data), limits.CORPUS_BYTES, "The input")
     return decode(data, "The input", note)
+
+
+def save(path: str, content: str | bytes, *inputs: str) -> None:
+    """Write a result, but never over a file that it was made from."""
+    if os.path.exists(path) and any(
+        os.path.exists(i) and os.path.samefile(path, i) for i in inputs
+    ):
+        raise CkyError(f"{path} is also the input, and would be lost. Choose another name.")
+    write_file(path, content)
 
 
 def grammar_of(options: Options, warn: bool = True) -> Grammar:

@@ -13,6 +13,7 @@ from cky.cli.output import (
     note,
     print_table,
     progress,
+    save,
     tell,
     text_of,
     whole,
@@ -23,7 +24,6 @@ from cky.grammar.sentence import read_sentence
 from cky.parsers import algorithms
 from cky.parsers.batch import in_batch
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.text import write_file
 from cky.trees import brackets
 from cky.views.parsing.chart_table import Triangle
 from cky.views.parsing.result_scene import BEST_FEW, ranked_cell
@@ -128,6 +128,8 @@ def run_parse(options: Options) -> int:
         print(json.dumps(outcome.record(options.trees), ensure_ascii=False))
     else:
         _print_readably(outcome, options.trees)
+    if options.algorithm == "cky" and outcome.known_count is None:
+        note("The trees were not counted: doing that exactly is past the limit on work.")
     return _status(outcome)
 
 
@@ -205,7 +207,7 @@ def run_trace(options: Options) -> int:
     grammar = grammar_of(options)
     scene = traced(grammar, options.sentence, options.algorithm, _settings(options))
     if options.html:
-        write_file(options.html, standalone(scene))
+        save(options.html, standalone(scene), options.grammar)
     elif options.json:
         print(json.dumps({"steps": scene.trace()}, ensure_ascii=False))
     elif options.algorithm in algorithms.BACKTRACKING:

@@ -12,7 +12,9 @@ from cky.grammar.spelling import did_you_mean
 from cky.grammar.tokens import ARROW, Token, fail, tokenize, without_latex
 from cky.numbers import read_number
 
-_BULLET = re.compile(r"[•◦▪▫‣·●○■□▶►*\-–—\uf0b7\uf0a7]|\(?[0-9]+[.):]|\(?[a-z]\)")
+_BULLET = re.compile(
+    r"[•◦▪▫‣·●○■□▶►*\-–—\uf0b7\uf0a7]|\(?[0-9]+[.):]|\(?[a-z][.)]|[A-Z]?[0-9]+:|\.\.\.|>>>"
+)
 _CHOICES = {
     "weights": ("probability", "cost", "none"),
     "symbols": ("spaced", "joined"),
@@ -49,6 +51,8 @@ class Sheet:
 
 def read_drafts(text: str) -> Sheet:
     """The drafts of a grammar written with arrows."""
+    if re.search(rf"^\s*⟨[^⟩\n]+⟩\s*{ARROW}", text, re.M):  # BNF as some books print it
+        text = text.replace("⟨", "<").replace("⟩", ">")
     sheet = Sheet(bnf=bool(re.search(rf"^[^\n\w#\\'\"]*<\w[^<>\n]*>\s*{ARROW}", text, re.M)))
     tags = frozenset(re.findall(rf"^[ \t]*(#|'')[ \t]*{ARROW}[ \t]*['\"]?\1", text, re.M))
     if "#" in tags:
@@ -69,12 +73,21 @@ def read_drafts(text: str) -> Sheet:
             elif tokens:
                 lhs = _read_line(sheet, tokens, lhs, runs_on)
                 runs_on = tokens[-1].kind in ("bar", "arrow")
-                if runs_on and "#" in line:
-                    sheet.note("hash", number, "# starts a comment. For the word, write '#'.")
+                if sign := _doubtful_comment(line, tokens, runs_on):
+                    sheet.note(
+                        "hash", number, f"{sign} starts a comment. For the word, write '{sign}'."
+                    )
         except GrammarError as error:
             sheet.problems += error.problems
     _drop_terminators(sheet)
     return sheet
+
+
+def _doubtful_comment(line: str, tokens: list[Token], runs_on: bool) -> str:
+    """The sign of a comment that may be more of the rule: it has a bar, or no real word."""
+    comment = re.search(r"\s(#|//)(.*)", line[tokens[-1].column + len(tokens[-1].text) - 1 :])
+    doubtful = comment and (runs_on or "|" in comment[2] or not re.search(r"\w\w", comment[2]))
+    return comment[1] if comment and doubtful else ""
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
@@ -114,6 +127,8 @@ def _read_line(sheet: Sheet, tokens: list[Token], lhs: Token | None, runs_on: bo
     if not arrows and len(tokens) == 3 and tokens[1].text == ";" and read_number(tokens[2].text):
         read_directive(sheet, [first._replace(text="%start"), first])
         return lhs
+    if [token[:2] for token in tokens] == [("bare", ";")]:
+        return None  # as in Yacc, it ends the rule above
     continues = first.kind in ("bar", "arrow") and arrows in ([], [0])
     if lhs and (continues or (runs_on and not arrows)):
         if runs_on and first.kind != "arrow" and not sheet.drafts[-1].rhs:
@@ -123,7 +138,11 @@ def _read_line(sheet: Sheet, tokens: list[Token], lhs: Token | None, runs_on: bo
         return lhs
     if not arrows:
         rest = " ".join(t.text for t in tokens[1:] if t.text not in ("-", ">", "=", ":")) or "…"
-        raise fail(first, "This line has no arrow.", f"Write “{first.text} -> {rest[:60]}”.")
+        raise fail(
+            first,
+            "This line has no arrow.",
+            f"Write “{first.text.rstrip(':=') or first.text} -> {rest[:60]}”.",
+        )
     lhs, weight = _left_side(sheet, tokens[: arrows[0]], tokens[arrows[0]])
     for arrow, following in zip(arrows, arrows[1:]):
         end = following - 1 - bool(weight)
@@ -132,7 +151,7 @@ def _read_line(sheet: Sheet, tokens: list[Token], lhs: Token | None, runs_on: bo
                 tokens[following], "This rule has a second arrow.", "Quote it, or remove it."
             )
         sheet.note("columns", first.line, "read as several rules side by side, one for each arrow.")
-        _add(sheet, lhs, weight, _without_end(tokens[arrow + 1 : end], ",;"), first.line)
+        _add(sheet, lhs, weight, without_end(tokens[arrow + 1 : end], ",;"), first.line)
         lhs, weight = _left_side(sheet, tokens[end:following], tokens[following])
     _add(sheet, lhs, weight, tokens[arrows[-1] + 1 :], first.line)
     return lhs
@@ -170,7 +189,7 @@ def check_rule_count(count: int) -> None:
     limits.check(count, limits.RULES, "The grammar", "rules")
 
 
-def _without_end(tokens: list[Token], marks: str) -> list[Token]:
+def without_end(tokens: list[Token], marks: str) -> list[Token]:
     if not tokens or tokens[-1].kind != "bare" or tokens[-1].text[-1] not in marks:
         return tokens
     last = tokens[-1]._replace(text=tokens[-1].text[:-1])
@@ -181,9 +200,9 @@ def _drop_terminators(sheet: Sheet) -> None:
     """A semicolon or full stop that ends every rule is punctuation of the notation."""
     ends = list({d.lhs: d for d in sheet.drafts}.values())
     for mark in ";.":
-        if len(ends) > 1 and all(_without_end(d.rhs, mark) != d.rhs for d in ends):
+        if len(ends) > 1 and all(without_end(d.rhs, mark) != d.rhs for d in ends):
             sheet.note(
                 "end", 0, f"Every rule ends in “{mark}”, so it was dropped. Quote it to keep it."
             )
             for draft in ends:
-                draft.rhs = _without_end(draft.rhs, mark)
+                draft.rhs = without_end(draft.rhs, mark)

@@ -106,6 +106,7 @@ class Grammar:
         return replace(self, rules=tuple(rules), notes=(), unquoted=frozenset())
 
     def starting_at(self, start: str | None) -> "Grammar":
+        start = start if start is None else str(start)  # it may be an nltk.Nonterminal
         if start is None or start == self.start:
             return self
         if start not in self.by_lhs:

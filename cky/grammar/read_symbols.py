@@ -7,11 +7,15 @@ from cky import limits
 from cky.grammar.drafts import Draft, Sheet
 from cky.grammar.model import Symbol, Word, spell
 from cky.grammar.tokens import Token, fail, unescape
+from cky.graphs import reach
+from cky.lazy import cached_property
 
 MOST_OPTIONAL = 8
 _EMPTY = frozenset("εϵɛ𝜀𝜖λΛ")
 _MAYBE_EMPTY = frozenset({"e", "eps", "epsilon", "lambda", "Epsilon", "EPSILON", "EPS", "∈", "∅"})
 _ONE_LETTER = re.compile(r"[^\W\d](_?[0-9₀-₉]+|['′’]*)")
+_WORD = re.compile("[a-z]*[f-w][a-z]*")  # id and dog, but not ab or xy
+_REPEAT = re.compile(r"(?:\((?=.*\)))?(.+?)\)*[*+]|\{(.+)\}")
 _CLOSING = {"(": ")", "[": "]"}
 
 
@@ -21,9 +25,9 @@ class SymbolReader:
         self.categories = categories
         self.unquoted: dict[str, None] = {}
         self.bare = {t.text for d in sheet.drafts for t in d.rhs if t.kind == "bare"} - categories
-        short = all(_ONE_LETTER.fullmatch(category) for category in categories)
-        choice = sheet.setting("symbols")
-        self.joined = choice == "joined" or (not choice and short and self._runs_together())
+        self.short = all(_ONE_LETTER.fullmatch(category) for category in categories)
+        self.choice = choice = sheet.setting("symbols")
+        self.joined = choice == "joined" or (not choice and self.short and self._runs_together())
 
     def _split(self, text: str) -> list[str]:
         names = sorted(self.categories, key=len, reverse=True)
@@ -33,6 +37,8 @@ class SymbolReader:
         """Is this the style of `S → AB | aSb`, and not of `N → Nina`?"""
         if self.sheet.bnf:
             return False
+        if self.bare and all(re.fullmatch("[abcε]+", text) for text in self.bare):
+            return True  # aa and ab, over the alphabet of a course on automata
         spaced = any(len(draft.rhs) > 1 for draft in self.sheet.drafts)
         for text in self.bare:
             pieces = self._split(text[: limits.RIGHT_SIDE + 1])
@@ -46,7 +52,7 @@ class SymbolReader:
             inner = (
                 any(p in self.categories and p.isupper() for p in pieces[1:]) and not text.isupper()
             )
-            if (inner or not letters) and not re.fullmatch(r"[(\[]\w+[)\]]?|\w+[)\]?*+]", text):
+            if (inner or not letters) and not re.fullmatch(r"[(\[]\w+[)\]]?|\w+[)\]?*+]+", text):
                 return True
         return False
 
@@ -58,8 +64,18 @@ class SymbolReader:
             note = f"{draft.lhs.text} has an alternative with nothing in it, so it can be empty."
             self.sheet.note("blank", draft.line, note + " If that is not meant, remove it.")
         while tokens:
+            first = tokens[-1]
             if group := self._optional(tokens):
                 symbols = [symbol for token in group for symbol in self._symbols(token, False)]
+                whole = not choices and not tokens
+                if first.text[0] == "(" and (whole or self.short) and self._nests(draft, symbols):
+                    note = (
+                        f"the brackets round {spell(symbols)} were read as words. If it is"
+                        " optional, write the rule with and without it."
+                    )
+                    self.sheet.note("nested", draft.line, note)
+                    choices.append([[self._word("("), *symbols, self._word(")")]])
+                    continue
                 note = f"{spell(symbols)} was read as optional. For brackets as words, quote them."
                 self.sheet.note("optional", draft.line, note)
                 choices.append([symbols, []])
@@ -71,6 +87,18 @@ class SymbolReader:
             raise fail(draft.weight, "A rule with an optional symbol cannot have one weight.", mend)
         limits.check(optional, MOST_OPTIONAL, f"The rule on line {draft.line}", "optional symbols")
         return [tuple(itertools.chain(*parts)) for parts in itertools.product(*choices)]
+
+    def _nests(self, draft: Draft, symbols: list[Symbol]) -> bool:
+        """Do the symbols lead back to the left side, as E does in F → (E)?"""
+        inside = [symbol for symbol in symbols if isinstance(symbol, str)]
+        return draft.lhs.text in reach(inside, lambda name: self._mentions.get(name, ()))
+
+    @cached_property
+    def _mentions(self) -> dict[str, set[str]]:
+        found: dict[str, set[str]] = {}
+        for draft in self.sheet.drafts:
+            found.setdefault(draft.lhs.text, set()).update(t.text.strip("()") for t in draft.rhs)
+        return found
 
     def _optional(self, tokens: list[Token]) -> list[Token]:
         """Take `(DT)`, `(DT JJ)`, `[DT]` or `DT?` off the end of the reversed tokens."""
@@ -99,7 +127,9 @@ class SymbolReader:
                     del tokens[-size:]
                 return group
         raise fail(
-            first, f"The bracket in {first.text} is not closed.", "Close it, or quote the word."
+            first,
+            f"The bracket in {first.text} must close at the end of a symbol, before any |.",
+            "Write (X) for an optional X, and a rule of its own for anything more.",
         )
 
     def _symbols(self, token: Token, alone: bool) -> list[Symbol]:
@@ -118,18 +148,33 @@ class SymbolReader:
             return []
         if alone and text in _MAYBE_EMPTY and self._means_empty(token):
             return []
-        if self.joined and len(text) > 1:
+        a_word = not self.choice and _WORD.fullmatch(text) and not self.categories & set(text)
+        if self.joined and len(text) > 1 and not a_word:
             pieces = self._split(text)
             note = f"{text} was read as {spell(pieces)}. If it is one symbol, add %symbols spaced."
             self.sheet.note("joined", token.line, note)
             return [p if p in self.categories else self._word(p) for p in pieces if p not in _EMPTY]
-        if text[-1] in "*+" and (name := text[:-1]) in self.categories:
+        if (repeat := _REPEAT.fullmatch(text)) and (
+            name := repeat[1] or repeat[2]
+        ) in self.categories:
             mend = f"Write the repetition as a rule, such as {name}s -> {name} | {name} {name}s."
             raise fail(token, f"{text} repeats a category, which a plain rule cannot do.", mend)
+        if text in ("*", "+", "?") and (token.line, token.column) in self._after_angles:
+            raise fail(
+                token,
+                f"A plain rule cannot have a {text} on a category.",
+                "Write the choice or the repetition as rules.",
+            )
         return [self._word(text)]
 
+    @cached_property
+    def _after_angles(self) -> set[tuple[int, int]]:
+        """The places just past each <category>."""
+        names = (t for draft in self.sheet.drafts for t in draft.rhs if t.kind == "name")
+        return {(t.line, t.column + len(t.text) + 2) for t in names if self.sheet.bnf and t.column}
+
     def _means_empty(self, token: Token) -> bool:
-        if token.text == "e" and self.bare & {"d", "f", "ε"}:
+        if token.text == "e" and (self.bare & {"d", "f", "ε"} or self.bare >= set("iou")):
             self.sheet.note("e", token.line, "e was read as a word. For an empty rule, write ε.")
             return False
         note = f"{token.text} was read as the empty string. For the word, write '{token.text}'."

@@ -2,10 +2,12 @@
 
 import re
 
-from cky.grammar.drafts import Draft, Sheet
+from cky.grammar.drafts import Draft, Sheet, without_end
 from cky.grammar.model import Weights
 from cky.grammar.tokens import Token, fail
 from cky.numbers import read_number
+
+_WRAPPED = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")
 
 
 def settle_weights(sheet: Sheet, categories: set[str]) -> Weights:
@@ -43,7 +45,7 @@ def _last_number(draft: Draft, categories: set[str]) -> Token | None:
     if not draft.rhs or draft.rhs[-1].kind != "bare" or draft.rhs[-1].text in categories:
         return None
     last = draft.rhs[-1]
-    number = re.sub(r"^\((.*)\)$|^;(.*)$", lambda match: match[1] or match[2] or "", last.text)
+    number = _WRAPPED.sub(lambda match: match[match.lastindex or 0], last.text)
     return last._replace(text=number) if read_number(number) is not None else None
 
 
@@ -64,11 +66,13 @@ def _trailing_numbers(sheet: Sheet, categories: set[str], declared: str) -> None
         return
     first = (long or ends)[0][1]
     sheet.note("trailing", first.line, f"{first.text} was read as a weight. For a word, quote it.")
+    before = {d.rhs[-2].text[-1:] if d.rhs[-2].kind == "bare" else "" for d, _ in long}
+    separator = "".join(before & set(";:,")) if len(before) == 1 else ";" * (";" in before)
     for draft, number in ends:
         draft.weight = number
         draft.rhs.pop()
-        if draft.rhs and draft.rhs[-1][:2] == ("bare", ";"):
-            draft.rhs.pop()
+        if separator:
+            draft.rhs = without_end(draft.rhs, separator)
         elif not draft.rhs:
             note = (
                 f"{number.text} alone was read as the weight of an empty rule. For a word,"
@@ -92,6 +96,12 @@ def weight_of(draft: Draft, kind: Weights) -> float | None:
         raise fail(place, f"This rule for {draft.lhs.text} has no weight, but others have.", mend)
     weight, text = read_number(draft.weight.text), draft.weight.text
     assert weight is not None
+    if kind == "cost" and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text.strip()):
+        raise fail(
+            draft.weight,
+            f"The comma in {text} can be read two ways.",
+            "Leave it out, or write a point.",
+        )
     if weight < 0:
         raise fail(draft.weight, f"The {kind} {text} is negative.", "Use 0 or more.")
     if weight > 1 and kind == "probability":

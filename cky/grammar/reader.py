@@ -14,6 +14,7 @@ from cky.grammar import formats
 from cky.grammar.analysis import reachable
 from cky.grammar.drafts import Sheet, check_rule_count, read_drafts
 from cky.grammar.model import Grammar, Rule, Weights
+from cky.grammar.read_lists import split_lists
 from cky.grammar.read_symbols import SymbolReader
 from cky.grammar.read_weights import settle_weights, weight_of
 from cky.grammar.spelling import did_you_mean
@@ -41,6 +42,7 @@ def read_grammar(text: str) -> Grammar:
     declared = sheet.directives.get("categories", [])
     categories = {draft.lhs.text for draft in sheet.drafts} | {token.text for token in declared}
     weights = settle_weights(sheet, categories)
+    split_lists(sheet, categories)
     symbols = SymbolReader(sheet, categories)
     rules = _rules(sheet, symbols, weights)
     for start in sheet.directives.get("start", []):

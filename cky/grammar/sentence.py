@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cky import limits
+from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.shapes import stand_in
 from cky.text import listed, quoted, tidy
@@ -12,7 +13,9 @@ from cky.text import listed, quoted, tidy
 _PIECES = re.compile(
     r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE
 )
-_ORDINARY = re.compile(r"(.*?\w)(n't|'s|'re|'ve|'ll|'d|'m)?([,;:?!.])?")
+_ORDINARY = re.compile(
+    r"""(["“(\[$]*)(.*?\w\.??)(n't|'s|'re|'ve|'ll|'d|'m|(?<=s)')?([%)\]"”,;:?!.]*)"""
+)
 _BRACKETS = {"(": "-LRB-", ")": "-RRB-"}
 
 
@@ -26,6 +29,8 @@ class Sentence:
 
 def read_sentence(sentence: str | Sequence[str], grammar: Grammar) -> Sentence:
     """Text is split at spaces, and further only where a token is unknown. A list stays as it is."""
+    if not isinstance(sentence, Sequence) or not all(isinstance(word, str) for word in sentence):
+        raise CkyError("A sentence is text, or a list of words.")
     typed = (
         tidy(sentence).replace("\u200b", "").split()
         if isinstance(sentence, str)
@@ -66,10 +71,19 @@ def _respell(token: str, known: frozenset[str]) -> list[str]:
     plain = token.replace("’", "'")
     pieces = _PIECES.findall(plain)
     spelt = 2 * sum(len(word) == 1 for word in known) > len(known)  # a language of letters
-    for attempt in [[plain], pieces] + [list(plain)] * spelt:
-        words = [word for piece in attempt if (word := match(piece))]
-        if len(words) == len(attempt):
-            return words
+    covers: dict[int, list[str]] = {0: []}  # the fewest known words that spell each prefix
+    for end in range(1, min(len(plain), 4 * limits.PARSED_WORDS) + 1):
+        if (
+            spelt
+            or not plain[end - 1 : end + 1].isalnum()
+            or end == len(plain)
+            or plain[end:].lower() == "n't"
+        ):
+            ways = (covers[k] + [word] for k in covers if (word := match(plain[k:end])))
+            if way := min(ways, key=len, default=None):
+                covers[end] = way
+    if len(plain) in covers:
+        return covers[len(plain)]
     if token in ("ε", "λ"):
         return []
     if any(match(piece) for piece in pieces) and "'" not in plain:
@@ -79,7 +93,16 @@ def _respell(token: str, known: frozenset[str]) -> list[str]:
 
 def _ordinary(token: str, last: bool) -> list[str]:
     """Split as the Penn Treebank does. A full stop stays on an abbreviation."""
-    match = _ORDINARY.fullmatch(token.replace("’", "'"))
-    if not match or (match[3] == "." and (not last or "." in match[1])):
+    if not (match := _ORDINARY.fullmatch(token.replace("’", "'"))):
         return [token]
-    return [piece for piece in match.groups() if piece]
+    before, word, clitic, after = match.groups()
+    abbreviation = re.search(r"\.[^\W\d]", word) or not (last or after[1:2] in tuple('"”)'))
+    if after.startswith(".") and abbreviation and not clitic:
+        word, after = word + ".", after[1:]
+    opening = ["``" if sign in '"“' else sign for sign in before]
+    return [
+        *opening,
+        word,
+        *[clitic] * bool(clitic),
+        *("''" if sign in '"”' else sign for sign in after),
+    ]

@@ -21,7 +21,7 @@ _QUOTED = "|".join(
 _WEIGHT = r"\[\s*[-+−]?[.,]?[0-9][^\[\]]{0,40}\]"
 _PATTERN = rf"""(?P<space>[{_SPACE}]+)|(?P<arrow>{ARROW})|(?P<bar>[{_BARS}])
     |(?P<quoted>(?:"'[^"\s]*"|{_QUOTED}){_ENDS})|(?P<weight>{_WEIGHT})ANGLES
-    |(?P<bare>\((?=['"‘“]\w)|(?:\\.|(?!{ARROW}|{_WEIGHT}STOP)[^{_SPACE}{_BARS}])+)"""
+    |(?P<bare>\((?=\(*['"‘“][^\s'"’”)]+['"’”])|\((?=['"‘“]\w)|(?:\\.|(?!{ARROW}|{_WEIGHT}STOP)[^{_SPACE}{_BARS}])+)"""
 _ANGLES = r"<\w[^<>]{0,80}>"
 _PLAIN = re.compile(_PATTERN.replace("ANGLES", "").replace("STOP", ""), re.VERBOSE)
 _BNF = re.compile(

@@ -8,7 +8,7 @@ from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.tokens import ARROW
 
 LINE_WIDTH = 72
-_SYNTAX = re.compile(rf"{ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;")
+_SYNTAX = re.compile(rf"{ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;")
 
 
 def write_grammar(grammar: Grammar) -> str:

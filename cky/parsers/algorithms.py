@@ -128,7 +128,7 @@ class DottedOutcome(Outcome):
     def __init__(self, algorithm: str, grammar: Grammar, sentence: Sentence) -> None:
         super().__init__(grammar, sentence)
         self.chart = StateSets(grammar, sentence.words)
-        self.steps = _bounded(DOTTED[algorithm](self.chart), algorithm, limits.FOREST_EDGES)
+        self.steps = _bounded(DOTTED[algorithm](self.chart), algorithm, limits.STATE_STEPS)
         self.packed = self.chart.packed()
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:

@@ -67,6 +67,10 @@ class ArrayChart(Chart):
                 self.look_ups += len(right)
                 self._add(table, waiting, right)
             self._finish(length, table)
+            if algebra is EXACT_COUNT:
+                limits.check(
+                    self.look_ups, limits.EXACT_LOOK_UPS, "Counting these trees exactly", "look-ups"
+                )
         self._keys = np.concatenate(
             [[0], *(self.offset[m] * a.size + e.slots + 1 for m, e in self.entries.items())]
         )

@@ -7,6 +7,7 @@ from typing import Any
 
 from nltk import Tree
 
+from cky.errors import LimitError
 from cky.grammar.analysis import for_words
 from cky.grammar.annotation import unannotate
 from cky.grammar.model import Grammar
@@ -61,6 +62,14 @@ class Outcome:
         return None if self.stopped else self.sum(COUNT) if self.accepted else 0
 
     @cached_property
+    def known_count(self) -> int | float | None:
+        """The count; or None where that is past a limit, so that the rest can be shown."""
+        try:
+            return self.count
+        except LimitError:
+            return None
+
+    @cached_property
     def log_total(self) -> float | None:
         defined = self.grammar.weights == "probability" and self.accepted and not self.stopped
         return self.sum(TOTAL) if defined else None
@@ -73,7 +82,7 @@ class Outcome:
 
     def trees(self, k: int) -> list[tuple[Tree, Value]]:
         """The k best trees over the user's own words."""
-        found = itertools.islice(self.derivations(), k)
+        found = itertools.islice(self.derivations(), max(k, 0))
         return [(self.restored(tree) if self.grammar.treebank else tree, v) for tree, v in found]
 
     def restored(self, tree: Tree) -> Tree:
@@ -88,7 +97,7 @@ class Outcome:
         return {
             "tokens": list(self.sentence.tokens),
             "accepted": self.accepted,
-            "count": _finite(self.count),
+            "count": _finite(self.known_count),
             "best": self.weight(self.best_value),
             "total": _finite(self.weight(self.log_total)),
             "log_best": None if log_best == -math.inf else log_best,
@@ -131,18 +140,25 @@ class CkyOutcome(Outcome):
     def sum(self, semiring: Semiring) -> Value | None:
         return self.chart(semiring).value(self.chart(semiring).root)
 
+    @property
+    def _counts(self) -> Chart | None:
+        try:
+            return None if self.known_count is None else self.chart(COUNT)
+        except LimitError:
+            return None
+
     def entries(self) -> list[dict[str, Any]]:
-        best, counts = self.chart(), self.chart(COUNT)
+        best, counts = self.chart(), self._counts
         return [
             {
                 "start": i,
                 "end": j,
                 "label": label,
                 "best": self.weight(best.cell(i, j)[label]),
-                "count": _finite(count),
+                "count": _finite(counts.cell(i, j)[label]) if counts else None,
             }
             for i, j in spans(len(self.sentence.words))
-            for label, count in counts.cell(i, j).items()
+            for label in best.cell(i, j)
             if isinstance(label, str)
         ]
 

@@ -17,6 +17,14 @@ def read_columns(text: str, name: str, least: int, chunk_columns: int) -> list[l
     sentences = [[(number, line.split()) for number, line in block] for block in blocks(text, name)]
     if not sentences:
         raise fault(0, "There are no sentences.", "Write a word a line, as in: He PRP B-NP", name)
+    number, first = sentences[0][0]
+    if sum(bool(re.search(r"\w/[A-Z]", column)) for column in first) > 1:
+        raise fault(
+            number,
+            "This has a sentence on one line, and columns are needed here.",
+            "Write a word a line, as in: He PRP B-NP",
+            name,
+        )
     width = max(least, len(sentences[0][0][1]))
     for number, columns in (row for sentence in sentences for row in sentence):
         if len(columns) != width:

@@ -25,7 +25,7 @@ def verdict(outcome: Outcome, scale: Scale | None = None) -> str:
     scale = scale or Scale.of(outcome.grammar)
     if outcome.accepted is None:
         return "stopped, so undecided"
-    text = "parse found" if outcome.count is None else parses(outcome.count)
+    text = "parse found" if outcome.known_count is None else parses(outcome.known_count)
     if outcome.best_value is not None and outcome.grammar.weights != "none":
         text += f", {'best' if scale.logs else 'lowest'} {scale.noun} {scale(outcome.best_value)}"
     return text

@@ -131,6 +131,16 @@ def test_a_restart_loses_nothing(visitor, browser):
         assert app.editor().input_value().startswith(EDITED.rstrip())
 
 
+def test_typing_during_a_restart_is_applied_once_the_server_is_back(visitor, browser):
+    with Server() as server:
+        app = visitor(server.url).open("kids")
+        server.kill()
+        app.editor().fill(EDITED)
+        server.start()
+        chart_has(app, "0.0004536")
+        expect(app.editor()).to_have_value(EDITED)
+
+
 def test_markup_stays_text(visitor, browser, tmp_path):
     word = "<img/src=x>**b**[l](u):red[r]$x$"
     (tmp_path / "odd.toml").write_text(

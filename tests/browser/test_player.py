@@ -42,6 +42,31 @@ def test_a_losing_candidate_shows_for_its_own_step(app):
     expect(app.page.locator(".loser:visible")).to_have_count(0)
 
 
+def test_the_keyboard_alone_reaches_everything(app):
+    app.open("her-duck", "&step=99")
+    focused = """() => {
+      let node = document.activeElement;
+      while (node.shadowRoot?.activeElement) node = node.shadowRoot.activeElement;
+      return node.getAttribute("aria-label") || node.labels?.[0]?.textContent || node.textContent;
+    }"""
+    names = []
+    for _ in range(70):
+        app.page.keyboard.press("Tab")
+        names.append(app.page.evaluate(focused))
+    for name in (
+        "Lesson",
+        "Sentence",
+        "Grammar",
+        "Reset",
+        "Save",
+        "View",
+        "S0.072",
+        "Next (→)",
+        "Check my",
+    ):
+        assert any(name in found for found in names), name
+
+
 def test_keys_do_not_fire_while_typing(app):
     app.open("kids")
     for label in ("Grammar", "Sentence"):

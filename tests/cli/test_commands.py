@@ -108,6 +108,20 @@ def test_trace_html_check_cnf_and_generate(cky, tmp_path):
     assert len(cky("generate", DOG, "--shortest").splitlines()) == 4
 
 
+def test_no_command_writes_over_its_input(cky, tmp_path):
+    (tmp_path / "trees").write_text("(S (N rain))")
+    cky("induce", tmp_path / "trees", "-o", tmp_path / "trees", status=2)
+    assert (tmp_path / "trees").read_text() == "(S (N rain))"
+
+
+def test_a_count_past_its_limit_leaves_the_rest(cky, tmp_path, monkeypatch):
+    monkeypatch.setattr("cky.limits.EXACT_LOOK_UPS", 100)
+    (tmp_path / "g").write_text("%weights cost\nS -> S S [1] | 'a' [0]")
+    got = json.loads(cky("parse", tmp_path / "g", "a " * 40, "--json"))
+    assert (got["count"], got["best"], got["chart"][-1]["count"]) == (None, 39, None)
+    assert "not counted" in cky.err
+
+
 def test_score_the_lectures_trees(cky):
     got = json.loads(
         cky("score", EXAMPLES / "parseval.gold.mrg", EXAMPLES / "parseval.test.mrg", "--json")

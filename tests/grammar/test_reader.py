@@ -38,6 +38,25 @@ def test_notations(case):
         ("S -> 0S1 | λ", "S -> '0' S '1'; S ->", ""),
         ("L -> d | e | f", "L -> 'd'; L -> 'e'; L -> 'f'", "e was read as a word"),
         ("S -> go |", "S -> 'go'; S ->", "nothing in it"),
+        (
+            "E -> E + F | F\nF -> (E) | id",
+            "E -> E '+' F; E -> F; F -> '(' E ')'; F -> 'id'",
+            "read as words",
+        ),
+        ("S -> (S) S | ε", "S -> '(' S ')' S; S ->", "read as words"),
+        ("E -> E+E | (E) | id", "E -> E '+' E; E -> '(' E ')'; E -> 'id'", ""),
+        ("S -> A B\nA -> aa\nB -> b", "S -> A B; A -> 'a' 'a'; B -> 'b'", "aa was read as a a"),
+        ("Det -> the, a", "Det -> 'the'; Det -> 'a'", "alternatives"),
+        ("Det -> {the, a}", "Det -> 'the'; Det -> 'a'", "alternatives"),
+        ("Det -> 'the', 'an'", "Det -> 'the'; Det -> 'an'", "alternatives"),
+        ("S → aSb / ab / ε", "S -> 'a' S 'b'; S -> 'a' 'b'; S ->", "alternatives"),
+        ("L -> L , x | x , x | L / x", "L -> L ',' 'x'; L -> 'x' ',' 'x'; L -> L '/' 'x'", ""),
+        ("S -> 1 # 1", "S -> '1'", "starts a comment"),
+        ("S -> go : 0.5\nS -> run : 0.5", "S -> 'go' [0.5]; S -> 'run' [0.5]", ""),
+        ("S -> go, 0.5\nS -> run, {0.5}", "S -> 'go' [0.5]; S -> 'run' [0.5]", ""),
+        ("⟨S⟩ → ⟨N⟩⟨N⟩\n⟨N⟩ → boy", "S -> N N; N -> 'boy'", ""),
+        ("a. S -> go\nR2: S -> run\n;", "S -> 'go'; S -> 'run'", "list marker"),
+        ("V -> e | i | o | u", "V -> 'e'; V -> 'i'; V -> 'o'; V -> 'u'", "e was read as a word"),
         ("S -> go | e", "S -> 'go'; S ->", "write 'e'"),
         ("1. S --> go\n2. S => stop", "S -> 'go'; S -> 'stop'", "list marker"),
         ("1 S -> go\n2 S -> stop", "S -> 'go'; S -> 'stop'", "rule numbers"),
@@ -63,6 +82,49 @@ def test_whole_kinds(text, rules, note):
     grammar = read_grammar(text)
     assert "; ".join(map(write_rule, grammar.rules)) == rules
     assert note in " ".join(grammar.notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "NP -> {Adj} x\nAdj -> big",
+        "<s> ::= <a>+\n<a> ::= x",
+        "NP -> (Adj)* x\nAdj -> big",
+        "%weights cost\nS -> x [1,000]",
+    ],
+)
+def test_what_a_plain_rule_cannot_say_is_refused(text):
+    with pytest.raises(GrammarError):
+        read_grammar(text)
+
+
+@pytest.mark.parametrize(
+    "typed, tokens", [("x<=x", "x <= x"), ("L'homme", "l' homme"), ("hommex", "hommex")]
+)
+def test_tokens_are_split_into_the_fewest_known_words(typed, tokens):
+    grammar = read_grammar("""S -> 'x' '<=' '<' '=' "l'" 'homme' 'dort' 'ici'""")
+    assert " ".join(read_sentence(typed, grammar).tokens) == tokens
+
+
+@pytest.mark.parametrize(
+    "typed, tokens",
+    [
+        ('He said "yes".', "He said `` yes '' ."),
+        ("It (a bank) fell 3%, to $5.50.", "It ( a bank ) fell 3 % , to $ 5.50 ."),
+        (
+            "Mr. Lee's firms' shares didn't reach the U.S.",
+            "Mr. Lee 's firms ' shares did n't reach the U.S.",
+        ),
+        (
+            "C$ 3,000 1\\/2 AT&T Corp. -LRB- '80s ... .",
+            "C$ 3,000 1\\/2 AT&T Corp. -LRB- '80s ... .",
+        ),
+    ],
+)
+def test_ordinary_text_under_a_treebank_grammar(typed, tokens):
+    assert (
+        " ".join(read_sentence(typed, read_grammar("%treebank 1\nS -> '<unk>'")).tokens) == tokens
+    )
 
 
 def test_every_faulty_line_is_reported_with_a_mend():

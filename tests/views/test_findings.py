@@ -19,6 +19,7 @@ def findings(grammar):
             "VPP has no rules, so it was read as a word. Did you mean “VP”?",
         ),
         ("S -> NP VPP\nNP -> a\nVP -> b", "Undefined symbols", "VPP has no rules"),
+        ("S -> Verb\nverb -> ran", "Undefined symbols", "Verb has no rules"),
         ("S -> 'a'\nT -> 'b'", "Unreachable", "never leads to T"),
         ("S -> 'a' | T\nT -> T 'b'", "Unproductive", "T can never end"),
         ("S -> A B\nA -> ε\nB -> A | 'b'", "Nullable", "S, A and B"),

@@ -27,17 +27,22 @@ class Finding(NamedTuple):
 def undefined(grammar: Grammar) -> list[str]:
     """Symbols with no rules that were probably meant as categories."""
     inside = {s.text for r in grammar.rules if len(r.rhs) > 1 for s in r.rhs if isinstance(s, Word)}
-    mixed = len(grammar.unquoted) < len(
-        grammar.words
-    )  # other words have quotes, and these have none
+    others_quoted = len(grammar.unquoted) < len(grammar.words)
+    unused = {name.casefold() for name in grammar.by_lhs if name not in grammar.uses} - {
+        grammar.start.casefold()
+    }
+    small = len(grammar.unquoted) < 300  # a real lexicon is full of capitals and near matches
 
     def suspect(name: str) -> bool:
-        like = name[0].isupper() and (name in inside or name.isupper() and len(name) > 1)
-        return any(map(str.isalpha, name)) and (
-            mixed or like or (name in inside and len(name) > 2 and bool(near(name, grammar.by_lhs)))
-        )
+        if not any(map(str.isalpha, name)):
+            return False
+        if others_quoted or name.casefold() in unused:
+            return True
+        if name in inside and small:
+            return name[0].isupper() or (len(name) > 2 and bool(near(name, grammar.by_lhs)))
+        return small and name.isupper() and len(name) > 1
 
-    words = [name for name in sorted(grammar.unquoted)[:2000] if suspect(name)]
+    words = [name for name in sorted(grammar.unquoted) if suspect(name)]
     return [c for c in grammar.categories if c not in grammar.by_lhs] + words
 
 
