@@ -115,7 +115,7 @@ class Panel {
     const style = this.content.style;
     if (this.place === "top") {
       style.zoom = "";
-      style.zoom = Math.max(0.72, Math.min(1, this.body.clientWidth / (this.content.offsetWidth + 2))) || 1;
+      style.zoom = Math.max(0.65, Math.min(1, this.body.clientWidth / (this.content.offsetWidth + 2))) || 1;
       return;
     }
     const words = this.content.firstElementChild?.matches("p, .prose");

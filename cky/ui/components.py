@@ -38,6 +38,7 @@ def _mounts() -> dict[str, Callable[..., Any]]:
             css=bundle.source("player.css"),
         ),
         "courier": component("cky_courier", js=asset("courier.js")),
+        "waker": component("cky_waker", js=asset("waker.js")),
         "editor": component(
             "cky_editor", html=_EDITOR, js=asset("editor.js"), css=asset("editor.css")
         ),
@@ -54,9 +55,11 @@ def player(scene: Scene, place: str, step: int = 0) -> None:
     st.session_state["playing"] = scene
 
 
-def courier() -> None:
+def couriers() -> None:
+    """The unseen components that keep the browser in touch with the server."""
     with st.container(key="courier-box"):
         _courier()
+        _mounts()["waker"](key="waker", on_woken_change=lambda: None)
 
 
 @st.fragment

@@ -64,7 +64,7 @@ def main() -> None:
         sidebar.buttons(session)
         sidebar.remarks(session, frame.notes)
         afterword(session)
-    components.courier()
+    components.couriers()
     quizzes(session)
 
 

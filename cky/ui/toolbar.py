@@ -88,10 +88,13 @@ def _setting(session: Session, setting: Setting) -> None:
         kind = type(setting.default)
         low, high = map(kind, setting.bounds)
         st.session_state[bound["key"]] = kind(value)
+        pair = st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        )
         if inline:
-            st.html(el("span.cky-label", setting.label), width="content")
+            pair.html(el("span.cky-label", setting.label), width="content")
         step: dict[str, Any] = {"step": 0.05, "format": "%g"} if kind is float else {}
-        st.number_input(
+        pair.number_input(
             setting.label, low, high, width=130 if inline else 260, **step, **shown, **bound
         )
 

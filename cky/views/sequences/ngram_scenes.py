@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from itertools import zip_longest
 
 from cky import limits
 from cky.errors import CkyError
@@ -52,10 +53,10 @@ def _excerpt(counts: Counts) -> tuple[list[Context], list[str]]:
     if counts.excerpt:
         return contexts[:30], list(counts.vocabulary)[:30]
     contexts = sorted(contexts, key=lambda context: -counts.totals[context])[:SIDE]
-    return (
-        contexts,
-        sorted(counts.vocabulary, key=lambda w: -sum(counts.count(c, w) for c in contexts))[:SIDE],
-    )
+    # The contexts choose in turn, so that the most frequent does not take every column.
+    favourites = (counts.after[context].most_common(SIDE) for context in contexts)
+    words = (pair[0] for turn in zip_longest(*favourites) for pair in turn if pair)
+    return contexts, list(dict.fromkeys(words))[:SIDE]
 
 
 def tables(inputs: Inputs) -> Scene:
