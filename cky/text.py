@@ -64,7 +64,10 @@ def _legacy(data: bytes, first: int, name: str, notify: Notify | None) -> str:
 def tidy(text: str) -> str:
     """One kind of line end, composed accents, and no byte-order or end-of-file marks."""
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
-    text = re.sub("[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a")
+    text = text.replace("\r", "\n").rstrip("\x1a")
+    if text.isascii():  # as most corpora are: the passes below take a second on the largest
+        return text
+    text = re.sub("[\x85\u2028\u2029]", "\n", text)
     return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", text))
 
 
