@@ -2,10 +2,12 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
@@ -38,7 +40,7 @@ def _mounts() -> dict[str, Callable[..., Any]]:
             css=bundle.source("player.css"),
         ),
         "courier": component("cky_courier", js=asset("courier.js")),
-        "waker": component("cky_waker", js=asset("waker.js")),
+        "lookout": component("cky_lookout", js=asset("lookout.js")),
         "editor": component(
             "cky_editor", html=_EDITOR, js=asset("editor.js"), css=asset("editor.css")
         ),
@@ -55,11 +57,16 @@ def player(scene: Scene, place: str, step: int = 0) -> None:
     st.session_state["playing"] = scene
 
 
-def couriers() -> None:
+def couriers(on_address: Callable[[dict[str, str]], None]) -> None:
     """The unseen components that keep the browser in touch with the server."""
+
+    def moved() -> None:
+        if isinstance(query := st.session_state["lookout"].get("moved"), str):
+            on_address(dict(parse_qsl(query.removeprefix("?"))))
+
     with st.container(key="courier-box"):
         _courier()
-        _mounts()["waker"](key="waker", on_woken_change=lambda: None)
+        _mounts()["lookout"](key="lookout", on_woken_change=lambda: None, on_moved_change=moved)
 
 
 @st.fragment
@@ -104,6 +111,26 @@ def editor(
         for p in problems[:500]
     ]
     _mounts()["editor"](key=key, data={**data, "problems": lines}, on_typed_change=changed)
+
+
+def bound(name: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that make one of Streamlit's widgets show `value`, and report a new one.
+
+    A value that the user did not choose gets a new widget. Until the browser hears of it, each
+    click carries the old value, which would otherwise pass for a choice.
+    """
+    state = st.session_state
+    versions = state.setdefault("versions", Counter())
+    if state.get(f"{name}-{versions[name]}", value) != value:
+        versions[name] += 1
+    version = versions[name]
+    state[key := f"{name}-{version}"] = value
+
+    def report() -> None:
+        if versions[name] == version:
+            changed(state[key])
+
+    return {"key": key, "on_change": report}
 
 
 def note(text: str, level: str = "info") -> Html:

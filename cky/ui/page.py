@@ -38,7 +38,8 @@ def main() -> None:
     limits.allow_deep_trees()
     sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
     session = current()
-    session.read_address()
+    if session.address is None:
+        session.read_address(st.query_params.to_dict())
     session.write_address()
 
     navigation = st.container(
@@ -64,7 +65,7 @@ def main() -> None:
         sidebar.buttons(session)
         sidebar.remarks(session, frame.notes)
         afterword(session)
-    components.couriers()
+    components.couriers(session.read_address)
     quizzes(session)
 
 

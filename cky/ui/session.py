@@ -1,7 +1,6 @@
 """One visitor's state. The address bar mirrors it, so a reload or a restart loses nothing."""
 
 import os
-import time
 import uuid
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -19,7 +18,7 @@ from cky.ui.launch import LESSONS_VARIABLE
 from cky.views.scene import Action, Scene
 
 UPLOADED = "(uploaded)"
-MOST_UNDOS, STALE_SECONDS = 10, 1.5
+MOST_UNDOS = 10
 
 
 @lru_cache(maxsize=2)
@@ -50,8 +49,6 @@ class Session:
     arrived: bool = False  # was the work read from the address, as after a server restart?
     first_step: int = 0
     address: dict[str, str] | None = None
-    replaced: tuple[float, dict[str, str] | None] = (0, None)  # when, and the address before
-    touched: bool = False  # has a widget changed the work since the address was written?
     left_out: list[str] = field(default_factory=list)  # inputs too long for the address
     messages: list[str] = field(default_factory=list)  # about a link or an upload
     last_view: dict[str, str] = field(default_factory=dict)  # by topic
@@ -71,13 +68,13 @@ class Session:
             0,
         )
         self.epoch = self.visit = uuid.uuid4().hex
-        self.arrived, self.touched = False, True
+        self.arrived = False
 
     def edit(self, action: Action) -> None:
         """A change that the user made by typing or choosing."""
         self.last_view[self.work.spec.topic] = self.work.view
         self.work = self.work.after(action)
-        self.messages, self.first_step, self.touched = [], 0, True
+        self.messages, self.first_step = [], 0
 
     def act(self, action: Action) -> None:
         """A change made by a button. One that replaces a text can be undone."""
@@ -94,18 +91,15 @@ class Session:
 
     def undo(self) -> None:
         if self.history:
-            self.work, self.epoch, self.touched = self.history.pop(), uuid.uuid4().hex, True
+            self.work, self.epoch = self.history.pop(), uuid.uuid4().hex
 
-    def read_address(self) -> None:
-        """Open what the address says, unless it is what this session wrote there.
+    def read_address(self, address: dict[str, str]) -> None:
+        """Open what the address says: on arrival, and after Back or Forward.
 
-        A click that is sent before the browser has heard of a new address carries the old one.
-        So an address counts only if it comes by itself, and has not just been replaced.
+        At no other time, since a click that is sent before the browser has heard of a new address
+        carries the old one, and would undo the work.
         """
-        address = st.query_params.to_dict()
-        when, before = self.replaced
-        stale = self.touched or (address == before and time.monotonic() - when < STALE_SECONDS)
-        if address == self.address or stale:
+        if address == self.address:
             return
         lessons, messages = course().lessons, []
         name, work = address.get("lesson", ""), None
@@ -129,10 +123,8 @@ class Session:
         code, self.left_out = links.fitting(self.work)
         address = {"w": code} if self.name == UPLOADED else {"lesson": self.name, "w": code}
         if address != self.address:
-            self.replaced = time.monotonic(), self.address
-        if address != st.query_params.to_dict():
             st.query_params.from_dict(address)
-        self.address, self.touched = address, False
+            self.address = address
 
 
 def current() -> Session:

@@ -1,6 +1,5 @@
 """The side bar: the lesson picker, the editors, and what the reader has to say about them."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -30,15 +29,15 @@ def lesson_picker(session: Session) -> None:
         title = f"{lesson.unit} › " * bool(lesson.unit) + lesson.title
         # Streamlit knows an option by its text, so no two may read alike.
         titles[name] = f"{title} ({name})" if title in titles.values() else title
-    st.session_state["lesson"] = session.name if session.name in lessons else UPLOADED
 
-    def chosen() -> None:
-        if st.session_state["lesson"] in lessons:
-            session.open(st.session_state["lesson"])
+    def chosen(name: str) -> None:
+        if name in lessons:
+            session.open(name)
 
-    st.selectbox(
-        "Lesson", list(titles), format_func=titles.__getitem__, key="lesson", on_change=chosen
+    shown = components.bound(
+        "lesson", session.name if session.name in lessons else UPLOADED, chosen
     )
+    st.selectbox("Lesson", list(titles), format_func=titles.__getitem__, **shown)
 
 
 def editors(session: Session, error: CkyError | None) -> None:
@@ -47,8 +46,7 @@ def editors(session: Session, error: CkyError | None) -> None:
         text, key = given.text(field), f"input-{field.name}"
         typed = partial(_typed, session, field)
         if field.lines == 1:
-            st.session_state[key] = text
-            st.text_input(label(field.label), key=key, on_change=_entered, args=(typed, key))
+            st.text_input(label(field.label), **components.bound(key, text, typed))
             continue
         problems = (
             error.problems if isinstance(error, ReadError) and error.name == field.label else ()
@@ -94,10 +92,6 @@ def buttons(session: Session) -> None:
             disabled=not session.history,
             help="Undo a reset, an upload or a rewrite",
         )
-
-
-def _entered(typed: Callable[[str], None], key: str) -> None:
-    typed(st.session_state[key])
 
 
 def _typed(session: Session, field: Field, text: str) -> None:

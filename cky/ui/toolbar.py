@@ -1,12 +1,11 @@
 """The rows above the player: topics, then the view with its settings."""
 
-from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
 from cky.teaching.catalogue import VIEWS
-from cky.ui.components import label
+from cky.ui.components import bound, label
 from cky.ui.session import Session
 from cky.views.inputs import Setting
 from cky.views.markup import el
@@ -18,25 +17,19 @@ TOPICS = {
 }
 
 
-def _bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a widget show `value`, and report a new one."""
-    st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
-
-
 def topics(session: Session) -> None:
     def chosen(topic: str) -> None:
         session.edit(Action("", session.last_view.get(topic, TOPICS[topic][0])))
 
-    bound = _bound("topic", session.work.spec.topic, chosen)
+    binding = bound("topic", session.work.spec.topic, chosen)
     st.segmented_control(
-        "Topic", list(TOPICS), required=True, label_visibility="collapsed", **bound
+        "Topic", list(TOPICS), required=True, label_visibility="collapsed", **binding
     )
 
 
 def view_and_settings(session: Session) -> None:
     view = session.work.spec
-    bound = _bound(f"view-{view.topic}", view.name, lambda name: session.edit(Action("", name)))
+    binding = bound(f"view-{view.topic}", view.name, lambda name: session.edit(Action("", name)))
     titles = {name: VIEWS[name].title for name in TOPICS[view.topic]}
     st.selectbox(
         "View",
@@ -44,7 +37,7 @@ def view_and_settings(session: Session) -> None:
         format_func=titles.__getitem__,
         label_visibility="collapsed",
         width=_width(titles),
-        **bound,
+        **binding,
     )
     for setting in view.settings:
         if not setting.advanced:
@@ -66,7 +59,7 @@ def _setting(session: Session, setting: Setting) -> None:
         label(setting.label),
         not setting.advanced,
     )
-    bound = _bound(
+    binding = bound(
         f"setting-{setting.name}",
         value,
         lambda new: session.edit(Action("", settings={setting.name: new})),
@@ -80,14 +73,14 @@ def _setting(session: Session, setting: Setting) -> None:
             format_func=setting.choices.__getitem__,
             width=_width(setting.choices) if inline else 260,
             **shown,
-            **bound,
+            **binding,
         )
     elif isinstance(setting.default, bool):
-        st.toggle(text, **bound)
+        st.toggle(text, **binding)
     else:
         kind = type(setting.default)
         low, high = map(kind, setting.bounds)
-        st.session_state[bound["key"]] = kind(value)
+        st.session_state[binding["key"]] = kind(value)
         pair = st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
         )
@@ -95,7 +88,7 @@ def _setting(session: Session, setting: Setting) -> None:
             pair.html(el("span.cky-label", setting.label), width="content")
         step: dict[str, Any] = {"step": 0.05, "format": "%g"} if kind is float else {}
         pair.number_input(
-            setting.label, low, high, width=130 if inline else 260, **step, **shown, **bound
+            setting.label, low, high, width=130 if inline else 260, **step, **shown, **binding
         )
 
 

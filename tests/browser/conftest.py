@@ -75,7 +75,7 @@ class App:
         self.page.get_by_role("button", name=name).first.click()
 
     def topic(self, name):
-        self.page.locator(".st-key-topic").get_by_text(name, exact=True).click()
+        self.page.locator("[class*=st-key-topic-]").get_by_text(name, exact=True).click()
 
     def download(self, name):
         with self.page.expect_download() as waiting:

@@ -1,4 +1,5 @@
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from cky.resources import GRAMMARS
 from cky.teaching import links
@@ -94,9 +95,56 @@ def test_a_link_opens_in_a_new_browser_at_its_step(app, visitor):
 def test_back_returns_to_the_lesson_before(app):
     app.open("dragon").click("Next lesson")
     expect(app.heading).to_contain_text("baaba")
-    app.page.wait_for_timeout(1600)  # past STALE_SECONDS
     app.page.go_back()
     expect(app.heading).to_contain_text("Your first chart")
+    app.settle()
+    app.page.go_forward()
+    expect(app.heading).to_contain_text("baaba")
+
+
+def test_a_click_that_carries_an_old_address_does_not_undo_the_work(app):
+    """As on a busy server, whose news of each new address is late: here it never comes."""
+
+    def relay(browser):
+        def pass_on(data):
+            if not ForwardMsg.FromString(data).HasField("page_info_changed"):
+                browser.send(data)
+
+        browser.connect_to_server().on_message(pass_on)
+
+    app.page.route_web_socket("**/_stcore/stream", relay)
+    app.open("dragon").click("Next lesson")
+    expect(app.heading).to_contain_text("baaba")
+    app.click("Save")
+    saved = app.download("Save as lesson").read_text("utf-8")
+    assert app.page.url.endswith("?lesson=dragon") and "baaba" in saved
+
+
+def test_a_click_that_carries_old_widget_values_does_not_undo_the_work(app):
+    """The second click is sent before the browser has heard anything of the first."""
+    held, holding = [], []
+
+    def relay(browser):
+        def pass_on(data):
+            if holding:
+                held.append(ForwardMsg.FromString(data).WhichOneof("type"))
+            else:
+                browser.send(data)
+
+        browser.connect_to_server().on_message(pass_on)
+
+    app.page.route_web_socket("**/_stcore/stream", relay)
+    app.open("dragon")
+    holding.append(True)
+    app.click("Next lesson")
+    for _ in range(600):
+        if "script_finished" not in held:
+            app.page.wait_for_timeout(50)
+    holding.clear()
+    app.click("Save")
+    expect(app.heading).to_contain_text("baaba")
+    expect(app.editor("Sentence")).to_have_value("b a a b a")
+    expect(app.page.locator("table.staircase")).to_be_visible()
 
 
 def test_damaged_and_oversized_links_get_a_message(app):
