@@ -136,6 +136,7 @@ def remarks(session: Session, notes: list[Note]) -> None:
             partial(_text, session, name),
             f"{name}.{'cfg' if name == GRAMMAR.name else 'txt'}",
             key=f"keep-{name}",
+            on_click="ignore",  # a rerun can drop the file before the browser fetches it
         )
 
 

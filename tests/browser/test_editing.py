@@ -163,6 +163,12 @@ def test_a_grammar_too_long_for_a_link_is_offered_for_download(app, tmp_path):
     app.page.locator("input[type=file]").set_input_files(tmp_path / "long.cfg")
     expect(app.sidebar).to_contain_text("too long for a link")
     assert app.download("Download the grammar").read_text() == long
+    edited = long.replace(KIDS, EDITED)
+    app.editor().evaluate("(box, text) => { box.value = text }", edited)  # fill() crawls on this
+    app.editor().press("Control+Enter")
+    chart_has(app, "0.0004536")
+    app.settle()
+    assert app.download("Download the grammar").read_text() == edited
 
 
 def test_a_restart_loses_nothing(visitor, browser):
