@@ -40,7 +40,6 @@ def main() -> None:
     session = current()
     if session.address is None:
         session.read_address(st.query_params.to_dict())
-    session.write_address()
 
     navigation = st.container(
         key="navigation", horizontal=True, horizontal_alignment="distribute", gap="xsmall"
@@ -71,10 +70,10 @@ def main() -> None:
 
 @st.fragment
 def _stage(session: Session, editors: Any) -> None:
+    session.write_address()  # first, so that whatever has been shown outlasts a crash
     error = _play(session)
     with editors:
         sidebar.editors(session, error)
-    session.write_address()
     scene, before = session.scene, st.session_state["frame"]
     st.session_state["frame"] = frame = Frame(
         _heading(session, error),
