@@ -17,7 +17,7 @@ from cky.grammar.reader import load_grammar, read_grammar
 from cky.grammar.sentence import read_sentence
 from cky.parsers.algorithms import Options, check_algorithm, run
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.text import write_file
+from cky.support.files import write_file
 
 if TYPE_CHECKING:
     import pandas

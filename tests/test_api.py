@@ -5,7 +5,7 @@ import nltk
 import pytest
 
 import cky
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
 
 
 def test_the_public_surface_is_fixed():

@@ -12,8 +12,8 @@ from cky.grammar.sentence import read_sentence
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import read_patterns
 from cky.sequence.ngram_counts import read_counts
+from cky.support.files import decode
 from cky.teaching.lessons import read_lesson
-from cky.text import decode
 from cky.treebank.estimate import prepared
 from cky.treebank.parseval import read_conventions
 from cky.treebank.reader import read_trees

@@ -11,11 +11,12 @@ from cky.dependency import classifier
 from cky.dependency.arcs import attachment_scores
 from cky.dependency.conll import read_conllu
 from cky.errors import CkyError
-from cky.perceptron import MODEL_BYTES
+from cky.learning.perceptron import MODEL_BYTES
 from cky.sequence import chunk_taggers
 from cky.sequence.chunk_files import read_chunked, read_columns
 from cky.sequence.chunks import chunk_scores
-from cky.text import counted, listed, read_file
+from cky.support.files import read_file
+from cky.support.wording import counted, listed
 from cky.treebank import parseval
 from cky.treebank.estimate import Recipe, induce, prepared
 from cky.treebank.reader import NLTK_TREEBANK, load_trees, read_by_line

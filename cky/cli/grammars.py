@@ -6,7 +6,7 @@ import random
 from cky.cli.output import Commands, Options, command, grammar_of, note, text_of, whole
 from cky.grammar.cnf import Style, to_cnf
 from cky.grammar.generate import Generator, Shortest
-from cky.text import counted
+from cky.support.wording import counted
 
 
 def add_commands(commands: Commands) -> None:

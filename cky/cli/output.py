@@ -10,7 +10,7 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.reader import load_grammar
-from cky.text import decode, read_file, write_file
+from cky.support.files import decode, read_file, write_file
 
 Commands = Any  # argparse does not name the type of add_subparsers()
 Options = argparse.Namespace

@@ -24,7 +24,7 @@ from cky.grammar.sentence import read_sentence
 from cky.parsers import algorithms
 from cky.parsers.batch import in_batch
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.trees import brackets
+from cky.support.trees import brackets
 from cky.views.parsing.chart_table import Triangle
 from cky.views.parsing.result_scene import BEST_FEW, ranked_cell
 from cky.views.parsing.search_words import ending

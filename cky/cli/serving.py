@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from cky.cli.output import Commands, Options, command, tell, whole
 from cky.errors import CkyError
-from cky.resources import LESSONS
-from cky.text import write_file
+from cky.support.files import write_file
+from cky.support.resources import LESSONS
 
 if TYPE_CHECKING:
     from cky.teaching.lessons import Course

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cky.errors import CkyError
-from cky.graphs import cycles
-from cky.numbers import percent
+from cky.support.graphs import cycles
+from cky.support.numbers import percent
 
 ROOT = 0
 

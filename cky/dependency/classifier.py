@@ -22,7 +22,7 @@ from cky.dependency.transitions import (
     run,
 )
 from cky.errors import CkyError
-from cky.perceptron import Classifier, Progress, passes, read_model, write_model
+from cky.learning.perceptron import Classifier, Progress, passes, read_model, write_model
 
 EPOCHS = 5
 SYSTEM = ArcStandard()

@@ -13,7 +13,8 @@ from conllu.parser import DEFAULT_FIELDS
 from cky import limits
 from cky.dependency.arcs import Arc, Dependencies, find_cycle
 from cky.errors import fault
-from cky.text import blocks, listed
+from cky.support.files import blocks
+from cky.support.wording import listed
 
 _ID = re.compile(r"[0-9]{1,6}([-.][0-9]{1,6})?")
 

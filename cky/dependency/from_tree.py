@@ -6,8 +6,8 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.dependency.arcs import ROOT, Arc, Dependencies
+from cky.support.trees import Path
 from cky.treebank.heads import Style, head_child, relation
-from cky.trees import Path
 
 
 class Headed(NamedTuple):

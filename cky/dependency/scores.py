@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from cky import limits
 from cky.errors import fault
-from cky.numbers import read_number
-from cky.text import blocks
+from cky.support.files import blocks
+from cky.support.numbers import read_number
 
 Scores = dict[tuple[int, int], float]  # (head, dependent) -> score
 MOST_WORDS = 15

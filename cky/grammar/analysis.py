@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.graphs import cycles, reach
-from cky.numbers import clean
+from cky.support.graphs import cycles, reach
+from cky.support.numbers import clean
 from cky.weights.equations import solve
 from cky.weights.semirings import COST
 

@@ -16,8 +16,8 @@ from cky.errors import CkyError
 from cky.grammar.analysis import nullable, outside_cnf, useful
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.rewriting import Added, Restore, Rewriting
-from cky.graphs import components
-from cky.numbers import clean
+from cky.support.graphs import components
+from cky.support.numbers import clean
 from cky.weights.equations import best_ways, solve
 from cky.weights.semirings import COST, TOTAL
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 
 from cky import limits
 from cky.errors import GrammarError, Problem
-from cky.grammar.spelling import did_you_mean
 from cky.grammar.tokens import ARROW, Token, fail, tokenize, without_latex
-from cky.numbers import read_number
+from cky.support.numbers import read_number
+from cky.support.spelling import did_you_mean
 
 _BULLET = re.compile(
     r"[•◦▪▫‣·●○■□▶►*\-–—\uf0b7\uf0a7]|\(?[0-9]+[.):]|\(?[a-z][.)]|[A-Z]?[0-9]+:|\.\.\.|>>>"

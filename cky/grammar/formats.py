@@ -5,7 +5,7 @@ import re
 from cky.errors import GrammarError, Problem
 from cky.grammar.drafts import Draft, Sheet, read_directive
 from cky.grammar.tokens import ARROW, Token, tokenize
-from cky.numbers import read_number
+from cky.support.numbers import read_number
 
 
 def is_gr(text: str) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from cky.errors import CkyError
-from cky.lazy import cached_property
+from cky.support.caching import cached_property
 from cky.weights.semirings import BEST, COST, Semiring
 
 Weights = Literal["none", "probability", "cost"]
@@ -110,7 +110,7 @@ class Grammar:
         if start is None or start == self.start:
             return self
         if start not in self.by_lhs:
-            from cky.grammar.spelling import did_you_mean
+            from cky.support.spelling import did_you_mean
 
             raise CkyError(
                 f"The start symbol {start} has no rules.{did_you_mean(start, self.by_lhs)}"

@@ -7,8 +7,8 @@ from cky import limits
 from cky.grammar.drafts import Draft, Sheet
 from cky.grammar.model import Symbol, Word, spell
 from cky.grammar.tokens import Token, fail, unescape
-from cky.graphs import reach
-from cky.lazy import cached_property
+from cky.support.caching import cached_property
+from cky.support.graphs import reach
 
 MOST_OPTIONAL = 8
 _EMPTY = frozenset("εϵɛ𝜀𝜖λΛ")

@@ -5,7 +5,7 @@ import re
 from cky.grammar.drafts import Draft, Sheet, without_end
 from cky.grammar.model import Weights
 from cky.grammar.tokens import Token, fail
-from cky.numbers import read_number
+from cky.support.numbers import read_number
 
 _WRAPPED = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")
 

@@ -17,9 +17,10 @@ from cky.grammar.model import Grammar, Rule, Weights
 from cky.grammar.read_lists import split_lists
 from cky.grammar.read_symbols import SymbolReader
 from cky.grammar.read_weights import settle_weights, weight_of
-from cky.grammar.spelling import did_you_mean
 from cky.grammar.tokens import fail
-from cky.text import listed, read_file, tidy
+from cky.support.files import read_file, tidy
+from cky.support.spelling import did_you_mean
+from cky.support.wording import listed
 
 USUAL_STARTS = ("ROOT", "TOP", "S")
 

@@ -8,7 +8,8 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.shapes import stand_in
-from cky.text import listed, quoted, tidy
+from cky.support.files import tidy
+from cky.support.wording import listed, quoted
 
 _PIECES = re.compile(
     r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE

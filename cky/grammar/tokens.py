@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from cky.errors import GrammarError, Problem
-from cky.numbers import read_number
+from cky.support.numbers import read_number
 
 # "name" is a symbol written with a backslash or in <angle brackets>: no guess applies to it.
 Kind = Literal["arrow", "bar", "quoted", "weight", "bare", "name"]

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from cky.grammar.analysis import nullable
 from cky.grammar.model import Grammar, Rule, Symbol, Word, spell
-from cky.graphs import components
+from cky.support.graphs import components
 
 
 @dataclass(frozen=True, eq=False)

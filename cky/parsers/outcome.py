@@ -12,13 +12,13 @@ from cky.grammar.analysis import for_words
 from cky.grammar.annotation import unannotate
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
-from cky.lazy import cached_property
-from cky.numbers import clean, from_log
 from cky.parsers.binarize import Binarized, binarized
 from cky.parsers.chart import Chart
 from cky.parsers.cky import cky, spans
 from cky.parsers.forest import Forest
-from cky.trees import brackets
+from cky.support.caching import cached_property
+from cky.support.numbers import clean, from_log
+from cky.support.trees import brackets
 from cky.weights.semirings import COUNT, TOTAL, Semiring, Value
 
 KERNEL_RULES, KERNEL_WORDS = 300, 20  # past either, arrays are quicker than the readable CKY

@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cky.graphs import components
 from cky.parsers.binarize import is_word
 from cky.parsers.chart import Edge, Item
 from cky.parsers.forest import Packed
+from cky.support.graphs import components
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import Semiring, Value
 

@@ -9,7 +9,7 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.parsers.search import TURNS, Move, Space
-from cky.trees import Bracket
+from cky.support.trees import Bracket
 from cky.weights.semirings import Value
 
 

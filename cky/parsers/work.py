@@ -10,7 +10,7 @@ from cky.parsers.algorithms import DottedOutcome, Options, SearchOutcome, run
 from cky.parsers.binarize import binarized
 from cky.parsers.chart import Chart
 from cky.parsers.cky import Done, cky
-from cky.trees import Bracket
+from cky.support.trees import Bracket
 from cky.weights.semirings import RECOGNISE
 
 

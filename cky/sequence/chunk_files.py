@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from cky.errors import fault
 from cky.sequence.chunks import Chunked, to_bio
-from cky.text import blocks
-from cky.trees import Bracket
+from cky.support.files import blocks
+from cky.support.trees import Bracket
 
 Row = tuple[int, list[str]]  # a line's number and its columns
 _BIO = re.compile(r"O|[BI](-\S+)?")

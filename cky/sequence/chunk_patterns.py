@@ -11,7 +11,7 @@ from nltk.chunk.regexp import RegexpChunkParser, RegexpChunkRule
 from cky import limits
 from cky.errors import LimitError, Problem, ReadError
 from cky.sequence.chunks import Chunked, to_bio
-from cky.trees import Bracket
+from cky.support.trees import Bracket
 
 SECONDS, MOST_RULES = 10, 100  # NLTK itself gives up a single match after five seconds
 

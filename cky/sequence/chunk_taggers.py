@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cky.perceptron import Classifier, Progress, passes, read_model, write_model
+from cky.learning.perceptron import Classifier, Progress, passes, read_model, write_model
 from cky.sequence.chunks import Chunked
 
 EPOCHS = 6

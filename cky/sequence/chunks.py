@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from nltk import Tree
 
-from cky.numbers import percent
-from cky.scores import Tally, added
-from cky.trees import Bracket, Path, is_tag, spans
+from cky.learning.metrics import Tally, added
+from cky.support.numbers import percent
+from cky.support.trees import Bracket, Path, is_tag, spans
 
 CHUNK_TYPES = ("NP", "VP", "PP", "ADJP", "ADVP", "SBAR", "PRT")
 

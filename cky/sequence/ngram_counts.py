@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from nltk.util import ngrams
 
 from cky.errors import fault
-from cky.text import blocks
+from cky.support.files import blocks
 
 START, END, UNKNOWN = "<s>", "</s>", "<unk>"
 Context = tuple[str, ...]

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from cky.errors import CkyError
-from cky.lazy import cached_property
 from cky.sequence.ngram_counts import Context, Counts
+from cky.support.caching import cached_property
 from cky.weights.semirings import log
 
 METHODS = ("none", "add-k", "witten-bell", "good-turing", "back-off")

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 
 from nltk import Tree
 
-from cky.trees import brackets
+from cky.support.trees import brackets
 from cky.views.graphviz_out import render
 from cky.views.scene import Scene, Table
 from cky.views.tree_drawing import tree_graph

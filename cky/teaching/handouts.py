@@ -6,10 +6,10 @@ from urllib.parse import quote
 from cky.errors import CkyError
 from cky.parsers.outcome import CkyOutcome
 from cky.player import bundle
+from cky.support.files import Notify
 from cky.teaching.lessons import Course, Lesson
 from cky.teaching.quizzes import mark
 from cky.teaching.work import Work
-from cky.text import Notify
 from cky.views.markup import Html, el, join, paragraphs, sentence_strip
 from cky.views.parsing.chart_table import Triangle, entry
 from cky.views.rules import Rules

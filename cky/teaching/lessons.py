@@ -8,11 +8,11 @@ from typing import Any
 
 from cky import limits
 from cky.errors import CkyError
-from cky.grammar.spelling import did_you_mean
-from cky.resources import GRAMMARS, LESSONS
+from cky.support.files import read_file, tidy
+from cky.support.resources import GRAMMARS, LESSONS
+from cky.support.spelling import did_you_mean
 from cky.teaching.quizzes import Quiz, read_quiz
 from cky.teaching.work import Work, faults
-from cky.text import read_file, tidy
 
 FORMAT = 1
 _TEXTS = {

@@ -9,10 +9,10 @@ from cky.errors import CkyError
 from cky.grammar.analysis import sums
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
-from cky.numbers import clean, read_number, show, typed_as
 from cky.parsers.chart import Item
 from cky.parsers.outcome import CkyOutcome
-from cky.text import listed
+from cky.support.numbers import clean, read_number, show, typed_as
+from cky.support.wording import listed
 from cky.treebank.annotate import with_parents
 from cky.treebank.reader import read_one_tree
 from cky.views.inputs import GRAMMAR, SENTENCE, cached_grammar

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from cky.grammar.spelling import did_you_mean
+from cky.support.spelling import did_you_mean
 from cky.teaching.catalogue import VIEWS
 from cky.views.inputs import Inputs, Progress, View
 from cky.views.scene import Action, Scene

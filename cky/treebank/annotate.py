@@ -3,8 +3,8 @@
 from nltk import Tree
 
 from cky.grammar.annotation import HEAD, PARENT, PART, base
+from cky.support.trees import is_tag
 from cky.treebank.heads import Style, head_child
-from cky.trees import is_tag
 
 
 def with_parents(tree: Tree, tags: bool = False, parent: str = "") -> Tree:

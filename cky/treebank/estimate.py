@@ -10,11 +10,11 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.annotation import HEAD, PARENT, PART
 from cky.grammar.model import Grammar, Rule, Word
+from cky.support.trees import is_tag
 from cky.treebank.annotate import head_word, lexicalised, markovised, with_parents, without_head
 from cky.treebank.heads import head_child
 from cky.treebank.lexicon import smoothed_lexicon
 from cky.treebank.normalise import TOP, normalise
-from cky.trees import is_tag
 
 Counts = dict[Rule, float]  # the rules have no weights
 LAST_RESORT = 1e-12  # the count of giving up on a whole tree

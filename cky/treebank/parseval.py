@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from nltk import Tree
 
 from cky.errors import CkyError, fault
-from cky.numbers import percent
-from cky.scores import Tally, added
-from cky.trees import Bracket, Path, is_tag
+from cky.learning.metrics import Tally, added
+from cky.support.numbers import percent
+from cky.support.trees import Bracket, Path, is_tag
 
 PUNCTUATION = frozenset({",", ":", "``", "''", "."})
 WRAPPERS = frozenset({"TOP", "ROOT", "-NONE-"})

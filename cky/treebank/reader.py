@@ -10,7 +10,7 @@ from nltk import Tree
 
 from cky import limits
 from cky.errors import CkyError, fault
-from cky.text import Notify, read_file, tidy
+from cky.support.files import Notify, read_file, tidy
 
 NLTK_TREEBANK = "nltk:treebank"
 _TOKEN = re.compile(r"\(\s*([^\s()]*)|\)|[^\s()]+")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from cky.resources import STREAMLIT_CONFIG
+from cky.support.resources import STREAMLIT_CONFIG
 
 LESSONS_VARIABLE = "CKY_LESSONS"
 

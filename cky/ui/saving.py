@@ -7,9 +7,9 @@ import streamlit as st
 from cky import limits
 from cky.errors import CkyError
 from cky.player import bundle
+from cky.support.files import decode
 from cky.teaching import exports, handouts
 from cky.teaching.lessons import read_lesson, write_lesson
-from cky.text import decode
 from cky.ui.components import label
 from cky.ui.session import UPLOADED, Session
 from cky.views.inputs import GRAMMAR, SENTENCE

@@ -9,8 +9,8 @@ from pathlib import Path
 import streamlit as st
 
 from cky.errors import CkyError
-from cky.grammar.spelling import did_you_mean
-from cky.resources import LESSONS
+from cky.support.resources import LESSONS
+from cky.support.spelling import did_you_mean
 from cky.teaching import links
 from cky.teaching.lessons import Course, Lesson, load_course
 from cky.teaching.work import Work

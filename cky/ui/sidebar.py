@@ -6,8 +6,9 @@ import streamlit as st
 
 from cky import limits
 from cky.errors import CkyError, ReadError
+from cky.support.files import decode, tidy
+from cky.support.wording import counted
 from cky.teaching.work import FIELDS
-from cky.text import counted, decode, tidy
 from cky.treebank.reader import has_nltk_treebank, nltk_treebank
 from cky.ui import components
 from cky.ui.components import label, note, say

@@ -10,9 +10,9 @@ from cky.errors import CkyError, ReadError
 from cky.grammar.model import Grammar
 from cky.grammar.reader import read_grammar
 from cky.grammar.sentence import Sentence, read_sentence
-from cky.lazy import cached_property
-from cky.resources import GRAMMARS
-from cky.text import read_file
+from cky.support.caching import cached_property
+from cky.support.files import read_file
+from cky.support.resources import GRAMMARS
 from cky.views.scene import Scene
 
 T = TypeVar("T")

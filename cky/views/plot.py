@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from cky.numbers import show
+from cky.support.numbers import show
 from cky.views.markup import Html, el
 
 WIDTH, HEIGHT, LEFT, BOTTOM, EDGE = 390, 270, 68, 42, 14

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from cky.grammar.model import Grammar
-from cky.numbers import DIGITS, clean, show, show_log
+from cky.support.numbers import DIGITS, clean, show, show_log
 from cky.views.inputs import Setting
 from cky.weights.semirings import BEST, COUNT, RECOGNISE, TOTAL, Semiring, Value
 

@@ -11,7 +11,7 @@ from typing import Any
 from nltk import Tree
 
 from cky import limits
-from cky.trees import Path, brackets
+from cky.support.trees import Path, brackets
 from cky.views.graphviz_out import inline_svg, label, new_graph, width
 from cky.views.markup import Html, el
 

@@ -5,12 +5,12 @@ import math
 from cky.grammar.analysis import improper
 from cky.grammar.model import Grammar, Word
 from cky.grammar.sentence import Sentence
-from cky.grammar.spelling import did_you_mean
 from cky.grammar.writer import write_rule
-from cky.numbers import show
 from cky.parsers import diagnosis
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.text import listed, quoted
+from cky.support.numbers import show
+from cky.support.spelling import did_you_mean
+from cky.support.wording import listed, quoted
 from cky.views.scale import Scale
 
 

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeVar
 
 from cky import limits
-from cky.graphs import components
+from cky.support.graphs import components
 from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, Semiring, Value, log
 
 N = TypeVar("N", bound=Hashable)

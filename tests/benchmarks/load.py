@@ -15,7 +15,7 @@ import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
 from cky.teaching import links
 from cky.teaching.work import Work
 from tests.serving import Server

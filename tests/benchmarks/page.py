@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
 from cky.teaching import links
 from cky.teaching.work import Work
 from tests.serving import Server, launch

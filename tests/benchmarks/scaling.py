@@ -14,8 +14,8 @@ from pathlib import Path
 import cky
 from cky.dependency.conll import read_conllu
 from cky.player.bundle import payload
-from cky.resources import GRAMMARS
 from cky.sequence.ngram_counts import read_counts
+from cky.support.resources import GRAMMARS
 from cky.teaching.work import Work
 from cky.treebank.reader import read_trees
 

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
 from cky.teaching import links
 from cky.teaching.work import Work
 from tests.serving import Server

@@ -3,7 +3,7 @@ import shutil
 from playwright.sync_api import expect
 
 import cky
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
 from cky.teaching.lessons import load_course, read_lesson
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
 from cky.teaching import links
 from cky.teaching.work import Work
 

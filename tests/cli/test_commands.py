@@ -6,10 +6,10 @@ from pytest import approx
 from cky import read_grammar
 from cky.cli import main
 from cky.parsers.algorithms import ALGORITHMS
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
+from cky.support.trees import brackets
 from cky.treebank.estimate import prepared
 from cky.treebank.reader import load_trees
-from cky.trees import brackets
 from tests.support import DATA, EXAMPLES, example, needs_data
 
 KIDS, DOG = GRAMMARS / "kids.cfg", GRAMMARS / "dog-bit.cfg"

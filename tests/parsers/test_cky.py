@@ -11,7 +11,7 @@ from cky.grammar.reader import read_grammar
 from cky.parsers.binarize import binarized
 from cky.parsers.chart import Chart
 from cky.parsers.cky import cky, spans
-from cky.trees import brackets
+from cky.support.trees import brackets
 from cky.weights.semirings import COST, RECOGNISE, every
 from tests import support
 from tests.support import brute_force, example, grammars, outcome, sentences, weight_of

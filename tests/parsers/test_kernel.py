@@ -13,7 +13,7 @@ from cky.parsers.chart import Chart, Item
 from cky.parsers.cky import cky, spans
 from cky.parsers.forest import Forest
 from cky.parsers.kernel import ArrayChart
-from cky.trees import brackets
+from cky.support.trees import brackets
 from cky.weights.semirings import BEST, COUNT, TOTAL
 from tests.support import DATA, grammars, needs_data, outcome
 

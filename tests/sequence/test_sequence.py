@@ -7,12 +7,12 @@ from nltk.lm.preprocessing import padded_everygram_pipeline
 from pytest import approx
 
 from cky.errors import CkyError, LimitError
-from cky.resources import GRAMMARS
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import apply_patterns, read_patterns
 from cky.sequence.chunks import Chunked, from_tree, to_bio, to_chunks
 from cky.sequence.ngram_counts import count_sentences, read_counts
 from cky.sequence.smoothing import METHODS, Model
+from cky.support.resources import GRAMMARS
 from cky.treebank.reader import read_one_tree
 
 SENTENCES = read_chunked((GRAMMARS / "small-chunks.txt").read_text())

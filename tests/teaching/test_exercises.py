@@ -7,8 +7,8 @@ from cky.errors import CkyError
 from cky.grammar.cnf import to_cnf
 from cky.grammar.reader import read_grammar
 from cky.grammar.sentence import read_sentence
-from cky.numbers import typed_as
 from cky.parsers.search import path_to
+from cky.support.numbers import typed_as
 from cky.teaching.exercises.driving import SearchDriver
 from cky.teaching.exercises.fill_chart import ChartExercise
 from cky.teaching.exercises.fresh import fresh_grammar, fresh_sentence, fresh_tests

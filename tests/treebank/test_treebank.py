@@ -10,13 +10,13 @@ from cky.grammar.analysis import improper
 from cky.grammar.annotation import unannotate
 from cky.grammar.reader import read_grammar
 from cky.parsers.batch import in_workers
-from cky.resources import GRAMMARS
+from cky.support.resources import GRAMMARS
+from cky.support.trees import brackets
 from cky.treebank import experiment, parseval, pruning
 from cky.treebank.annotate import lexicalised, markovised, with_parents
 from cky.treebank.estimate import Recipe, induce, prepared
 from cky.treebank.normalise import normalise, without_unaries
 from cky.treebank.reader import NLTK_TREEBANK, load_trees, read_by_line, read_one_tree, read_trees
-from cky.trees import brackets
 from cky.views.treebanks.annotating import expansions
 from tests.support import DATA, needs_data, outcome
 

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from nltk import Tree
 
 from cky.errors import CkyError, LimitError
-from cky.numbers import read_number, show, show_log
 from cky.player import bundle
+from cky.support.numbers import read_number, show, show_log
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
 from cky.teaching.work import Work

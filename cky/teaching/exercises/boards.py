@@ -12,10 +12,10 @@ from cky.dependency.arcs import Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.errors import CkyError
 from cky.parsers.algorithms import SPACES
+from cky.support.wording import counted, quoted
 from cky.teaching.exercises.driving import ArcDriver, Driver, SearchDriver
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
 from cky.teaching.exercises.fresh import EXERCISE, FRESH, LENGTH, exercise_sentence
-from cky.text import counted, quoted
 from cky.views.dependencies.arc_drawing import draw_arcs
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, gold_tree
 from cky.views.dependencies.transition_scene import TRAINING

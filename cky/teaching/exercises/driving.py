@@ -21,7 +21,7 @@ from cky.parsers.earley import earley
 from cky.parsers.outcome import filled
 from cky.parsers.recursive_descent import RecursiveDescent
 from cky.parsers.search import Move, Space, State
-from cky.text import quoted
+from cky.support.wording import quoted
 from cky.views.dependencies.arc_drawing import draw_arcs
 from cky.views.dependencies.transition_scene import COLUMNS, configuration_row
 from cky.views.markup import Html

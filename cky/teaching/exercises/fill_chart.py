@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.sentence import Sentence
-from cky.grammar.spelling import did_you_mean
-from cky.numbers import from_log, read_number, typed_as
 from cky.parsers.chart import Item
 from cky.parsers.cky import spans
 from cky.parsers.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.text import listed, quoted
+from cky.support.numbers import from_log, read_number, typed_as
+from cky.support.spelling import did_you_mean
+from cky.support.wording import listed, quoted
 from cky.views.parsing.backpointers import constituents
 from cky.views.scale import Scale
 

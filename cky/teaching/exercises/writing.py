@@ -7,8 +7,8 @@ from cky.grammar.generate import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.support.wording import counted, listed, quoted
 from cky.teaching.exercises.fresh import EXERCISE, LENGTH, fresh_grammar, fresh_tests, offer_another
-from cky.text import counted, listed, quoted
 from cky.views.grammars.findings import run_tests
 from cky.views.grammars.reports import TESTS, sign
 from cky.views.inputs import GRAMMAR, Field, Inputs, Setting, View, cached_grammar

@@ -8,8 +8,8 @@ from cky.dependency.arcs import Arc, Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.from_tree import find_heads, to_dependencies
 from cky.errors import CkyError
-from cky.text import counted, listed, quoted
-from cky.trees import Path, is_tag
+from cky.support.trees import Path, is_tag
+from cky.support.wording import counted, listed, quoted
 from cky.views.dependencies.arc_drawing import arc_part, draw_arcs, draw_as_tree
 from cky.views.inputs import Field, Inputs, Setting, View
 from cky.views.markup import Html, el, tint

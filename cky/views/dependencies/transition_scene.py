@@ -22,8 +22,8 @@ from cky.dependency.transitions import (
     initial,
 )
 from cky.errors import CkyError
-from cky.numbers import show
-from cky.text import counted, listed, quoted
+from cky.support.numbers import show
+from cky.support.wording import counted, listed, quoted
 from cky.views.dependencies.arc_drawing import arc_part, draw_arcs
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, arc_name, gold_tree
 from cky.views.inputs import Field, Inputs, Setting, View

@@ -8,9 +8,9 @@ from cky import limits
 from cky.grammar import cnf
 from cky.grammar.model import Grammar, Rule
 from cky.grammar.rewriting import Added, Rewriting
-from cky.numbers import clean, show
 from cky.parsers.outcome import CkyOutcome
-from cky.text import counted, listed, quoted
+from cky.support.numbers import clean, show
+from cky.support.wording import counted, listed, quoted
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, figure, join, pseudocode, row, side_by_side, table, tint
 from cky.views.scale import Scale

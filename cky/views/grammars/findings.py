@@ -7,11 +7,11 @@ from cky import limits
 from cky.grammar import analysis
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.sentence import read_sentence
-from cky.grammar.spelling import did_you_mean, near
-from cky.numbers import show
 from cky.parsers.diagnosis import ambiguous_sentence
 from cky.parsers.outcome import CkyOutcome
-from cky.text import counted, listed, quoted
+from cky.support.numbers import show
+from cky.support.spelling import did_you_mean, near
+from cky.support.wording import counted, listed, quoted
 from cky.views.verdict import parses
 
 MOST_TESTS = 200

@@ -7,7 +7,7 @@ from cky.grammar.generate import Generator, Shortest
 from cky.grammar.model import spell
 from cky.parsers.recursive_descent import RecursiveDescent
 from cky.parsers.search import Move
-from cky.text import quoted
+from cky.support.wording import quoted
 from cky.views.inputs import GRAMMAR, Inputs, Setting, View
 from cky.views.markup import el, tint
 from cky.views.parsing.search_scene import draw_state

@@ -2,7 +2,7 @@
 
 from cky.grammar.analysis import improper, normalised
 from cky.grammar.model import Word
-from cky.text import counted, listed
+from cky.support.wording import counted, listed
 from cky.views.grammars.findings import health, run_tests
 from cky.views.inputs import GRAMMAR, Field, Inputs, View
 from cky.views.markup import Html, el, join, paragraphs, table

@@ -7,8 +7,8 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Word
 from cky.parsers.outcome import CkyOutcome
-from cky.text import listed
-from cky.trees import Bracket, nodes, spans
+from cky.support.trees import Bracket, nodes, spans
+from cky.support.wording import listed
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, figure, row, sentence_strip, side_by_side, table, tint
 from cky.views.parsing.result_scene import result_scene

@@ -8,8 +8,8 @@ from nltk import Tree
 from cky.parsers.binarize import Helper, is_word
 from cky.parsers.chart import Chart, Edge, Item
 from cky.parsers.forest import Forest
-from cky.text import listed
-from cky.trees import Path
+from cky.support.trees import Path
+from cky.support.wording import listed
 from cky.views import tree_drawing
 from cky.views.markup import Html, el, join, plain, tint, words
 from cky.views.parsing.chart_table import Triangle, cell_part

@@ -6,7 +6,7 @@ from typing import Any
 
 from cky.parsers.binarize import Label, is_word
 from cky.parsers.chart import Item
-from cky.text import quoted
+from cky.support.wording import quoted
 from cky.views.inputs import Inputs, Setting
 from cky.views.markup import Html, cell, el, grid, join, sentence_strip
 from cky.views.scene import Scene, Table

@@ -8,7 +8,7 @@ from cky.grammar.model import Word
 from cky.parsers.binarize import is_word
 from cky.parsers.chart import Apply, Chart, Edge, Item
 from cky.parsers.cky import Cycle, Done, Miss, Prune, Step
-from cky.text import counted, listed, quoted
+from cky.support.wording import counted, listed, quoted
 from cky.views.markup import tint, words
 from cky.views.parsing import cky_words
 from cky.views.parsing.chart_table import Triangle, cell_part, label_text

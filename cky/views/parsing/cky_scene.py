@@ -9,7 +9,7 @@ from cky.parsers.chart import Chart, Item
 from cky.parsers.cky import Beam, cky, spans
 from cky.parsers.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.text import counted, listed
+from cky.support.wording import counted, listed
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, paragraphs, pseudocode, tint
 from cky.views.parsing import backpointers, cky_words

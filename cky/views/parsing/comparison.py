@@ -5,10 +5,10 @@ from collections import Counter
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.sentence import read_sentence
-from cky.numbers import show
 from cky.parsers.work import Work, measure
-from cky.text import counted, listed, quoted
-from cky.trees import Bracket
+from cky.support.numbers import show
+from cky.support.trees import Bracket
+from cky.support.wording import counted, listed, quoted
 from cky.views.inputs import GRAMMAR, SENTENCE, Field, Inputs, Setting, View
 from cky.views.markup import Html, el, join, sentence_strip, table
 from cky.views.parsing.search_scene import MAX_STEPS

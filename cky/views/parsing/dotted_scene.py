@@ -5,13 +5,13 @@ from collections import defaultdict
 from cky import limits
 from cky.grammar.analysis import left_corners
 from cky.grammar.model import Grammar
-from cky.graphs import reach
 from cky.parsers.algorithms import DottedOutcome
 from cky.parsers.binarize import is_word
 from cky.parsers.chart import Item
 from cky.parsers.dotted import Step, dotted
 from cky.parsers.outcome import CkyOutcome
-from cky.text import quoted
+from cky.support.graphs import reach
+from cky.support.wording import quoted
 from cky.views.inputs import PARSING, Inputs, View
 from cky.views.markup import (
     Html,

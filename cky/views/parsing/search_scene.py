@@ -10,8 +10,8 @@ from cky.parsers.algorithms import BACKTRACKING, Options, SearchOutcome
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.recursive_descent import RecursiveDescent
 from cky.parsers.search import Space, State, Step, path_to
-from cky.text import counted
-from cky.trees import Path, nodes
+from cky.support.trees import Path, nodes
+from cky.support.wording import counted
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, join, pseudocode, sentence_strip, tint, words
 from cky.views.outline import Outline

@@ -5,7 +5,7 @@ from cky.parsers.algorithms import SearchOutcome
 from cky.parsers.recursive_descent import RecursiveDescent
 from cky.parsers.search import Move, Space, State, Step
 from cky.parsers.top_down import TopDown
-from cky.text import counted, listed, quoted
+from cky.support.wording import counted, listed, quoted
 from cky.views.markup import tint
 
 CODE = {

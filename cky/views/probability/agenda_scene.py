@@ -11,7 +11,7 @@ from cky.parsers.chart import Item
 from cky.parsers.cky import spans
 from cky.parsers.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.text import counted, listed
+from cky.support.wording import counted, listed
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, row, table, tint, words
 from cky.views.parsing.backpointers import used_edges

@@ -6,8 +6,8 @@ from cky import limits
 from cky.errors import CkyError
 from cky.parsers import closure
 from cky.parsers.outcome import CkyOutcome
-from cky.text import listed
-from cky.trees import Path, is_tag, nodes
+from cky.support.trees import Path, is_tag, nodes
+from cky.support.wording import listed
 from cky.views.inputs import PARSING, Inputs, View
 from cky.views.markup import cell, el, grid, tint
 from cky.views.rules import Rules

@@ -8,11 +8,11 @@ from nltk import Tree
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
 from cky.grammar.sentence import Sentence, read_sentence
-from cky.grammar.spelling import did_you_mean
-from cky.numbers import clean, show
 from cky.parsers.outcome import CkyOutcome
-from cky.text import quoted
-from cky.trees import spans
+from cky.support.numbers import clean, show
+from cky.support.spelling import did_you_mean
+from cky.support.trees import spans
+from cky.support.wording import quoted
 from cky.views.inputs import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.views.markup import Html, figure, side_by_side, tint
 from cky.views.parsing.all_parses import only_in, rules_used

@@ -4,13 +4,13 @@ import math
 
 from cky import limits
 from cky.errors import CkyError
-from cky.numbers import clean, show
 from cky.parsers.binarize import is_word
 from cky.parsers.chart import Item
 from cky.parsers.forest import Packed
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.outside import InsideOutside, Pass
-from cky.text import listed
+from cky.support.numbers import clean, show
+from cky.support.wording import listed
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, join, tint, words
 from cky.views.parsing.chart_table import INDICES, LAYOUT, Triangle, cell_part

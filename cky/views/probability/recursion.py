@@ -6,10 +6,10 @@ from collections import Counter, defaultdict
 from cky import limits
 from cky.grammar.analysis import outside_cnf
 from cky.grammar.cnf import to_cnf
-from cky.numbers import show
 from cky.parsers.best_score import Call, Return, best_score, count_calls
 from cky.parsers.chart import Item
-from cky.text import quoted
+from cky.support.numbers import show
+from cky.support.wording import quoted
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, join, pseudocode, row, table, tint, words
 from cky.views.outline import Outline

@@ -7,11 +7,11 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.generate import Generator
 from cky.grammar.sentence import read_sentence
-from cky.numbers import show_log
 from cky.parsers.outcome import CkyOutcome
 from cky.sequence.ngram_counts import count_sentences
 from cky.sequence.smoothing import Model
-from cky.text import quoted
+from cky.support.numbers import show_log
+from cky.support.wording import quoted
 from cky.views.inputs import Field, Inputs, Setting, View, cached_grammar
 from cky.views.markup import row, table, tint
 from cky.views.scene import Scene

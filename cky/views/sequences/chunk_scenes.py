@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from cky import limits
 from cky.errors import CkyError
-from cky.scores import Tally
+from cky.learning.metrics import Tally
 from cky.sequence import chunk_taggers
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import apply_patterns, read_patterns
 from cky.sequence.chunks import Chunked, base_chunks, chunk_scores, from_tree, to_chunks
-from cky.text import counted, quoted
+from cky.support.wording import counted, quoted
 from cky.views.inputs import Field, Inputs, View
 from cky.views.markup import Html, el, join, row, table, tint
 from cky.views.scene import Scene

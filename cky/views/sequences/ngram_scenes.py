@@ -7,10 +7,10 @@ from itertools import zip_longest
 
 from cky import limits
 from cky.errors import CkyError
-from cky.numbers import clean, show, show_log
 from cky.sequence.ngram_counts import END, UNKNOWN, Context, Counts, read_counts, sentences_of
 from cky.sequence.smoothing import METHODS, Estimate, Model
-from cky.text import counted, quoted
+from cky.support.numbers import clean, show, show_log
+from cky.support.wording import counted, quoted
 from cky.views.inputs import Field, Inputs, Setting, View
 from cky.views.markup import Html, cell, grid, row, sentence_strip, table, tint
 from cky.views.plot import plot

@@ -9,14 +9,14 @@ from cky.errors import CkyError
 from cky.grammar.annotation import HEAD
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
-from cky.numbers import percent, show
 from cky.parsers.outcome import CkyOutcome
-from cky.text import counted, listed, quoted
+from cky.support.numbers import percent, show
+from cky.support.trees import Path, is_tag
+from cky.support.wording import counted, listed, quoted
 from cky.treebank.annotate import lexicalised, markovised, with_parents
 from cky.treebank.estimate import Recipe, induce, rule_at, rules_in
 from cky.treebank.heads import head_child
 from cky.treebank.normalise import TOP
-from cky.trees import Path, is_tag
 from cky.views.inputs import Field, Inputs, Setting, View
 from cky.views.markup import Html, cell, el, figure, grid, row, side_by_side, table, tint
 from cky.views.scene import Scene

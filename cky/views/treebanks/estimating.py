@@ -6,10 +6,10 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.shapes import shapes
-from cky.numbers import show
-from cky.text import counted, listed, quoted
+from cky.support.numbers import show
+from cky.support.trees import nodes
+from cky.support.wording import counted, listed, quoted
 from cky.treebank.estimate import Recipe, induce, rule_at, rules_in
-from cky.trees import nodes
 from cky.views import tree_drawing
 from cky.views.inputs import Inputs, Setting, View
 from cky.views.markup import Html, el, row, table, tint

@@ -8,14 +8,14 @@ from functools import partial
 from nltk import Tree
 
 from cky.grammar.model import Grammar
-from cky.numbers import show
 from cky.parsers.kernel import Keep
-from cky.text import counted, listed
+from cky.support.numbers import show
+from cky.support.trees import Bracket
+from cky.support.wording import counted, listed
 from cky.treebank import pruning
 from cky.treebank.estimate import Recipe, induce
 from cky.treebank.experiment import Result, evaluate, exponent, kernel_chart, overall, split, timed
 from cky.treebank.parseval import WRAPPERS, Conventions, reading
-from cky.trees import Bracket
 from cky.views.inputs import Inputs, Setting, View
 from cky.views.markup import Html, el, row, side_by_side, table, tint
 from cky.views.parsing.all_parses import contrast

@@ -2,10 +2,10 @@
 
 from nltk import Tree
 
-from cky.text import listed
+from cky.support.trees import is_tag
+from cky.support.wording import listed
 from cky.treebank import normalise as steps
 from cky.treebank.reader import read_one_tree
-from cky.trees import is_tag
 from cky.views.inputs import Inputs, Setting, View
 from cky.views.markup import Html, figure, pseudocode, side_by_side, tint
 from cky.views.scene import Scene

@@ -2,9 +2,9 @@
 
 from cky import limits
 from cky.errors import CkyError
-from cky.numbers import percent
-from cky.scores import Tally
-from cky.text import counted, listed, quoted
+from cky.learning.metrics import Tally
+from cky.support.numbers import percent
+from cky.support.wording import counted, listed, quoted
 from cky.treebank import parseval
 from cky.treebank.reader import read_one_tree
 from cky.views.inputs import Field, Inputs, Setting, View

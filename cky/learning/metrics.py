@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cky.numbers import percent
+from cky.support.numbers import percent
 
 
 class Tally(NamedTuple):

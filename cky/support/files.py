@@ -4,7 +4,7 @@ import codecs
 import itertools
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from cky import limits
@@ -90,23 +90,6 @@ def write_file(path: str | Path, content: str | bytes) -> None:
         Path(path).write_bytes(content.encode() if isinstance(content, str) else content)
     except OSError as error:
         raise CkyError(f"Cannot write {path}: {error.strerror}.") from error
-
-
-def listed(things: Iterable[object], most: int = 8, last: str = "and") -> str:
-    """ "a, b and c", cut short after `most` things."""
-    names = [str(thing) for thing in things]
-    if len(names) > most:
-        return f"{', '.join(names[:most])} {last} {len(names) - most:,} more"
-    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """ "1 rule", "2 rules"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def quoted(text: object) -> str:
-    return f"“{text}”"
 
 
 def blocks(text: str, name: str = "") -> Iterator[list[tuple[int, str]]]:

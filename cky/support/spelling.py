@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterable
 
-from cky.text import listed, quoted
+from cky.support.wording import listed, quoted
 
 
 def near(name: str, known: Iterable[str], most: int = 3) -> list[str]:

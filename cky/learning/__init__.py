@@ -1,0 +1,1 @@
+"""What the trained models share: the perceptron, and precision, recall and F1."""
