@@ -7,7 +7,7 @@ the package is internal.
 from cky.api import Parse, Trace, parse, to_cnf, trace
 from cky.errors import CkyError, GrammarError, LimitError
 from cky.grammar.model import Grammar
-from cky.grammar.reader import load_grammar, read_grammar
+from cky.grammar.notation.reader import load_grammar, read_grammar
 
 __version__ = "1.0.0"
 __all__ = [

@@ -10,10 +10,10 @@ import nltk
 
 from cky import limits
 from cky.errors import CkyError
-from cky.grammar import cnf
-from cky.grammar.from_nltk import from_nltk
 from cky.grammar.model import Grammar
-from cky.grammar.reader import load_grammar, read_grammar
+from cky.grammar.notation.from_nltk import from_nltk
+from cky.grammar.notation.reader import load_grammar, read_grammar
+from cky.grammar.rewrite import cnf
 from cky.grammar.sentence import read_sentence
 from cky.parsers.algorithms import Options, check_algorithm, run
 from cky.parsers.outcome import CkyOutcome, Outcome

@@ -9,7 +9,7 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.reader import load_grammar, read_grammar
+from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.sentence import read_sentence
 from cky.parsers.algorithms import Options, run
 

@@ -7,7 +7,7 @@ import pytest
 from cky.dependency.conll import read_conllu
 from cky.dependency.scores import read_scores
 from cky.errors import CkyError
-from cky.grammar.reader import read_grammar
+from cky.grammar.notation.reader import read_grammar
 from cky.grammar.sentence import read_sentence
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import read_patterns

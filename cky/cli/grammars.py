@@ -4,8 +4,8 @@ import itertools
 import random
 
 from cky.cli.output import Commands, Options, command, grammar_of, note, text_of, whole
-from cky.grammar.cnf import Style, to_cnf
-from cky.grammar.generate import Generator, Shortest
+from cky.grammar.generation import Generator, Shortest
+from cky.grammar.rewrite.cnf import Style, to_cnf
 from cky.support.wording import counted
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.reader import load_grammar
+from cky.grammar.notation.reader import load_grammar
 from cky.support.files import decode, read_file, write_file
 
 Commands = Any  # argparse does not name the type of add_subparsers()

@@ -59,7 +59,7 @@ class Grammar:
         return f"<Grammar of {len(self.rules):,} rules, start {self.start}>"
 
     def __str__(self) -> str:
-        from cky.grammar.writer import write_grammar
+        from cky.grammar.notation.writer import write_grammar
 
         return write_grammar(self)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.shapes import stand_in
+from cky.grammar.word_shapes import stand_in
 from cky.support.files import tidy
 from cky.support.wording import listed, quoted
 

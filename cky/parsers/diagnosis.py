@@ -4,7 +4,7 @@ import itertools
 from typing import NamedTuple
 
 from cky.grammar.analysis import useful
-from cky.grammar.generate import Shortest, with_one_word_of_a_kind
+from cky.grammar.generation import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.parsers.binarize import Binarized
 from cky.parsers.chart import Chart, Item

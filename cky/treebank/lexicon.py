@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from cky.grammar.annotation import base
-from cky.grammar.shapes import ANY, shapes
+from cky.grammar.word_shapes import ANY, shapes
 
 RARE = 4  # a word seen at most this often borrows from its class
 CLASS_SIZE = 4  # a class needs this many words, or they join a wider one

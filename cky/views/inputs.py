@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from cky import limits
 from cky.errors import CkyError, ReadError
 from cky.grammar.model import Grammar
-from cky.grammar.reader import read_grammar
+from cky.grammar.notation.reader import read_grammar
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.support.caching import cached_property
 from cky.support.files import read_file

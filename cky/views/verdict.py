@@ -4,8 +4,8 @@ import math
 
 from cky.grammar.analysis import improper
 from cky.grammar.model import Grammar, Word
+from cky.grammar.notation.writer import write_rule
 from cky.grammar.sentence import Sentence
-from cky.grammar.writer import write_rule
 from cky.parsers import diagnosis
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.support.numbers import show

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from cky.errors import CkyError
-from cky.grammar import cnf
 from cky.grammar.analysis import improper, normalised, outside_cnf
-from cky.grammar.reader import read_grammar
-from cky.grammar.rewriting import Rewriting
+from cky.grammar.notation.reader import read_grammar
+from cky.grammar.rewrite import cnf
+from cky.grammar.rewrite.rewriting import Rewriting
 from cky.treebank.estimate import rules_in
 from tests.support import example, grammars, outcome
 

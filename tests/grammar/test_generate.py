@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 
 from cky.errors import CkyError
-from cky.grammar.generate import Generator, Shortest
-from cky.grammar.reader import read_grammar
+from cky.grammar.generation import Generator, Shortest
+from cky.grammar.notation.reader import read_grammar
 from tests.support import grammars, outcome
 
 

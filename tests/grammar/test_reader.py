@@ -7,9 +7,9 @@ from pytest import approx
 
 from cky.errors import CkyError, GrammarError, LimitError
 from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.reader import load_grammar, read_grammar
+from cky.grammar.notation.reader import load_grammar, read_grammar
+from cky.grammar.notation.writer import write_grammar, write_rule
 from cky.grammar.sentence import read_sentence
-from cky.grammar.writer import write_grammar, write_rule
 from tests.support import DATA, ROOT, grammars, lines, needs_data, outcome
 
 CASES = lines("notations.jsonl")

@@ -6,8 +6,8 @@ from hypothesis import given
 from pytest import approx
 
 from cky.errors import LimitError
-from cky.grammar.from_nltk import from_nltk
-from cky.grammar.reader import read_grammar
+from cky.grammar.notation.from_nltk import from_nltk
+from cky.grammar.notation.reader import read_grammar
 from cky.parsers.binarize import binarized
 from cky.parsers.chart import Chart
 from cky.parsers.cky import cky, spans

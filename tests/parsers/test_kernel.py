@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from cky.grammar.reader import load_grammar, read_grammar
+from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.parsers.binarize import binarized
 from cky.parsers.chart import Chart, Item
 from cky.parsers.cky import cky, spans

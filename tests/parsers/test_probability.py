@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from cky.grammar.analysis import unary_cycles
-from cky.grammar.reader import read_grammar
+from cky.grammar.notation.reader import read_grammar
 from cky.parsers import closure
 from cky.parsers.beam import beam
 from cky.parsers.best_score import Call, best_score, count_calls

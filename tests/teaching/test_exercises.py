@@ -4,8 +4,8 @@ import pytest
 from hypothesis import assume, given
 
 from cky.errors import CkyError
-from cky.grammar.cnf import to_cnf
-from cky.grammar.reader import read_grammar
+from cky.grammar.notation.reader import read_grammar
+from cky.grammar.rewrite.cnf import to_cnf
 from cky.grammar.sentence import read_sentence
 from cky.parsers.search import path_to
 from cky.support.numbers import typed_as

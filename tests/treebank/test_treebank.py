@@ -8,7 +8,7 @@ from pytest import approx
 from cky.errors import CkyError, LimitError
 from cky.grammar.analysis import improper
 from cky.grammar.annotation import unannotate
-from cky.grammar.reader import read_grammar
+from cky.grammar.notation.reader import read_grammar
 from cky.parsers.batch import in_workers
 from cky.support.resources import GRAMMARS
 from cky.support.trees import brackets

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from cky.errors import CkyError
 from cky.grammar.analysis import useful
-from cky.grammar.generate import Generator
+from cky.grammar.generation import Generator
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from cky.grammar.analysis import outside_cnf
-from cky.grammar.generate import Shortest, with_one_word_of_a_kind
+from cky.grammar.generation import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome

@@ -5,9 +5,9 @@ from collections import defaultdict
 from typing import Any
 
 from cky import limits
-from cky.grammar import cnf
 from cky.grammar.model import Grammar, Rule
-from cky.grammar.rewriting import Added, Rewriting
+from cky.grammar.rewrite import cnf
+from cky.grammar.rewrite.rewriting import Added, Rewriting
 from cky.parsers.outcome import CkyOutcome
 from cky.support.numbers import clean, show
 from cky.support.wording import counted, listed, quoted

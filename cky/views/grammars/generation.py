@@ -3,7 +3,7 @@
 import itertools
 import random
 
-from cky.grammar.generate import Generator, Shortest
+from cky.grammar.generation import Generator, Shortest
 from cky.grammar.model import spell
 from cky.parsers.recursive_descent import RecursiveDescent
 from cky.parsers.search import Move

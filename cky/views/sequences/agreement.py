@@ -5,7 +5,7 @@ import random
 
 from cky import limits
 from cky.errors import CkyError
-from cky.grammar.generate import Generator
+from cky.grammar.generation import Generator
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
 from cky.sequence.ngram_counts import count_sentences

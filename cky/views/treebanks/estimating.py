@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.shapes import shapes
+from cky.grammar.word_shapes import shapes
 from cky.support.numbers import show
 from cky.support.trees import nodes
 from cky.support.wording import counted, listed, quoted

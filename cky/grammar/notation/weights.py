@@ -2,9 +2,9 @@
 
 import re
 
-from cky.grammar.drafts import Draft, Sheet, without_end
 from cky.grammar.model import Weights
-from cky.grammar.tokens import Token, fail
+from cky.grammar.notation.rule_lines import Draft, Sheet, without_end
+from cky.grammar.notation.tokens import Token, fail
 from cky.support.numbers import read_number
 
 _WRAPPED = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")

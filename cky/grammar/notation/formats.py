@@ -3,8 +3,8 @@
 import re
 
 from cky.errors import GrammarError, Problem
-from cky.grammar.drafts import Draft, Sheet, read_directive
-from cky.grammar.tokens import ARROW, Token, tokenize
+from cky.grammar.notation.rule_lines import Draft, Sheet, read_directive
+from cky.grammar.notation.tokens import ARROW, Token, tokenize
 from cky.support.numbers import read_number
 
 

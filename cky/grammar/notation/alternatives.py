@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
-from cky.grammar.drafts import Draft, Sheet
-from cky.grammar.tokens import Token
+from cky.grammar.notation.rule_lines import Draft, Sheet
+from cky.grammar.notation.tokens import Token
 
 
 def split_lists(sheet: Sheet, categories: set[str]) -> None:

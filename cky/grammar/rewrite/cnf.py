@@ -15,7 +15,7 @@ from nltk import Tree
 from cky.errors import CkyError
 from cky.grammar.analysis import nullable, outside_cnf, useful
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.grammar.rewriting import Added, Restore, Rewriting
+from cky.grammar.rewrite.rewriting import Added, Restore, Rewriting
 from cky.support.graphs import components
 from cky.support.numbers import clean
 from cky.weights.equations import best_ways, solve

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.analysis import categories_in, fewest_words, nullable, useful
-from cky.grammar.cnf import Style, remove_empty_rules
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.grammar.rewriting import Rewriting
+from cky.grammar.rewrite.cnf import Style, remove_empty_rules
+from cky.grammar.rewrite.rewriting import Rewriting
 from cky.weights.equations import best_ways
 from cky.weights.semirings import COST
 

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.grammar.tokens import ARROW
+from cky.grammar.notation.tokens import ARROW
 
 LINE_WIDTH = 72
 _SYNTAX = re.compile(rf"{ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;")

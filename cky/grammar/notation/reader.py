@@ -10,14 +10,14 @@ from pathlib import Path
 
 from cky import limits
 from cky.errors import GrammarError, Problem
-from cky.grammar import formats
 from cky.grammar.analysis import reachable
-from cky.grammar.drafts import Sheet, check_rule_count, read_drafts
 from cky.grammar.model import Grammar, Rule, Weights
-from cky.grammar.read_lists import split_lists
-from cky.grammar.read_symbols import SymbolReader
-from cky.grammar.read_weights import settle_weights, weight_of
-from cky.grammar.tokens import fail
+from cky.grammar.notation import formats
+from cky.grammar.notation.alternatives import split_lists
+from cky.grammar.notation.right_sides import SymbolReader
+from cky.grammar.notation.rule_lines import Sheet, check_rule_count, read_drafts
+from cky.grammar.notation.tokens import fail
+from cky.grammar.notation.weights import settle_weights, weight_of
 from cky.support.files import read_file, tidy
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed

@@ -4,9 +4,9 @@ import itertools
 import re
 
 from cky import limits
-from cky.grammar.drafts import Draft, Sheet
 from cky.grammar.model import Symbol, Word, spell
-from cky.grammar.tokens import Token, fail, unescape
+from cky.grammar.notation.rule_lines import Draft, Sheet
+from cky.grammar.notation.tokens import Token, fail, unescape
 from cky.support.caching import cached_property
 from cky.support.graphs import reach
 

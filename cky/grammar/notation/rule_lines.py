@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from cky import limits
 from cky.errors import GrammarError, Problem
-from cky.grammar.tokens import ARROW, Token, fail, tokenize, without_latex
+from cky.grammar.notation.tokens import ARROW, Token, fail, tokenize, without_latex
 from cky.support.numbers import read_number
 from cky.support.spelling import did_you_mean
 

@@ -1,0 +1,1 @@
+"""Grammars as text: the readers and the writer."""
