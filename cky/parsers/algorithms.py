@@ -12,18 +12,19 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
-from cky.parsers import agenda, search
-from cky.parsers.binarize import binarized
-from cky.parsers.bottom_up import BottomUp
-from cky.parsers.chart import Chart
-from cky.parsers.dotted import StateSets
-from cky.parsers.earley import earley
-from cky.parsers.forest import Forest
-from cky.parsers.left_corner import left_corner
+from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.earley import earley
+from cky.parsers.chart.forest import Forest
+from cky.parsers.chart.left_corner import left_corner
+from cky.parsers.chart.state_sets import StateSets
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.parsers.recursive_descent import RecursiveDescent
-from cky.parsers.shift_reduce import ShiftReduce
-from cky.parsers.top_down import TopDown
+from cky.parsers.search import search
+from cky.parsers.search.bottom_up import BottomUp
+from cky.parsers.search.recursive_descent import RecursiveDescent
+from cky.parsers.search.shift_reduce import ShiftReduce
+from cky.parsers.search.top_down import TopDown
+from cky.parsers.weighted import agenda
 from cky.weights.semirings import COUNT, Semiring, Value
 
 SPACES: dict[str, Callable[[Grammar, tuple[str, ...]], search.Space]] = {

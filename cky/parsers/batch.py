@@ -48,7 +48,7 @@ def in_workers(
 
 
 def _chunk(work: Callable[[Grammar, Any], T], grammar: Grammar, jobs: Sequence[Any]) -> list[T]:
-    from cky.parsers.binarize import binarized
+    from cky.parsers.chart.binarize import binarized
 
     limits.allow_deep_trees()
     known = binarized(grammar).grammar  # the equal grammar of this worker's earlier chunk, if any

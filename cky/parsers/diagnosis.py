@@ -6,10 +6,10 @@ from typing import NamedTuple
 from cky.grammar.analysis import useful
 from cky.grammar.generation import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.binarize import Binarized
-from cky.parsers.chart import Chart, Item
-from cky.parsers.dotted import StateSets, dotted
-from cky.parsers.earley import earley
+from cky.parsers.chart.binarize import Binarized
+from cky.parsers.chart.chart import Chart, Item
+from cky.parsers.chart.earley import earley
+from cky.parsers.chart.state_sets import StateSets, dotted
 from cky.parsers.outcome import filled
 from cky.weights.semirings import COST, COUNT
 

@@ -12,10 +12,10 @@ from cky.grammar.analysis import for_words
 from cky.grammar.annotation import unannotate
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
-from cky.parsers.binarize import Binarized, binarized
-from cky.parsers.chart import Chart
-from cky.parsers.cky import cky, spans
-from cky.parsers.forest import Forest
+from cky.parsers.chart.binarize import Binarized, binarized
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.cky import cky, spans
+from cky.parsers.chart.forest import Forest
 from cky.support.caching import cached_property
 from cky.support.numbers import clean, from_log
 from cky.support.trees import brackets
@@ -166,7 +166,7 @@ class CkyOutcome(Outcome):
 def filled(grammar: Binarized, words: tuple[str, ...], semiring: Semiring) -> Chart:
     """A finished chart, from whichever of the two CKYs suits the size of the job."""
     if grammar.pairs and (len(grammar.links) > KERNEL_RULES or len(words) > KERNEL_WORDS):
-        from cky.parsers.kernel import ArrayChart
+        from cky.parsers.chart.kernel import ArrayChart
 
         return ArrayChart(grammar, words, semiring)
     chart = Chart(grammar, words, semiring)

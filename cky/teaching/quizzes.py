@@ -9,7 +9,7 @@ from cky.errors import CkyError
 from cky.grammar.analysis import sums
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
-from cky.parsers.chart import Item
+from cky.parsers.chart.chart import Item
 from cky.parsers.outcome import CkyOutcome
 from cky.support.numbers import clean, read_number, show, typed_as
 from cky.support.wording import listed

@@ -13,9 +13,9 @@ from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.learning.metrics import Tally, added
 from cky.parsers.batch import in_batch
-from cky.parsers.binarize import binarized
-from cky.parsers.forest import Forest
-from cky.parsers.kernel import ArrayChart, Keep
+from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.forest import Forest
+from cky.parsers.chart.kernel import ArrayChart, Keep
 from cky.parsers.outcome import CkyOutcome
 from cky.treebank.parseval import WRAPPERS, Conventions, reading, score
 from cky.weights.semirings import BEST

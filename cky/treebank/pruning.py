@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from cky.grammar.annotation import PART, base
-from cky.parsers.arrays import Array, Arrays, integers
-from cky.parsers.binarize import Label
-from cky.parsers.kernel import ArrayChart, Keep
+from cky.parsers.chart.arrays import Array, Arrays, integers
+from cky.parsers.chart.binarize import Label
+from cky.parsers.chart.kernel import ArrayChart, Keep
 
 
 def beam(width: int) -> Keep:

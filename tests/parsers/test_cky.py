@@ -8,9 +8,9 @@ from pytest import approx
 from cky.errors import LimitError
 from cky.grammar.notation.from_nltk import from_nltk
 from cky.grammar.notation.reader import read_grammar
-from cky.parsers.binarize import binarized
-from cky.parsers.chart import Chart
-from cky.parsers.cky import cky, spans
+from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.cky import cky, spans
 from cky.support.trees import brackets
 from cky.weights.semirings import COST, RECOGNISE, every
 from tests import support

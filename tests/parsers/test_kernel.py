@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from cky.grammar.notation.reader import load_grammar, read_grammar
-from cky.parsers.binarize import binarized
-from cky.parsers.chart import Chart, Item
-from cky.parsers.cky import cky, spans
-from cky.parsers.forest import Forest
-from cky.parsers.kernel import ArrayChart
+from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.chart import Chart, Item
+from cky.parsers.chart.cky import cky, spans
+from cky.parsers.chart.forest import Forest
+from cky.parsers.chart.kernel import ArrayChart
 from cky.support.trees import brackets
 from cky.weights.semirings import BEST, COUNT, TOTAL
 from tests.support import DATA, grammars, needs_data, outcome

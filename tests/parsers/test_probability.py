@@ -8,15 +8,15 @@ from pytest import approx
 
 from cky.grammar.analysis import unary_cycles
 from cky.grammar.notation.reader import read_grammar
-from cky.parsers import closure
-from cky.parsers.beam import beam
-from cky.parsers.best_score import Call, best_score, count_calls
-from cky.parsers.binarize import binarized, is_word
-from cky.parsers.chart import Chart, Item
-from cky.parsers.cky import cky
-from cky.parsers.forest import Packed
-from cky.parsers.outside import InsideOutside
-from cky.parsers.reestimate import reestimate
+from cky.parsers.chart.best_score import Call, best_score, count_calls
+from cky.parsers.chart.binarize import binarized, is_word
+from cky.parsers.chart.chart import Chart, Item
+from cky.parsers.chart.cky import cky
+from cky.parsers.chart.forest import Packed
+from cky.parsers.weighted import unary_closure
+from cky.parsers.weighted.beam import beam
+from cky.parsers.weighted.inside_outside import InsideOutside
+from cky.parsers.weighted.reestimation import reestimate
 from cky.weights.semirings import BEST, TOTAL
 from tests.support import brute_force, example, grammars, outcome, sentences, weight_of
 
@@ -113,7 +113,7 @@ def test_best_score_equals_cky_and_its_calls_are_counted():
 
 def test_closure_finds_best_chains_through_a_cycle():
     grammar = read_grammar("S -> A [0.1] | B [0.9]\nB -> A [0.5] | S [0.5]\nA -> 'a' [1]")
-    table = closure.identity(grammar)
-    list(closure.close(grammar, table))
+    table = unary_closure.identity(grammar)
+    list(unary_closure.close(grammar, table))
     assert (str(table["S", "A"]), math.exp(table["S", "A"].value)) == ("S → B → A", approx(0.45))
     assert table["S", "S"].categories == ("S",)

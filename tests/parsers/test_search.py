@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given
 from pytest import approx
 
-from cky.parsers.search import path_to
+from cky.parsers.search.search import path_to
 from tests.support import EXAMPLES, example, grammars, outcome, sentences
 
 STRATEGIES = ("depth-first", "breadth-first", "best-first")

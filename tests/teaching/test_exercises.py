@@ -7,7 +7,7 @@ from cky.errors import CkyError
 from cky.grammar.notation.reader import read_grammar
 from cky.grammar.rewrite.cnf import to_cnf
 from cky.grammar.sentence import read_sentence
-from cky.parsers.search import path_to
+from cky.parsers.search.search import path_to
 from cky.support.numbers import typed_as
 from cky.teaching.exercises.driving import SearchDriver
 from cky.teaching.exercises.fill_chart import ChartExercise

@@ -14,13 +14,13 @@ from cky.dependency.transitions import (
     initial,
 )
 from cky.grammar.model import Grammar, Rule, Word
-from cky.parsers.binarize import Binarized
-from cky.parsers.chart import Item
-from cky.parsers.dotted import StateSets, dotted
-from cky.parsers.earley import earley
+from cky.parsers.chart.binarize import Binarized
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.earley import earley
+from cky.parsers.chart.state_sets import StateSets, dotted
 from cky.parsers.outcome import filled
-from cky.parsers.recursive_descent import RecursiveDescent
-from cky.parsers.search import Move, Space, State
+from cky.parsers.search.recursive_descent import RecursiveDescent
+from cky.parsers.search.search import Move, Space, State
 from cky.support.wording import quoted
 from cky.views.dependencies.arc_drawing import draw_arcs
 from cky.views.dependencies.transition_scene import COLUMNS, configuration_row

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.sentence import Sentence
-from cky.parsers.chart import Item
-from cky.parsers.cky import spans
-from cky.parsers.forest import Forest
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.cky import spans
+from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
 from cky.support.numbers import from_log, read_number, typed_as
 from cky.support.spelling import did_you_mean

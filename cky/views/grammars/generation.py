@@ -5,8 +5,8 @@ import random
 
 from cky.grammar.generation import Generator, Shortest
 from cky.grammar.model import spell
-from cky.parsers.recursive_descent import RecursiveDescent
-from cky.parsers.search import Move
+from cky.parsers.search.recursive_descent import RecursiveDescent
+from cky.parsers.search.search import Move
 from cky.support.wording import quoted
 from cky.views.inputs import GRAMMAR, Inputs, Setting, View
 from cky.views.markup import el, tint

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 from nltk import Tree
 
-from cky.parsers.binarize import Helper, is_word
-from cky.parsers.chart import Chart, Edge, Item
-from cky.parsers.forest import Forest
+from cky.parsers.chart.binarize import Helper, is_word
+from cky.parsers.chart.chart import Chart, Edge, Item
+from cky.parsers.chart.forest import Forest
 from cky.support.trees import Path
 from cky.support.wording import listed
 from cky.views import tree_drawing

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from cky.parsers.binarize import Label, is_word
-from cky.parsers.chart import Item
+from cky.parsers.chart.binarize import Label, is_word
+from cky.parsers.chart.chart import Item
 from cky.support.wording import quoted
 from cky.views.inputs import Inputs, Setting
 from cky.views.markup import Html, cell, el, grid, join, sentence_strip

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from cky.grammar.model import Word
-from cky.parsers.binarize import is_word
-from cky.parsers.chart import Apply, Chart, Edge, Item
-from cky.parsers.cky import Cycle, Done, Miss, Prune, Step
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Apply, Chart, Edge, Item
+from cky.parsers.chart.cky import Cycle, Done, Miss, Prune, Step
 from cky.support.wording import counted, listed, quoted
 from cky.views.markup import tint, words
 from cky.views.parsing import cky_words

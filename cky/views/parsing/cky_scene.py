@@ -4,10 +4,10 @@ import itertools
 from collections import defaultdict
 
 from cky import limits
-from cky.parsers.binarize import binarized
-from cky.parsers.chart import Chart, Item
-from cky.parsers.cky import Beam, cky, spans
-from cky.parsers.forest import Forest
+from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.chart import Chart, Item
+from cky.parsers.chart.cky import Beam, cky, spans
+from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
 from cky.support.wording import counted, listed
 from cky.views.inputs import PARSING, Inputs, Setting, View

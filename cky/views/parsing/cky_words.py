@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from cky.parsers.binarize import Helper, is_word
-from cky.parsers.chart import Apply, Edge
+from cky.parsers.chart.binarize import Helper, is_word
+from cky.parsers.chart.chart import Apply, Edge
 from cky.views.markup import tint
 from cky.views.parsing.chart_table import Triangle
 from cky.views.scale import Scale

@@ -5,7 +5,7 @@ from collections import Counter
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.sentence import read_sentence
-from cky.parsers.work import Work, measure
+from cky.parsers.effort import Work, measure
 from cky.support.numbers import show
 from cky.support.trees import Bracket
 from cky.support.wording import counted, listed, quoted

@@ -6,9 +6,9 @@ from cky import limits
 from cky.grammar.analysis import left_corners
 from cky.grammar.model import Grammar
 from cky.parsers.algorithms import DottedOutcome
-from cky.parsers.binarize import is_word
-from cky.parsers.chart import Item
-from cky.parsers.dotted import Step, dotted
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.state_sets import Step, dotted
 from cky.parsers.outcome import CkyOutcome
 from cky.support.graphs import reach
 from cky.support.wording import quoted

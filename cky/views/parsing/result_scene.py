@@ -1,7 +1,7 @@
 """A result without steps, for a sentence or grammar too large to step through."""
 
 from cky import limits
-from cky.parsers.chart import Chart, Item
+from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.views.markup import Html, el, join, paragraphs, sentence_strip, table
 from cky.views.parsing.backpointers import entry_detail

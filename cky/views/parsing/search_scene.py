@@ -8,8 +8,8 @@ from cky import limits
 from cky.grammar.model import spell
 from cky.parsers.algorithms import BACKTRACKING, Options, SearchOutcome
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.recursive_descent import RecursiveDescent
-from cky.parsers.search import Space, State, Step, path_to
+from cky.parsers.search.recursive_descent import RecursiveDescent
+from cky.parsers.search.search import Space, State, Step, path_to
 from cky.support.trees import Path, nodes
 from cky.support.wording import counted
 from cky.views.inputs import PARSING, Inputs, Setting, View

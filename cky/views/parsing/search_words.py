@@ -2,9 +2,9 @@
 
 from cky.grammar.model import Word, spell
 from cky.parsers.algorithms import SearchOutcome
-from cky.parsers.recursive_descent import RecursiveDescent
-from cky.parsers.search import Move, Space, State, Step
-from cky.parsers.top_down import TopDown
+from cky.parsers.search.recursive_descent import RecursiveDescent
+from cky.parsers.search.search import Move, Space, State, Step
+from cky.parsers.search.top_down import TopDown
 from cky.support.wording import counted, listed, quoted
 from cky.views.markup import tint
 

@@ -4,13 +4,13 @@ import bisect
 from collections import defaultdict
 
 from cky import limits
-from cky.parsers.agenda import Offer
 from cky.parsers.algorithms import AgendaOutcome
-from cky.parsers.binarize import is_word
-from cky.parsers.chart import Item
-from cky.parsers.cky import spans
-from cky.parsers.forest import Forest
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.cky import spans
+from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.weighted.agenda import Offer
 from cky.support.wording import counted, listed
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import Html, el, row, table, tint, words

@@ -1,6 +1,6 @@
 """CKY with a beam, held against the exact answer."""
 
-from cky.parsers.beam import beam
+from cky.parsers.weighted.beam import beam
 from cky.views.inputs import PARSING, Inputs, Setting, View
 from cky.views.markup import tint
 from cky.views.parsing.chart_table import INDICES, LAYOUT

@@ -4,8 +4,8 @@ from nltk import Tree
 
 from cky import limits
 from cky.errors import CkyError
-from cky.parsers import closure
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.weighted import unary_closure
 from cky.support.trees import Path, is_tag, nodes
 from cky.support.wording import listed
 from cky.views.inputs import PARSING, Inputs, View
@@ -35,7 +35,7 @@ def collapsed(tree: Tree | str, skipped: list[list[str]]) -> Tree | str:
     return Tree(tree.label(), [collapsed(chain[-1], skipped)])
 
 
-def _caption(step: closure.Step, scale: Scale) -> str:
+def _caption(step: unary_closure.Step, scale: Scale) -> str:
     rule, below, offer, old, kept = step
     terms = f"rule {rule} {scale.rule(rule.weight)}{scale.times}" + tint(
         "left", f"chain {below} {scale(below.value)}"
@@ -54,7 +54,7 @@ def _caption(step: closure.Step, scale: Scale) -> str:
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability", "cost")
-    scale, table = Scale.of(grammar, inputs["scores"]), closure.identity(grammar)
+    scale, table = Scale.of(grammar, inputs["scores"]), unary_closure.identity(grammar)
     if not (names := [X for X, _ in table]):
         raise CkyError(
             "This grammar has no unary rules, so there is nothing to close. Add one, such as NP"
@@ -75,7 +75,7 @@ def build(inputs: Inputs) -> Scene:
         f" other (column). It starts with the chains of no rules, which have {scale.noun}"
         f" {scale(grammar.semiring.one)}."
     )
-    for step in closure.close(grammar, table):
+    for step in unary_closure.close(grammar, table):
         here = part(step.rule.lhs, step.offer.categories[-1])
         between = " ".join(step.offer.categories[1:-1])
         text = {here + "v": scale(step.offer.value, 4), here + "c": between and f"via {between}"}

@@ -4,11 +4,11 @@ import math
 
 from cky import limits
 from cky.errors import CkyError
-from cky.parsers.binarize import is_word
-from cky.parsers.chart import Item
-from cky.parsers.forest import Packed
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.forest import Packed
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.outside import InsideOutside, Pass
+from cky.parsers.weighted.inside_outside import InsideOutside, Pass
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.inputs import PARSING, Inputs, Setting, View

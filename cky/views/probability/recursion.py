@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from cky import limits
 from cky.grammar.analysis import outside_cnf
 from cky.grammar.rewrite.cnf import to_cnf
-from cky.parsers.best_score import Call, Return, best_score, count_calls
-from cky.parsers.chart import Item
+from cky.parsers.chart.best_score import Call, Return, best_score, count_calls
+from cky.parsers.chart.chart import Item
 from cky.support.numbers import show
 from cky.support.wording import quoted
 from cky.views.inputs import PARSING, Inputs, Setting, View

@@ -6,7 +6,7 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.analysis import improper, normalised
 from cky.grammar.sentence import read_sentence
-from cky.parsers.reestimate import Round, reestimate
+from cky.parsers.weighted.reestimation import Round, reestimate
 from cky.support.numbers import clean, show, show_log
 from cky.views.inputs import GRAMMAR, Field, Inputs, Setting, View
 from cky.views.markup import Html, el, row, table, tint

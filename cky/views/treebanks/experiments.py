@@ -8,7 +8,7 @@ from functools import partial
 from nltk import Tree
 
 from cky.grammar.model import Grammar
-from cky.parsers.kernel import Keep
+from cky.parsers.chart.kernel import Keep
 from cky.support.numbers import show
 from cky.support.trees import Bracket
 from cky.support.wording import counted, listed

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cky.grammar.model import Word
-from cky.parsers.binarize import Binarized, Label, is_word
-from cky.parsers.chart import Chart
-from cky.parsers.cky import look_up, unaries
+from cky.parsers.chart.binarize import Binarized, Label, is_word
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.cky import look_up, unaries
 from cky.support.graphs import reach
 from cky.weights.semirings import BEST, COST, COUNT, TOTAL, Semiring, Value
 

@@ -7,7 +7,7 @@ from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 from cky.grammar.model import Grammar, Rule, Word
-from cky.parsers.chart import Item
+from cky.parsers.chart.chart import Item
 from cky.weights.semirings import Value
 
 

@@ -12,8 +12,8 @@ from typing import NamedTuple, Protocol
 from nltk import Tree
 
 from cky import limits
-from cky.parsers.binarize import is_word
-from cky.parsers.chart import Edge, Item
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Edge, Item
 from cky.support.caching import cached_property
 from cky.support.graphs import reach
 from cky.weights.equations import Way, best_ways, solve

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 from cky.grammar.analysis import fewest_words
 from cky.grammar.model import Grammar, Word
-from cky.parsers.recursive_descent import Goals, RecursiveDescent
-from cky.parsers.search import Move
+from cky.parsers.search.recursive_descent import Goals, RecursiveDescent
+from cky.parsers.search.search import Move
 
 
 class TopDown(RecursiveDescent):

@@ -2,8 +2,8 @@
 
 import math
 
-from cky.parsers.binarize import Label, is_word
-from cky.parsers.cky import Beam
+from cky.parsers.chart.binarize import Label, is_word
+from cky.parsers.chart.cky import Beam
 from cky.weights.semirings import COST, TIE, Semiring, Value
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from cky.grammar.model import Word
-from cky.parsers.chart import Item
-from cky.parsers.dotted import Dotted, StateSets, Step, dotted
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.state_sets import Dotted, StateSets, Step, dotted
 
 
 def earley(chart: StateSets) -> Iterator[Step]:

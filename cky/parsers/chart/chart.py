@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cky.parsers.binarize import Binarized, Label, Link, Unit, is_word
+from cky.parsers.chart.binarize import Binarized, Label, Link, Unit, is_word
 from cky.weights.equations import best_ways, solve
 from cky.weights.semirings import Semiring, Value
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.search import TURNS, Move, Space
+from cky.parsers.search.search import TURNS, Move, Space
 from cky.support.trees import Bracket
 from cky.weights.semirings import Value
 

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from cky.grammar.model import Word
-from cky.parsers.binarize import Group, Label
-from cky.parsers.chart import Apply, Chart, Item, pair_edge, unit_edge
+from cky.parsers.chart.binarize import Group, Label
+from cky.parsers.chart.chart import Apply, Chart, Item, pair_edge, unit_edge
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import Value
 

@@ -7,8 +7,8 @@ and one reduction.
 from collections.abc import Sequence
 
 from cky.grammar.model import Grammar
-from cky.parsers.search import Move
-from cky.parsers.shift_reduce import ShiftReduce, Stack
+from cky.parsers.search.search import Move
+from cky.parsers.search.shift_reduce import ShiftReduce, Stack
 
 
 class BottomUp(ShiftReduce):

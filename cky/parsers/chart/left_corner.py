@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 from cky.grammar.analysis import left_corners
 from cky.grammar.model import Rule, Word
-from cky.parsers.chart import Item
-from cky.parsers.dotted import Dotted, StateSets, Step, dotted
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.state_sets import Dotted, StateSets, Step, dotted
 
 
 class LeftCorner:

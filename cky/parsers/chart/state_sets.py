@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.binarize import Link
-from cky.parsers.chart import Edge, Item
-from cky.parsers.forest import Packed
+from cky.parsers.chart.binarize import Link
+from cky.parsers.chart.chart import Edge, Item
+from cky.parsers.chart.forest import Packed
 
 _JOIN = Link("", (), None, None)  # moving a dot has no weight
 

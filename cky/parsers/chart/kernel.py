@@ -14,9 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cky import limits
-from cky.parsers.arrays import ALGEBRAS, EXACT_COUNT, NEVER, Algebra, Array, arrays
-from cky.parsers.binarize import Binarized, Label, is_word
-from cky.parsers.chart import Chart, Edge, Item, pair_edge
+from cky.parsers.chart.arrays import ALGEBRAS, EXACT_COUNT, NEVER, Algebra, Array, arrays
+from cky.parsers.chart.binarize import Binarized, Label, is_word
+from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge
 from cky.weights.semirings import COUNT, Semiring, Value
 
 Keep = Callable[["ArrayChart", int, Array, Array], Array]  # length, slots, values -> mask

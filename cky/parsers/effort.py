@@ -7,9 +7,9 @@ from typing import NamedTuple
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
 from cky.parsers.algorithms import DottedOutcome, Options, SearchOutcome, run
-from cky.parsers.binarize import binarized
-from cky.parsers.chart import Chart
-from cky.parsers.cky import Done, cky
+from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.cky import Done, cky
 from cky.support.trees import Bracket
 from cky.weights.semirings import RECOGNISE
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.parsers.binarize import Binarized
-from cky.parsers.forest import Packed
+from cky.parsers.chart.binarize import Binarized
+from cky.parsers.chart.forest import Packed
 from cky.parsers.outcome import filled
-from cky.parsers.outside import InsideOutside
+from cky.parsers.weighted.inside_outside import InsideOutside
 from cky.weights.semirings import TOTAL
 
 

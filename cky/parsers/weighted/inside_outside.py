@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cky.parsers.binarize import is_word
-from cky.parsers.chart import Edge, Item
-from cky.parsers.forest import Packed
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Edge, Item
+from cky.parsers.chart.forest import Packed
 from cky.support.graphs import components
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import Semiring, Value

@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from cky.grammar.model import Word
-from cky.parsers.binarize import Label, Link, is_word
-from cky.parsers.chart import Chart, Edge, Item, pair_edge, unit_edge
+from cky.parsers.chart.binarize import Label, Link, is_word
+from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge, unit_edge
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import COST, Value
 

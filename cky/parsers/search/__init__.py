@@ -1,0 +1,1 @@
+"""Parsing as search: recursive descent, shift-reduce, top-down and bottom-up."""

@@ -1,0 +1,1 @@
+"""Weighted parsing beyond CKY: inside-outside, re-estimation, agendas and beams."""
