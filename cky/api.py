@@ -22,7 +22,7 @@ from cky.support.files import write_file
 if TYPE_CHECKING:
     import pandas
 
-    from cky.views.scene import Scene
+    from cky.scene.legacy import Scene
 
 GrammarLike: TypeAlias = Grammar | nltk.CFG | str | PathLike[str]
 
@@ -127,8 +127,8 @@ class Parse:
 
     def _repr_html_(self) -> str:
         from cky.player.bundle import framed
-        from cky.views.parsing.chart_table import Triangle
-        from cky.views.parsing.result_scene import result_scene
+        from cky.scene.chart_table import Triangle
+        from cky.views.cky.result import result_scene
 
         short = len(self.tokens) <= limits.STEPPED_WORDS
         return framed(result_scene(self._outcome, "", Triangle(self.tokens) if short else None))

@@ -55,7 +55,7 @@ def run_check(options: Options) -> int:
 
 
 def run_cnf(options: Options) -> None:
-    from cky.views.grammars.cnf_scene import empty_sentence
+    from cky.views.grammars.cnf import empty_sentence
 
     grammar = grammar_of(options)
     result = to_cnf(grammar, Style(options.side, options.names))

@@ -24,11 +24,11 @@ from cky.grammar.sentence import read_sentence
 from cky.parsers import algorithms
 from cky.parsers.batch import in_batch
 from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.scene.chart_table import Triangle
+from cky.scene.weight_format import Scale
 from cky.support.trees import brackets
-from cky.views.parsing.chart_table import Triangle
-from cky.views.parsing.result_scene import BEST_FEW, ranked_cell
-from cky.views.parsing.search_words import ending
-from cky.views.scale import Scale
+from cky.views.cky.result import BEST_FEW, ranked_cell
+from cky.views.search.search_captions import ending
 from cky.views.verdict import unknown_words, verdict, why_no_parse
 
 PRINTED_WORDS, PRINTED_ENTRIES = 14, 8

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from cky.views.scene import Scene
+from cky.scene.legacy import Scene
 
 MOST_DRAWINGS = 2_500  # in one exported file
 

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable
 
 from nltk import Tree
 
+from cky.scene.graphviz import render
+from cky.scene.legacy import Scene, Table
+from cky.scene.tree_drawing import tree_graph
 from cky.support.trees import brackets
-from cky.views.graphviz_out import render
-from cky.views.scene import Scene, Table
-from cky.views.tree_drawing import tree_graph
 
 Maker = Callable[[], str | bytes]
 _RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"

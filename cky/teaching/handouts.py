@@ -6,15 +6,15 @@ from urllib.parse import quote
 from cky.errors import CkyError
 from cky.parsers.outcome import CkyOutcome
 from cky.player import bundle
+from cky.scene.chart_table import Triangle, entry
+from cky.scene.grammar_panel import Rules
+from cky.scene.markup import Html, el, join, paragraphs, sentence_strip
+from cky.scene.tree_drawing import draw_tree
+from cky.scene.weight_format import Scale
 from cky.support.files import Notify
 from cky.teaching.lessons import Course, Lesson
 from cky.teaching.quizzes import mark
 from cky.teaching.work import Work
-from cky.views.markup import Html, el, join, paragraphs, sentence_strip
-from cky.views.parsing.chart_table import Triangle, entry
-from cky.views.rules import Rules
-from cky.views.scale import Scale
-from cky.views.tree_drawing import draw_tree
 from cky.views.verdict import verdict
 
 _PRINT = """

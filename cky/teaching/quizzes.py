@@ -11,11 +11,11 @@ from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.parsers.chart.chart import Item
 from cky.parsers.outcome import CkyOutcome
+from cky.scene.view import GRAMMAR, SENTENCE, cached_grammar
 from cky.support.numbers import clean, read_number, show, typed_as
 from cky.support.wording import listed
 from cky.treebank.annotate import with_parents
 from cky.treebank.reader import read_one_tree
-from cky.views.inputs import GRAMMAR, SENTENCE, cached_grammar
 from cky.views.verdict import parses
 
 

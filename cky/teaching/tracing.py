@@ -6,8 +6,8 @@ from typing import Any
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
+from cky.scene.legacy import Scene
 from cky.teaching.work import Work, faults
-from cky.views.scene import Scene
 
 
 def traced(

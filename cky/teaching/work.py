@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from cky.scene.legacy import Action, Scene
+from cky.scene.view import Inputs, Progress, View
 from cky.support.spelling import did_you_mean
 from cky.teaching.catalogue import VIEWS
-from cky.views.inputs import Inputs, Progress, View
-from cky.views.scene import Action, Scene
 
 FIELDS = {field.name: field for view in VIEWS.values() for field in view.fields}
 SETTINGS = {setting.name: setting for view in VIEWS.values() for setting in view.settings}

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from cky.errors import CkyError
+from cky.scene.markup import el
 from cky.teaching.quizzes import Quiz, mark
 from cky.ui.components import label, note, say
 from cky.ui.session import Session, course
-from cky.views.markup import el
 
 
 def afterword(session: Session) -> None:

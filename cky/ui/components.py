@@ -13,8 +13,8 @@ import streamlit as st
 
 from cky.errors import CkyError, Problem
 from cky.player import bundle
-from cky.views.markup import Html, el
-from cky.views.scene import Scene
+from cky.scene.legacy import Scene
+from cky.scene.markup import Html, el
 
 MOST_DRAWINGS_A_PAGE = 60
 _EDITOR = """<label for="text"></label>

@@ -12,13 +12,13 @@ import streamlit as st
 
 from cky import limits
 from cky.errors import CkyError, ReadError
+from cky.scene.legacy import Note
+from cky.scene.markup import el
 from cky.ui import components, practice, saving, sidebar, toolbar
 from cky.ui.afterword import afterword, quizzes
 from cky.ui.components import note
 from cky.ui.scenes import scene_for
 from cky.ui.session import Session, current
-from cky.views.markup import el
-from cky.views.scene import Note
 
 log = logging.getLogger(__name__)
 

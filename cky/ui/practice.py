@@ -5,14 +5,14 @@ from typing import Any
 
 import streamlit as st
 
+from cky.scene.legacy import Scene
+from cky.scene.view import Inputs
 from cky.teaching.exercises import boards
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
 from cky.teaching.exercises.fresh import offer_another
 from cky.ui import components
 from cky.ui.components import label
 from cky.ui.session import Session
-from cky.views.inputs import Inputs
-from cky.views.scene import Scene
 
 PAGES = frozenset(boards.SOLVED_BY)
 MOST_BUTTONS, MOST_MOVES = 8, 500

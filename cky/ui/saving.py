@@ -7,13 +7,13 @@ import streamlit as st
 from cky import limits
 from cky.errors import CkyError
 from cky.player import bundle
+from cky.scene.legacy import Scene
+from cky.scene.view import GRAMMAR, SENTENCE
 from cky.support.files import decode
 from cky.teaching import exports, handouts
 from cky.teaching.lessons import read_lesson, write_lesson
 from cky.ui.components import label
 from cky.ui.session import UPLOADED, Session
-from cky.views.inputs import GRAMMAR, SENTENCE
-from cky.views.scene import Scene
 
 
 def _download(text: str, name: str, make: exports.Maker) -> None:

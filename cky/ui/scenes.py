@@ -7,9 +7,9 @@ from collections import OrderedDict
 import streamlit as st
 
 from cky.errors import CkyError
+from cky.scene.legacy import Scene
 from cky.teaching.work import Work
 from cky.ui.session import Session
-from cky.views.scene import Scene
 
 CACHED_SCENES, CACHED_STEPS, CACHED_TEXT = 96, 2_000, 100_000
 SLOW_SECONDS, HEAVY_JOBS, PATIENCE_SECONDS, LONGEST_SECONDS = 0.5, 2, 120, 600

@@ -9,13 +9,13 @@ from pathlib import Path
 import streamlit as st
 
 from cky.errors import CkyError
+from cky.scene.legacy import Action, Scene
 from cky.support.resources import LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching import links
 from cky.teaching.lessons import Course, Lesson, load_course
 from cky.teaching.work import Work
 from cky.ui.launch import LESSONS_VARIABLE
-from cky.views.scene import Action, Scene
 
 UPLOADED = "(uploaded)"
 MOST_UNDOS = 10

@@ -6,6 +6,8 @@ import streamlit as st
 
 from cky import limits
 from cky.errors import CkyError, ReadError
+from cky.scene.legacy import Action, Note
+from cky.scene.view import GRAMMAR, SENTENCE, Field
 from cky.support.files import decode, tidy
 from cky.support.wording import counted
 from cky.teaching.work import FIELDS
@@ -15,8 +17,6 @@ from cky.ui.components import label, note, say
 from cky.ui.session import UPLOADED, Session, course
 from cky.views.grammars.findings import run_tests, undefined_warnings
 from cky.views.grammars.reports import TESTS
-from cky.views.inputs import GRAMMAR, SENTENCE, Field
-from cky.views.scene import Action, Note
 from cky.views.treebanks.fields import TREEBANK
 from cky.views.verdict import sum_warnings
 

@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from cky.scene.legacy import Action
+from cky.scene.markup import el
+from cky.scene.view import Setting
 from cky.teaching.catalogue import VIEWS
 from cky.ui.components import bound, label
 from cky.ui.session import Session
-from cky.views.inputs import Setting
-from cky.views.markup import el
-from cky.views.scene import Action
 
 TOPICS = {
     topic: [name for name, view in VIEWS.items() if view.topic == topic]

@@ -1,43 +1,46 @@
 """Every view, in the order of the menus. A new algorithm gets one entry here."""
 
-from cky.views.dependencies import graph_scenes, structure, transition_scene
-from cky.views.grammars import cnf_scene, generation, reports
-from cky.views.inputs import View
-from cky.views.parsing import all_parses, cky_scene, comparison, dotted_scene, search_scene
-from cky.views.probability import (
-    agenda_scene,
-    beam_scene,
-    closure_scene,
+from cky.scene.view import View
+from cky.views.ambiguity import all_parses
+from cky.views.beyond_cky import (
+    agenda,
+    beam,
+    best_score,
     flip,
-    outside_scene,
-    recursion,
+    inside_outside,
     reestimation,
+    unary_closure,
 )
-from cky.views.sequences import agreement, chunk_scenes, ngram_scenes
-from cky.views.treebanks import annotating, estimating, experiments, normalising, scoring
+from cky.views.chunks import chunk_scenes
+from cky.views.cky import chart
+from cky.views.dependencies import graph_scenes, structure, transition_scene
+from cky.views.grammars import cnf, generation, reports
+from cky.views.ngrams import agreement, ngram_scenes
+from cky.views.search import comparison, searches, state_sets
+from cky.views.treebanks import annotation, estimation, experiments, normalisation, parseval
 
 _ALL = (
-    cky_scene.CKY,
+    chart.CKY,
     all_parses.ALL_PARSES,
-    *search_scene.SEARCHES,
-    *dotted_scene.DOTTED,
+    *searches.SEARCHES,
+    *state_sets.DOTTED,
     comparison.COMPARISON,
     reports.HEALTH,
     reports.READING,
-    cnf_scene.CNF,
+    cnf.CNF,
     generation.GENERATE,
-    outside_scene.OUTSIDE,
-    recursion.RECURSION,
-    closure_scene.CLOSURE,
+    inside_outside.OUTSIDE,
+    best_score.RECURSION,
+    unary_closure.CLOSURE,
     reestimation.REESTIMATION,
-    agenda_scene.AGENDA,
-    beam_scene.BEAM,
+    agenda.AGENDA,
+    beam.BEAM,
     flip.FLIP,
-    estimating.ESTIMATING,
-    normalising.NORMALISING,
-    annotating.ANNOTATING,
-    annotating.LEXICALISING,
-    scoring.SCORING,
+    estimation.ESTIMATING,
+    normalisation.NORMALISING,
+    annotation.ANNOTATING,
+    annotation.LEXICALISING,
+    parseval.SCORING,
     *experiments.EXPERIMENTS,
     structure.CONVERSION,
     structure.PROJECTIVITY,

@@ -8,10 +8,10 @@ from cky.grammar.notation.writer import write_rule
 from cky.grammar.sentence import Sentence
 from cky.parsers import diagnosis
 from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.scene.weight_format import Scale
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
-from cky.views.scale import Scale
 
 
 def parses(count: float) -> str:

@@ -6,10 +6,10 @@ import subprocess
 import pytest
 from nltk import Tree
 
+from cky.scene.legacy import Table
 from cky.teaching import exports, handouts
 from cky.teaching.lessons import Course, load_course
 from cky.teaching.work import Work
-from cky.views.scene import Table
 
 TREE = Tree(
     "S",

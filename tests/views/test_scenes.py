@@ -8,13 +8,13 @@ from nltk import Tree
 
 from cky.errors import CkyError, LimitError
 from cky.player import bundle
+from cky.scene.graphviz import width
+from cky.scene.tree_drawing import draw_tree, layout
+from cky.scene.view import GRAMMAR
 from cky.support.numbers import read_number, show, show_log
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
 from cky.teaching.work import Work
-from cky.views.graphviz_out import width
-from cky.views.inputs import GRAMMAR
-from cky.views.tree_drawing import draw_tree, layout
 from tests.support import example, grammars, sentences
 
 COURSE = load_course().lessons

@@ -12,19 +12,19 @@ from cky.dependency.arcs import Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.errors import CkyError
 from cky.parsers.algorithms import SPACES
+from cky.scene.arc_drawing import draw_arcs
+from cky.scene.chart_table import LAYOUT, Triangle, cell_part, entry
+from cky.scene.grammar_panel import Rules
+from cky.scene.legacy import Scene
+from cky.scene.markup import el, tint, words
+from cky.scene.view import PARSING, SENTENCE, Inputs, Setting, View
 from cky.support.wording import counted, quoted
 from cky.teaching.exercises.driving import ArcDriver, Driver, SearchDriver
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
 from cky.teaching.exercises.fresh import EXERCISE, FRESH, LENGTH, exercise_sentence
-from cky.views.dependencies.arc_drawing import draw_arcs
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, gold_tree
 from cky.views.dependencies.transition_scene import TRAINING
-from cky.views.inputs import PARSING, SENTENCE, Inputs, Setting, View
-from cky.views.markup import el, tint, words
-from cky.views.parsing.chart_table import LAYOUT, Triangle, cell_part, entry
 from cky.views.registry import VIEWS
-from cky.views.rules import Rules
-from cky.views.scene import Scene
 
 WEIGHTED = Setting("weighted", "With weights", True)
 SOLVED_BY = {

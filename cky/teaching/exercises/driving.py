@@ -21,12 +21,12 @@ from cky.parsers.chart.state_sets import StateSets, dotted
 from cky.parsers.outcome import filled
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import Move, Space, State
+from cky.scene.arc_drawing import draw_arcs
+from cky.scene.markup import Html
 from cky.support.wording import quoted
-from cky.views.dependencies.arc_drawing import draw_arcs
 from cky.views.dependencies.transition_scene import COLUMNS, configuration_row
-from cky.views.markup import Html
-from cky.views.parsing.search_scene import draw_state, state_row
-from cky.views.parsing.search_words import dead_end, move_name
+from cky.views.search.search_captions import dead_end, move_name
+from cky.views.search.searches import draw_state, state_row
 from cky.weights.semirings import COST
 
 

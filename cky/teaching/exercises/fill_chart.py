@@ -10,11 +10,11 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
+from cky.scene.weight_format import Scale
 from cky.support.numbers import from_log, read_number, typed_as
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
-from cky.views.parsing.backpointers import constituents
-from cky.views.scale import Scale
+from cky.views.cky.backpointers import constituents
 
 _NOTHING = ("", "-", "–", "x", "∅", "{}", "ø", "none", "empty", "nothing")
 

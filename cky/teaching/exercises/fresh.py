@@ -9,8 +9,8 @@ from cky.grammar.generation import Generator
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
-from cky.views.inputs import Inputs, Setting
-from cky.views.scene import Action, Note, Scene
+from cky.scene.legacy import Action, Note, Scene
+from cky.scene.view import Inputs, Setting
 
 TRIES = 1500
 EXERCISE = Setting(

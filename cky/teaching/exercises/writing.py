@@ -7,15 +7,15 @@ from cky.grammar.generation import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.scene.grammar_panel import Rules
+from cky.scene.legacy import Scene
+from cky.scene.markup import el, paragraphs, row, table, tint
+from cky.scene.tree_drawing import draw_tree
+from cky.scene.view import GRAMMAR, Field, Inputs, Setting, View, cached_grammar
 from cky.support.wording import counted, listed, quoted
 from cky.teaching.exercises.fresh import EXERCISE, LENGTH, fresh_grammar, fresh_tests, offer_another
 from cky.views.grammars.findings import run_tests
 from cky.views.grammars.reports import TESTS, sign
-from cky.views.inputs import GRAMMAR, Field, Inputs, Setting, View, cached_grammar
-from cky.views.markup import el, paragraphs, row, table, tint
-from cky.views.rules import Rules
-from cky.views.scene import Scene
-from cky.views.tree_drawing import draw_tree
 from cky.views.verdict import why_no_parse
 
 ATTEMPT = Field("attempt", "Your grammar", lines=9)

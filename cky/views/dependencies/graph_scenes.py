@@ -7,12 +7,12 @@ from cky.dependency import chu_liu_edmonds as mst
 from cky.dependency.arcs import Arc, crossings
 from cky.dependency.eisner import Span, arcs_in, eisner
 from cky.dependency.scores import Scores, ScoreTable, read_scores
+from cky.scene.arc_drawing import arc_part, draw_arcs
+from cky.scene.legacy import Action, Scene
+from cky.scene.markup import Html, cell, el, grid, tint
+from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
-from cky.views.dependencies.arc_drawing import arc_part, draw_arcs
-from cky.views.inputs import Field, Inputs, View
-from cky.views.markup import Html, cell, el, grid, tint
-from cky.views.scene import Action, Scene
 
 SCORES = Field(
     "arc_scores",

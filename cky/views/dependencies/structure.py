@@ -8,13 +8,13 @@ from cky.dependency.arcs import Arc, Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.from_tree import find_heads, to_dependencies
 from cky.errors import CkyError
+from cky.scene.arc_drawing import arc_part, draw_arcs, draw_as_tree
+from cky.scene.legacy import Action, Scene
+from cky.scene.markup import Html, el, tint
+from cky.scene.tree_drawing import draw_tree, draw_trees, part
+from cky.scene.view import Field, Inputs, Setting, View
 from cky.support.trees import Path, is_tag
 from cky.support.wording import counted, listed, quoted
-from cky.views.dependencies.arc_drawing import arc_part, draw_arcs, draw_as_tree
-from cky.views.inputs import Field, Inputs, Setting, View
-from cky.views.markup import Html, el, tint
-from cky.views.scene import Action, Scene
-from cky.views.tree_drawing import draw_tree, draw_trees, part
 from cky.views.treebanks.fields import TREE, plain_tree
 
 HEADS = Setting(

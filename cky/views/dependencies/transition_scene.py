@@ -22,13 +22,13 @@ from cky.dependency.transitions import (
     initial,
 )
 from cky.errors import CkyError
+from cky.scene.arc_drawing import arc_part, draw_arcs
+from cky.scene.legacy import Note, Scene
+from cky.scene.markup import Html, el, join, row, table, tint
+from cky.scene.view import Field, Inputs, Setting, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted
-from cky.views.dependencies.arc_drawing import arc_part, draw_arcs
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, arc_name, gold_tree
-from cky.views.inputs import Field, Inputs, Setting, View
-from cky.views.markup import Html, el, join, row, table, tint
-from cky.views.scene import Note, Scene
 
 SYSTEM = Setting(
     "system", "System", "arc-standard", {name: system.name for name, system in SYSTEMS.items()}

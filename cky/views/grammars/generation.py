@@ -7,13 +7,13 @@ from cky.grammar.generation import Generator, Shortest
 from cky.grammar.model import spell
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import Move
+from cky.scene.grammar_panel import Rules
+from cky.scene.legacy import Action, Scene
+from cky.scene.markup import el, tint
+from cky.scene.view import GRAMMAR, Inputs, Setting, View
+from cky.scene.weight_format import SCORES, Scale
 from cky.support.wording import quoted
-from cky.views.inputs import GRAMMAR, Inputs, Setting, View
-from cky.views.markup import el, tint
-from cky.views.parsing.search_scene import draw_state
-from cky.views.rules import Rules
-from cky.views.scale import SCORES, Scale
-from cky.views.scene import Action, Scene
+from cky.views.search.searches import draw_state
 
 SEED = Setting("seed", "Seed", 1, bounds=(0, 1_000_000))
 SHORTEST = 30

@@ -2,13 +2,13 @@
 
 from cky.grammar.analysis import improper, normalised
 from cky.grammar.model import Word
+from cky.scene.grammar_panel import MOST_RULES_SHOWN
+from cky.scene.legacy import Action, Scene
+from cky.scene.markup import Html, el, join, paragraphs, table
+from cky.scene.view import GRAMMAR, Field, Inputs, View
+from cky.scene.weight_format import Scale
 from cky.support.wording import counted, listed
 from cky.views.grammars.findings import health, run_tests
-from cky.views.inputs import GRAMMAR, Field, Inputs, View
-from cky.views.markup import Html, el, join, paragraphs, table
-from cky.views.rules import MOST_RULES_SHOWN
-from cky.views.scale import Scale
-from cky.views.scene import Action, Scene
 
 TESTS = Field("tests", "Test sentences (* should not parse)", lines=5)
 _SIGNS = {"ok": ("✓", "new"), "note": ("i", "left"), "warning": ("✗", "rejected")}

@@ -9,6 +9,11 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar
 from cky.parsers.chart.kernel import Keep
+from cky.scene.legacy import Scene, Table
+from cky.scene.markup import Html, el, row, side_by_side, table, tint
+from cky.scene.plots import bars, plot
+from cky.scene.tree_drawing import draw_tree
+from cky.scene.view import Inputs, Setting, View
 from cky.support.numbers import show
 from cky.support.trees import Bracket
 from cky.support.wording import counted, listed
@@ -16,12 +21,7 @@ from cky.treebank import pruning
 from cky.treebank.estimate import Recipe, induce
 from cky.treebank.experiment import Result, evaluate, exponent, kernel_chart, overall, split, timed
 from cky.treebank.parseval import WRAPPERS, Conventions, reading
-from cky.views.inputs import Inputs, Setting, View
-from cky.views.markup import Html, el, row, side_by_side, table, tint
-from cky.views.parsing.all_parses import contrast
-from cky.views.plot import bars, plot
-from cky.views.scene import Scene, Table
-from cky.views.tree_drawing import draw_tree
+from cky.views.ambiguity.all_parses import contrast
 from cky.views.treebanks.fields import TREEBANK, below_top, treebank
 
 MOST = Setting("held_out", "Most sentences", 60, bounds=(1, 500))

@@ -5,9 +5,9 @@ from functools import lru_cache
 from nltk import Tree
 
 from cky import limits
+from cky.scene.view import SMALL_TEXT, Field, Inputs
 from cky.treebank.estimate import prepared
 from cky.treebank.reader import each_tree, read_one_tree, read_trees
-from cky.views.inputs import SMALL_TEXT, Field, Inputs
 
 TREE = Field(
     "tree",

@@ -1,0 +1,1 @@
+"""What every view is made of: scenes, steps, panels, markup, drawings and plots."""

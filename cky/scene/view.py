@@ -1,0 +1,151 @@
+"""What a view is given: texts that the user edits, and settings."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from cky import limits
+from cky.errors import CkyError, ReadError
+from cky.grammar.model import Grammar
+from cky.grammar.notation.reader import read_grammar
+from cky.grammar.sentence import Sentence, read_sentence
+from cky.scene.legacy import Scene
+from cky.support.caching import cached_property
+from cky.support.files import read_file
+from cky.support.resources import GRAMMARS
+
+T = TypeVar("T")
+Progress = Callable[[float, str], object]
+SMALL_TEXT = 50_000
+
+
+@dataclass(frozen=True)
+class Field:
+    """A text that the user edits. It starts as `default`, or as the bundled `file`."""
+
+    name: str
+    label: str
+    default: str = ""
+    file: str = ""
+    lines: int = 12  # 1 is a one-line box
+    upload: int = 0  # the most bytes of a file that may fill it; 0 for no upload
+    check: Callable[[str, str], object] | None = (
+        None  # lets several files be joined: reads one, by name
+    )
+
+    @cached_property
+    def initial(self) -> str:
+        return read_file(GRAMMARS / self.file) if self.file else self.default
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A choice among `choices` (value -> label), a switch, or a number within `bounds`."""
+
+    name: str
+    label: str
+    default: Any
+    choices: Mapping[Any, str] = field(default_factory=dict)
+    bounds: tuple[float, float] = (0, 0)
+    advanced: bool = False  # kept under "More"
+
+    def allows(self, value: object) -> bool:
+        if isinstance(value, bool) != isinstance(self.default, bool):
+            return False
+        if self.choices:
+            return isinstance(value, type(self.default)) and value in self.choices
+        if isinstance(value, int) or (isinstance(value, float) and isinstance(self.default, float)):
+            return isinstance(value, bool) or self.bounds[0] <= value <= self.bounds[1]
+        return False
+
+    def expects(self) -> str:
+        if self.choices:
+            return "one of " + ", ".join(map(str, self.choices))
+        return (
+            "true or false"
+            if isinstance(self.default, bool)
+            else "a number from {} to {}".format(*self.bounds)
+        )
+
+
+@dataclass(frozen=True)
+class View:
+    name: str
+    topic: str
+    title: str
+    about: str
+    build: Callable[["Inputs"], Scene]
+    fields: tuple[Field, ...]
+    settings: tuple[Setting, ...] = ()
+    reads: tuple[Field, ...] = ()  # texts that it uses but does not show
+
+
+GRAMMAR = Field("grammar", "Grammar", file="kids.cfg", lines=15, upload=limits.GRAMMAR_BYTES)
+SENTENCE = Field("sentence", "Sentence", "kids saw birds with fish", lines=1)
+PARSING = (SENTENCE, GRAMMAR)
+
+_read_small = lru_cache(maxsize=128)(read_grammar)
+_read_large = lru_cache(maxsize=2)(read_grammar)
+
+
+def cached_grammar(text: str) -> Grammar:
+    return (_read_small if len(text) < SMALL_TEXT else _read_large)(text)
+
+
+class Inputs:
+    """The texts and settings of one view. `inputs["mode"]` is a setting."""
+
+    def __init__(
+        self,
+        view: View,
+        texts: Mapping[str, str],
+        settings: Mapping[str, Any],
+        progress: Progress | None = None,
+    ) -> None:
+        self.view, self.texts, self.settings = view, texts, settings
+        self.progress: Progress = progress or (lambda share, label: None)
+        self.notes: list[str] = []
+
+    def __getitem__(self, name: str) -> Any:
+        [setting] = (setting for setting in self.view.settings if setting.name == name)
+        return self.settings[name] if setting.allows(self.settings.get(name)) else setting.default
+
+    def text(self, field: Field) -> str:
+        return self.texts.get(field.name, field.initial)
+
+    def read(self, field: Field, reader: Callable[[str], T]) -> T:
+        """Read a field's text. Faults carry the field's name, for its editor to mark them."""
+        try:
+            return reader(self.text(field))
+        except ReadError as error:
+            raise type(error)(error.problems, field.label) from None
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        return self.read(GRAMMAR, cached_grammar)
+
+    @cached_property
+    def sentence(self) -> Sentence:
+        return read_sentence(self.text(SENTENCE), self.grammar)
+
+    @property
+    def short_sentence(self) -> Sentence:
+        """The sentence, for a view that has nothing to show without steps."""
+        mend = "The CKY view gives the result for longer ones."
+        limits.check(
+            len(self.sentence.words), limits.STEPPED_WORDS, "A stepped sentence", "words", mend
+        )
+        return self.sentence
+
+    def weighted(self, *kinds: str) -> Grammar:
+        """The grammar, for a view that needs weights of one of these kinds."""
+        if self.grammar.weights not in kinds:
+            need = " or ".join(
+                {"probability": "probabilities", "cost": "costs"}[kind] for kind in kinds
+            )
+            raise CkyError(
+                f"This view needs a grammar with {need}. Write one after each rule, as in "
+                "NP -> Det N [0.6], or let Grammar › Health add equal shares."
+            )
+        return self.grammar

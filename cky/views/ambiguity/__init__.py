@@ -1,0 +1,1 @@
+"""Views of a sentence's rival parses."""

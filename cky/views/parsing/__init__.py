@@ -1,1 +1,0 @@
-"""Scenes of CKY and the search parsers."""

@@ -1,1 +1,0 @@
-"""Scenes of probabilistic parsing beyond CKY."""

@@ -1,1 +1,0 @@
-"""Scenes of chunks and n-grams."""
