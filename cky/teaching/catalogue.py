@@ -1,6 +1,6 @@
 """Everything that a lesson or a link can open: the views, and then the exercises."""
 
-from cky.teaching.exercises.boards import BOARDS
+from cky.teaching.exercises.practice_views import BOARDS
 from cky.teaching.exercises.writing import WRITING
 from cky.views import registry
 

@@ -14,7 +14,7 @@ from cky.scene.weight_format import Scale
 from cky.support.files import Notify
 from cky.teaching.lessons import Course, Lesson
 from cky.teaching.quizzes import mark
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 from cky.views.verdict import verdict
 
 _PRINT = """

@@ -12,7 +12,7 @@ from cky.support.files import read_file, tidy
 from cky.support.resources import GRAMMARS, LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching.quizzes import Quiz, read_quiz
-from cky.teaching.work import Work, faults
+from cky.teaching.workspace import Work, faults
 
 FORMAT = 1
 _TEXTS = {

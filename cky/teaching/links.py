@@ -8,7 +8,7 @@ from dataclasses import replace
 from cky import limits
 from cky.errors import CkyError
 from cky.support.files import tidy
-from cky.teaching.work import Work, faults
+from cky.teaching.workspace import Work, faults
 
 VERSION = "1"
 LONGEST = 7_500  # characters; web servers commonly refuse an address past 8 KB

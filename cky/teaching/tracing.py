@@ -7,7 +7,7 @@ from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.scene.legacy import Scene
-from cky.teaching.work import Work, faults
+from cky.teaching.workspace import Work, faults
 
 
 def traced(

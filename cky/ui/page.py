@@ -14,9 +14,9 @@ from cky import limits
 from cky.errors import CkyError, ReadError
 from cky.scene.legacy import Note
 from cky.scene.markup import el
-from cky.ui import components, practice, saving, sidebar, toolbar
-from cky.ui.afterword import afterword, quizzes
+from cky.ui import components, practice, save_menu, sidebar, toolbar
 from cky.ui.components import note
+from cky.ui.lesson_footer import afterword, quizzes
 from cky.ui.scenes import scene_for
 from cky.ui.session import Session, current
 
@@ -59,7 +59,7 @@ def main() -> None:
     with tools:
         toolbar.actions(session, frame.actions)
     with navigation:
-        saving.menu(session)
+        save_menu.menu(session)
     with st.sidebar:
         sidebar.buttons(session)
         sidebar.remarks(session, frame.notes)

@@ -7,26 +7,26 @@ import streamlit as st
 
 from cky.scene.legacy import Scene
 from cky.scene.view import Inputs
-from cky.teaching.exercises import boards
+from cky.teaching.exercises import practice_views
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
-from cky.teaching.exercises.fresh import offer_another
+from cky.teaching.exercises.seeded import offer_another
 from cky.ui import components
 from cky.ui.components import label
 from cky.ui.session import Session
 
-PAGES = frozenset(boards.SOLVED_BY)
+PAGES = frozenset(practice_views.SOLVED_BY)
 MOST_BUTTONS, MOST_MOVES = 8, 500
 
 
 @dataclass
 class Filling:
     exercise: ChartExercise
-    solved: set[boards.Span] = field(default_factory=set)
+    solved: set[practice_views.Span] = field(default_factory=set)
     hints: int = 0
     said: Feedback | str = ""
 
     @property
-    def at(self) -> boards.Span | None:
+    def at(self) -> practice_views.Span | None:
         return next((span for span in self.exercise.cells if span not in self.solved), None)
 
     def check(self) -> None:
@@ -58,7 +58,7 @@ class Filling:
                 "Check", type="primary", on_click=self.check, disabled=not self.at
             )
             st.form_submit_button("Hint", on_click=self.hint, disabled=not self.at)
-        return boards.chart_board(inputs, self.exercise, self.solved, self.at, self.said)
+        return practice_views.chart_board(inputs, self.exercise, self.solved, self.at, self.said)
 
 
 @dataclass
@@ -101,7 +101,7 @@ class Driving:
                     width=400,
                     on_change=lambda: self.make(st.session_state[key]),
                 )
-        return boards.driving_board(self.driver, self.history, self.asked)
+        return practice_views.driving_board(self.driver, self.history, self.asked)
 
 
 def show(session: Session) -> Scene:
@@ -109,9 +109,9 @@ def show(session: Session) -> Scene:
     inputs, key = session.work.given(), (session.visit, session.work.key())
     if st.session_state.get("board", (None,))[0] != key:
         if session.work.view == "fill-chart":
-            st.session_state["board"] = key, Filling(boards.chart_exercise(inputs))
+            st.session_state["board"] = key, Filling(practice_views.chart_exercise(inputs))
         else:
-            driver = boards.driver(inputs)
+            driver = practice_views.driver(inputs)
             st.session_state["board"] = key, Driving(driver, [(None, driver.start)])
     with st.container(key="practice", gap="xsmall"):
         scene = st.session_state["board"][1].show(inputs)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from cky.errors import CkyError
 from cky.scene.legacy import Scene
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 from cky.ui.session import Session
 
 CACHED_SCENES, CACHED_STEPS, CACHED_TEXT = 96, 2_000, 100_000

@@ -14,7 +14,7 @@ from cky.support.resources import LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching import links
 from cky.teaching.lessons import Course, Lesson, load_course
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 from cky.ui.launch import LESSONS_VARIABLE
 
 UPLOADED = "(uploaded)"

@@ -10,7 +10,7 @@ from cky.scene.legacy import Action, Note
 from cky.scene.view import GRAMMAR, SENTENCE, Field
 from cky.support.files import decode, tidy
 from cky.support.wording import counted
-from cky.teaching.work import FIELDS
+from cky.teaching.workspace import FIELDS
 from cky.treebank.reader import has_nltk_treebank, nltk_treebank
 from cky.ui import components
 from cky.ui.components import label, note, say

@@ -17,7 +17,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 from tests.serving import Server
 
 CLIENTS, PATIENCE = 100, 120

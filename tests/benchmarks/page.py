@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 from tests.serving import Server, launch
 from tests.support import ROOT
 

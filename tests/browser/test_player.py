@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 
 
 def test_thirty_quick_presses_move_thirty_steps(app):

@@ -9,9 +9,9 @@ from cky.grammar.rewrite.cnf import to_cnf
 from cky.grammar.sentence import read_sentence
 from cky.parsers.search.search import path_to
 from cky.support.numbers import typed_as
-from cky.teaching.exercises.driving import SearchDriver
 from cky.teaching.exercises.fill_chart import ChartExercise
-from cky.teaching.exercises.fresh import fresh_grammar, fresh_sentence, fresh_tests
+from cky.teaching.exercises.manual_parsing import SearchDriver
+from cky.teaching.exercises.seeded import fresh_grammar, fresh_sentence, fresh_tests
 from cky.teaching.exercises.writing import compare_languages
 from cky.views.grammars.findings import run_tests
 from tests.support import example, grammars, outcome, sentences

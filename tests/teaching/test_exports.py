@@ -9,7 +9,7 @@ from nltk import Tree
 from cky.scene.legacy import Table
 from cky.teaching import exports, handouts
 from cky.teaching.lessons import Course, load_course
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 
 TREE = Tree(
     "S",

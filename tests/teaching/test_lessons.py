@@ -8,7 +8,7 @@ from cky.teaching import links
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course, read_lesson, write_lesson
 from cky.teaching.quizzes import mark
-from cky.teaching.work import FIELDS, SETTINGS, Work
+from cky.teaching.workspace import FIELDS, SETTINGS, Work
 from tests.support import lines
 
 COURSE = load_course()

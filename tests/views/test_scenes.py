@@ -14,7 +14,7 @@ from cky.scene.view import GRAMMAR
 from cky.support.numbers import read_number, show, show_log
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
-from cky.teaching.work import Work
+from cky.teaching.workspace import Work
 from tests.support import example, grammars, sentences
 
 COURSE = load_course().lessons

@@ -13,7 +13,13 @@ from cky.scene.markup import el, paragraphs, row, table, tint
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import GRAMMAR, Field, Inputs, Setting, View, cached_grammar
 from cky.support.wording import counted, listed, quoted
-from cky.teaching.exercises.fresh import EXERCISE, LENGTH, fresh_grammar, fresh_tests, offer_another
+from cky.teaching.exercises.seeded import (
+    EXERCISE,
+    LENGTH,
+    fresh_grammar,
+    fresh_tests,
+    offer_another,
+)
 from cky.views.grammars.findings import run_tests
 from cky.views.grammars.reports import TESTS, sign
 from cky.views.verdict import why_no_parse

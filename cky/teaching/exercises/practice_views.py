@@ -19,9 +19,9 @@ from cky.scene.legacy import Scene
 from cky.scene.markup import el, tint, words
 from cky.scene.view import PARSING, SENTENCE, Inputs, Setting, View
 from cky.support.wording import counted, quoted
-from cky.teaching.exercises.driving import ArcDriver, Driver, SearchDriver
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
-from cky.teaching.exercises.fresh import EXERCISE, FRESH, LENGTH, exercise_sentence
+from cky.teaching.exercises.manual_parsing import ArcDriver, Driver, SearchDriver
+from cky.teaching.exercises.seeded import EXERCISE, FRESH, LENGTH, exercise_sentence
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, gold_tree
 from cky.views.dependencies.transition_scene import TRAINING
 from cky.views.registry import VIEWS
