@@ -14,7 +14,7 @@ from cky.support.trees import Bracket
 from cky.weights.semirings import RECOGNISE
 
 
-class Work(NamedTuple):
+class Effort(NamedTuple):
     steps: int
     backtracks: int
     parses: float
@@ -22,7 +22,7 @@ class Work(NamedTuple):
     stopped: str
 
 
-def measure(algorithm: str, grammar: Grammar, sentence: Sentence, max_steps: int) -> Work:
+def measure(algorithm: str, grammar: Grammar, sentence: Sentence, max_steps: int) -> Effort:
     outcome = run(algorithm, grammar, sentence, Options(max_steps))
     if isinstance(outcome, SearchOutcome):
         moves = [step for step in outcome.steps[1:] if step.move.op != "B"]
@@ -32,7 +32,7 @@ def measure(algorithm: str, grammar: Grammar, sentence: Sentence, max_steps: int
             if step.move.op == "B" or outcome.steps[k].move.op != "B"
         )
         built = Counter(bracket for step in moves for bracket in step.state.built)
-        return Work(
+        return Effort(
             len(outcome.steps) - 1,
             jumps,
             sum(s.parse for s in outcome.steps),
@@ -49,4 +49,4 @@ def measure(algorithm: str, grammar: Grammar, sentence: Sentence, max_steps: int
         )
         items, stopped = list(chart.back), "limit" * (steps == max_steps)
     built = Counter(Bracket(label, i, j) for i, j, label in items if isinstance(label, str))
-    return Work(steps, 0, outcome.count or 0, built, stopped)
+    return Effort(steps, 0, outcome.count or 0, built, stopped)

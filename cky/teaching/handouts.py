@@ -14,7 +14,7 @@ from cky.scene.weight_format import Scale
 from cky.support.files import Notify
 from cky.teaching.lessons import Course, Lesson
 from cky.teaching.quizzes import mark
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from cky.views.verdict import verdict
 
 _PRINT = """
@@ -79,9 +79,9 @@ def site(course: Course, notify: Notify) -> Iterator[tuple[str, str]]:
     yield "index.html", bundle.page("CKY Lab", join(el("h1", "CKY Lab"), contents))
 
 
-def worksheet(work: Work) -> str:
+def worksheet(work: Workspace) -> str:
     """A blank chart to fill in, and on a second page its answer key."""
-    inputs = Work("cky", work.inputs, work.settings).given()
+    inputs = Workspace("cky", work.inputs, work.settings).view_inputs()
     outcome, triangle = CkyOutcome(inputs.grammar, inputs.short_sentence), Triangle.of(inputs)
     weighted = inputs.grammar.weights != "none" and inputs["mode"] != "recognise"
     scale, chart = Scale.of(inputs.grammar), outcome.chart()

@@ -12,7 +12,7 @@ from cky.support.files import read_file, tidy
 from cky.support.resources import GRAMMARS, LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching.quizzes import Quiz, read_quiz
-from cky.teaching.workspace import Work, faults
+from cky.teaching.workspace import Workspace, faults
 
 FORMAT = 1
 _TEXTS = {
@@ -29,7 +29,7 @@ _KEYS = (*_TEXTS, "format", "order", "view", "inputs", "files", "settings", "qui
 @dataclass(frozen=True)
 class Lesson:
     title: str
-    work: Work
+    work: Workspace
     unit: str = ""
     order: float = 0
     watch: str = ""
@@ -103,7 +103,7 @@ def _lesson(data: dict[str, Any], files: Mapping[str, Path]) -> Lesson:
     quizzes = tuple(read_quiz(quiz, number) for number, quiz in enumerate(data.get("quiz", ()), 1))
     texts = {attribute: data[key].strip() for key, attribute in _TEXTS.items() if key in data}
     return Lesson(
-        work=Work(view, inputs, settings), order=data.get("order", 0), quizzes=quizzes, **texts
+        work=Workspace(view, inputs, settings), order=data.get("order", 0), quizzes=quizzes, **texts
     )
 
 

@@ -8,20 +8,20 @@ from dataclasses import replace
 from cky import limits
 from cky.errors import CkyError
 from cky.support.files import tidy
-from cky.teaching.workspace import Work, faults
+from cky.teaching.workspace import Workspace, faults
 
 VERSION = "1"
 LONGEST = 7_500  # characters; web servers commonly refuse an address past 8 KB
 _DAMAGED = "This link is damaged, perhaps cut short in an e-mail. Ask for it again."
 
 
-def encode(work: Work) -> str:
+def encode(work: Workspace) -> str:
     data = {"view": work.view, "inputs": dict(work.inputs), "settings": dict(work.settings)}
     packed = zlib.compress(json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(), 9)
     return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
 
 
-def fitting(work: Work) -> tuple[str, list[str]]:
+def fitting(work: Workspace) -> tuple[str, list[str]]:
     """The link's code, and the inputs that had to be left out to keep it short enough."""
     inputs = dict(work.inputs)
     left_out: list[str] = []
@@ -34,7 +34,7 @@ def fitting(work: Work) -> tuple[str, list[str]]:
         del inputs[left_out[-1]]
 
 
-def decode(code: str) -> Work:
+def decode(code: str) -> Workspace:
     limits.check(len(code), LONGEST, "This link", "characters")
     version, _, body = code.partition(".")
     if version != VERSION:
@@ -53,6 +53,6 @@ def decode(code: str) -> Work:
         data.get("view"), data.get("inputs"), data.get("settings")
     ):
         raise CkyError(_DAMAGED)
-    return Work(
+    return Workspace(
         data["view"], {name: tidy(text) for name, text in data["inputs"].items()}, data["settings"]
     )

@@ -7,7 +7,7 @@ from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.scene.legacy import Scene
-from cky.teaching.workspace import Work, faults
+from cky.teaching.workspace import Workspace, faults
 
 
 def traced(
@@ -17,6 +17,6 @@ def traced(
     settings = {**settings, "merit": "a-star"} if algorithm == "a-star" else dict(settings)
     if found := faults(view, {}, settings):
         raise CkyError(" ".join(found).replace("settings.", ""))
-    inputs = Work(view, {}, settings).given()
+    inputs = Workspace(view, {}, settings).view_inputs()
     inputs.grammar, inputs.sentence = grammar, read_sentence(sentence, grammar)
     return inputs.view.build(inputs)

@@ -14,7 +14,7 @@ SETTINGS = {setting.name: setting for view in VIEWS.values() for setting in view
 
 
 @dataclass(frozen=True)
-class Work:
+class Workspace:
     """Texts and settings are shared by name, so they outlast a change of view."""
 
     view: str
@@ -25,22 +25,22 @@ class Work:
     def spec(self) -> View:
         return VIEWS[self.view]
 
-    def given(self, progress: Progress | None = None) -> Inputs:
+    def view_inputs(self, progress: Progress | None = None) -> Inputs:
         return Inputs(self.spec, self.inputs, self.settings, progress)
 
     def scene(self, progress: Progress | None = None) -> Scene:
-        return self.spec.build(self.given(progress))
+        return self.spec.build(self.view_inputs(progress))
 
     def key(self) -> tuple[Any, ...]:
         """All that the scene depends on."""
-        given = self.given()
+        given = self.view_inputs()
         return (
             self.view,
             *map(given.text, self.spec.fields + self.spec.reads),
             *(given[s.name] for s in self.spec.settings),
         )
 
-    def after(self, action: Action) -> "Work":
+    def after(self, action: Action) -> "Workspace":
         inputs, settings = {**self.inputs, **action.inputs}, {**self.settings, **action.settings}
         return replace(self, view=action.view or self.view, inputs=inputs, settings=settings)
 

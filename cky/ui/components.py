@@ -113,7 +113,7 @@ def editor(
     _mounts()["editor"](key=key, data={**data, "problems": lines}, on_typed_change=changed)
 
 
-def bound(name: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
+def controlled_widget(name: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments that make one of Streamlit's widgets show `value`, and report a new one.
 
     A value that the user did not choose gets a new widget. Until the browser hears of it, each

@@ -25,7 +25,7 @@ def afterword(session: Session) -> None:
 
 def quizzes(session: Session) -> None:
     for number, quiz in enumerate(session.lesson.quizzes):
-        _quiz(session, quiz, f"quiz-{session.visit}-{number}")
+        _quiz(session, quiz, f"quiz-{session.times_opened}-{number}")
 
 
 def _quiz(session: Session, quiz: Quiz, key: str) -> None:

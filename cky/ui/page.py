@@ -103,7 +103,9 @@ def _play(session: Session) -> CkyError | None:
             "CKY Lab could not show this, through a fault of its own. Your text is kept."
         )
     if session.shown:
-        components.player(session.shown[1], f"{session.visit} {work.view}", session.first_step)
+        components.player(
+            session.shown[1], f"{session.times_opened} {work.view}", session.first_step
+        )
     return error
 
 

@@ -106,7 +106,7 @@ class Driving:
 
 def show(session: Session) -> Scene:
     """Play the exercise. Progress lasts until its grammar, sentence or settings change."""
-    inputs, key = session.work.given(), (session.visit, session.work.key())
+    inputs, key = session.work.view_inputs(), (session.times_opened, session.work.key())
     if st.session_state.get("board", (None,))[0] != key:
         if session.work.view == "fill-chart":
             st.session_state["board"] = key, Filling(practice_views.chart_exercise(inputs))
@@ -116,5 +116,5 @@ def show(session: Session) -> Scene:
     with st.container(key="practice", gap="xsmall"):
         scene = st.session_state["board"][1].show(inputs)
         scene.levels = ()
-        components.player(scene, f"{session.visit} {session.work.view}", len(scene.steps))
+        components.player(scene, f"{session.times_opened} {session.work.view}", len(scene.steps))
     return offer_another(scene, inputs)

@@ -41,19 +41,19 @@ def menu(session: Session) -> None:
                 for name, make in scene.files.items():
                     _download(name, name, make)
             if GRAMMAR in fields:
-                _download("Grammar", "grammar.cfg", lambda: work.given().text(GRAMMAR))
+                _download("Grammar", "grammar.cfg", lambda: work.view_inputs().text(GRAMMAR))
             if (
                 scene
                 and GRAMMAR in fields
                 and SENTENCE in fields
-                and len(work.given().sentence.words) <= limits.STEPPED_WORDS
+                and len(work.view_inputs().sentence.words) <= limits.STEPPED_WORDS
             ):
                 _download("Worksheet", "worksheet.html", lambda: handouts.worksheet(work))
             whole = replace(
                 work,
                 inputs={
                     **work.inputs,
-                    **{field.name: work.given().text(field) for field in fields},
+                    **{field.name: work.view_inputs().text(field) for field in fields},
                 },
             )
             _download(
@@ -61,7 +61,7 @@ def menu(session: Session) -> None:
                 "lesson.toml",
                 lambda: write_lesson(replace(session.lesson, work=whole)),
             )
-        key = f"lesson-file-{session.epoch}"
+        key = f"lesson-file-{session.editor_version}"
         st.file_uploader("Open a lesson file", key=key, on_change=_open_lesson, args=(session, key))
 
 

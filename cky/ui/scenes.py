@@ -8,7 +8,7 @@ import streamlit as st
 
 from cky.errors import CkyError
 from cky.scene.legacy import Scene
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from cky.ui.session import Session
 
 CACHED_SCENES, CACHED_STEPS, CACHED_TEXT = 96, 2_000, 100_000
@@ -53,7 +53,7 @@ class Job:
             self.bar.empty()
 
 
-def scene_for(session: Session, work: Work) -> Scene:
+def scene_for(session: Session, work: Workspace) -> Scene:
     key, job = work.key(), Job()
     if session.shown and session.shown[0] == key:
         return session.shown[1]

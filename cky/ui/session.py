@@ -14,7 +14,7 @@ from cky.support.resources import LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching import links
 from cky.teaching.lessons import Course, Lesson, load_course
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from cky.ui.launch import LESSONS_VARIABLE
 
 UPLOADED = "(uploaded)"
@@ -41,11 +41,11 @@ def course() -> Course:
 @dataclass
 class Session:
     name: str = ""
-    lesson: Lesson = Lesson("", Work("cky"))
-    work: Work = Work("cky")
-    history: list[Work] = field(default_factory=list)  # before each change made by a button
-    epoch: str = ""  # changes when the texts are replaced by anything but typing
-    visit: str = ""  # changes when a lesson or link is opened
+    lesson: Lesson = Lesson("", Workspace("cky"))
+    work: Workspace = Workspace("cky")
+    history: list[Workspace] = field(default_factory=list)  # before each change made by a button
+    editor_version: str = ""  # changes when the texts are replaced by anything but typing
+    times_opened: str = ""  # changes when a lesson or link is opened
     arrived: bool = False  # was the work read from the address, as after a server restart?
     first_step: int = 0
     address: dict[str, str] | None = None
@@ -57,7 +57,7 @@ class Session:
         None  # the last good scene, and the key of its work
     )
 
-    def open(self, name: str, lesson: Lesson | None = None, work: Work | None = None) -> None:
+    def open(self, name: str, lesson: Lesson | None = None, work: Workspace | None = None) -> None:
         self.name, self.lesson = name, lesson or course().lessons[name]
         self.work = work or self.lesson.work
         self.history, self.messages, self.last_view, self.shown, self.first_step = (
@@ -67,7 +67,7 @@ class Session:
             None,
             0,
         )
-        self.epoch = self.visit = uuid.uuid4().hex
+        self.editor_version = self.times_opened = uuid.uuid4().hex
         self.arrived = False
 
     def edit(self, action: Action) -> None:
@@ -80,18 +80,20 @@ class Session:
         """A change made by a button. One that replaces a text can be undone."""
         if action.inputs:
             self.history = [*self.history, self.work][-MOST_UNDOS:]
-            self.epoch = uuid.uuid4().hex
+            self.editor_version = uuid.uuid4().hex
         self.edit(action)
 
     def reset(self) -> None:
-        given = self.lesson.work.inputs
+        inputs = self.lesson.work.inputs
         self.act(
-            Action("", inputs={f.name: given.get(f.name, f.initial) for f in self.work.spec.fields})
+            Action(
+                "", inputs={f.name: inputs.get(f.name, f.initial) for f in self.work.spec.fields}
+            )
         )
 
     def undo(self) -> None:
         if self.history:
-            self.work, self.epoch = self.history.pop(), uuid.uuid4().hex
+            self.work, self.editor_version = self.history.pop(), uuid.uuid4().hex
 
     def read_address(self, address: dict[str, str]) -> None:
         """Open what the address says: on arrival, and after Back or Forward.

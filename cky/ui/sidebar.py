@@ -35,19 +35,19 @@ def lesson_picker(session: Session) -> None:
         if name in lessons:
             session.open(name)
 
-    shown = components.bound(
+    shown = components.controlled_widget(
         "lesson", session.name if session.name in lessons else UPLOADED, chosen
     )
     st.selectbox("Lesson", list(titles), format_func=titles.__getitem__, **shown)
 
 
 def editors(session: Session, error: CkyError | None) -> None:
-    given = session.work.given()
+    inputs = session.work.view_inputs()
     for field in session.work.spec.fields:
-        text, key = given.text(field), f"input-{field.name}"
+        text, key = inputs.text(field), f"input-{field.name}"
         typed = partial(_typed, session, field)
         if field.lines == 1:
-            st.text_input(label(field.label), **components.bound(key, text, typed))
+            st.text_input(label(field.label), **components.controlled_widget(key, text, typed))
             continue
         problems = (
             error.problems if isinstance(error, ReadError) and error.name == field.label else ()
@@ -61,8 +61,8 @@ def editors(session: Session, error: CkyError | None) -> None:
             readOnly=long,
             lines=field.lines,
             label=field.label + " (too long to edit here; its start)" * long,
-            epoch=session.epoch,
-            fresh=session.epoch == session.visit and session.arrived,
+            editor_version=session.editor_version,
+            fresh=session.editor_version == session.times_opened and session.arrived,
         )
 
 
@@ -71,7 +71,7 @@ def buttons(session: Session) -> None:
         if uploadable := [field for field in session.work.spec.fields if field.upload]:
             with st.popover("Upload"):
                 for field in uploadable:
-                    key = f"upload-{field.name}-{session.epoch}"
+                    key = f"upload-{field.name}-{session.editor_version}"
                     st.file_uploader(
                         label(field.label),
                         accept_multiple_files=bool(field.check),
@@ -146,16 +146,16 @@ def _text(session: Session, name: str) -> str:
 
 
 def about_the_grammar(session: Session) -> list[Note]:
-    given, fields = session.work.given(), session.work.spec.fields
+    inputs, fields = session.work.view_inputs(), session.work.spec.fields
     if GRAMMAR not in fields:
         return []
     try:
-        grammar = given.grammar
+        grammar = inputs.grammar
         notes = [
             Note(text, "warning") for text in undefined_warnings(grammar) + sum_warnings(grammar)
         ]
-        notes += map(Note, grammar.notes + (given.sentence.notes if SENTENCE in fields else ()))
-        checks = run_tests(grammar, given.text(TESTS)) if TESTS not in fields else []
+        notes += map(Note, grammar.notes + (inputs.sentence.notes if SENTENCE in fields else ()))
+        checks = run_tests(grammar, inputs.text(TESTS)) if TESTS not in fields else []
     except CkyError:
         return []  # the view reports it
     if failed := [check for check in checks if not check.passed]:

@@ -8,7 +8,7 @@ from cky.scene.legacy import Action
 from cky.scene.markup import el
 from cky.scene.view import Setting
 from cky.teaching.catalogue import VIEWS
-from cky.ui.components import bound, label
+from cky.ui.components import controlled_widget, label
 from cky.ui.session import Session
 
 TOPICS = {
@@ -21,7 +21,7 @@ def topics(session: Session) -> None:
     def chosen(topic: str) -> None:
         session.edit(Action("", session.last_view.get(topic, TOPICS[topic][0])))
 
-    binding = bound("topic", session.work.spec.topic, chosen)
+    binding = controlled_widget("topic", session.work.spec.topic, chosen)
     st.segmented_control(
         "Topic", list(TOPICS), required=True, label_visibility="collapsed", **binding
     )
@@ -29,7 +29,9 @@ def topics(session: Session) -> None:
 
 def view_and_settings(session: Session) -> None:
     view = session.work.spec
-    binding = bound(f"view-{view.topic}", view.name, lambda name: session.edit(Action("", name)))
+    binding = controlled_widget(
+        f"view-{view.topic}", view.name, lambda name: session.edit(Action("", name))
+    )
     titles = {name: VIEWS[name].title for name in TOPICS[view.topic]}
     st.selectbox(
         "View",
@@ -55,11 +57,11 @@ def _width(choices: Any) -> int:
 
 def _setting(session: Session, setting: Setting) -> None:
     value, text, inline = (
-        session.work.given()[setting.name],
+        session.work.view_inputs()[setting.name],
         label(setting.label),
         not setting.advanced,
     )
-    binding = bound(
+    binding = controlled_widget(
         f"setting-{setting.name}",
         value,
         lambda new: session.edit(Action("", settings={setting.name: new})),

@@ -17,7 +17,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from tests.serving import Server
 
 CLIENTS, PATIENCE = 100, 120
@@ -78,7 +78,8 @@ async def heavy(server, number):
     async with connect(server) as socket:
         return (
             await rerun(
-                socket, "w=" + links.encode(Work("shift-reduce", inputs, {"max_steps": 100_000}))
+                socket,
+                "w=" + links.encode(Workspace("shift-reduce", inputs, {"max_steps": 100_000})),
             )
         )[2]
 

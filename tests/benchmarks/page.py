@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from tests.serving import Server, launch
 from tests.support import ROOT
 
@@ -70,11 +70,11 @@ def main():
     kids, cats = ((GRAMMARS / f"{name}.cfg").read_text() for name in ("kids", "cats"))
     twenty = "kids saw birds" + " with fish" * 8 + " fish"
     works = {
-        "5 words": Work("cky", {"grammar": kids}),
-        "20 words": Work(
+        "5 words": Workspace("cky", {"grammar": kids}),
+        "20 words": Workspace(
             "cky", {"grammar": kids.replace("'binoculars'", "'fish' 'fish'"), "sentence": twenty}
         ),
-        "20,000 steps": Work(
+        "20,000 steps": Workspace(
             "shift-reduce",
             {"grammar": cats, "sentence": "cats scratch people" + " with cats" * 5},
             {"further": True},

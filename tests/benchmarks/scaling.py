@@ -16,7 +16,7 @@ from cky.dependency.conll import read_conllu
 from cky.player.bundle import payload
 from cky.sequence.ngram_counts import read_counts
 from cky.support.resources import GRAMMARS
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from cky.treebank.reader import read_trees
 
 MEMORY_CAP, TIME_CAP = 2 * 1024**3, 60
@@ -32,7 +32,9 @@ def kids(n):
 
 def scene(view, grammar, sentence, **settings):
     return json.dumps(
-        payload(Work(view, {"grammar": bundled(grammar), "sentence": sentence}, settings).scene())
+        payload(
+            Workspace(view, {"grammar": bundled(grammar), "sentence": sentence}, settings).scene()
+        )
     )
 
 

@@ -3,7 +3,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from tests.serving import Server
 
 KIDS = (GRAMMARS / "kids.cfg").read_text()
@@ -148,7 +148,7 @@ def test_a_click_that_carries_old_widget_values_does_not_undo_the_work(app):
 
 
 def test_damaged_and_oversized_links_get_a_message(app):
-    app.open("kids", "&w=" + links.encode(Work("cky", {"grammar": EDITED}))[:-9])
+    app.open("kids", "&w=" + links.encode(Workspace("cky", {"grammar": EDITED}))[:-9])
     expect(app.heading).to_contain_text("This link is damaged")
     app.open("kids", "&w=1." + "A" * 9000)
     expect(app.heading).to_contain_text("the limit is 7,500")

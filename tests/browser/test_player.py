@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 
 
 def test_thirty_quick_presses_move_thirty_steps(app):
@@ -102,7 +102,7 @@ def test_a_trace_is_cut_down_to_the_parse(app):
 
 def test_twenty_thousand_steps_open_and_scrub(app):
     sentence = "cats scratch people" + " with cats" * 5
-    work = Work(
+    work = Workspace(
         "shift-reduce",
         {"grammar": (GRAMMARS / "cats.cfg").read_text(), "sentence": sentence},
         {"further": True},

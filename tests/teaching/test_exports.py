@@ -9,7 +9,7 @@ from nltk import Tree
 from cky.scene.legacy import Table
 from cky.teaching import exports, handouts
 from cky.teaching.lessons import Course, load_course
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 
 TREE = Tree(
     "S",
@@ -18,7 +18,7 @@ TREE = Tree(
         Tree("@VP_V", [Tree("NP^S", ["a&b"]), Tree(",", ["[x]=#~\\{"]), Tree("E", [])]),
     ],
 )
-ODD = Work(
+ODD = Workspace(
     "cky",
     {
         "grammar": "S -> PRP$ @VP_V [1e-5]\nPRP$ -> '%' [1]\n@VP_V -> '=1+1' '[a]_*' '-x' [1]",
@@ -67,7 +67,7 @@ def test_latex_compiles(tmp_path):
 
 
 def test_a_worksheet_has_its_answers_only_in_the_key():
-    blank, key = handouts.worksheet(Work("cky")).split("Answer key")
+    blank, key = handouts.worksheet(Workspace("cky")).split("Answer key")
     assert "0.0009072" in key and "0.0009072" not in blank
 
 

@@ -8,7 +8,7 @@ from cky.teaching import links
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course, read_lesson, write_lesson
 from cky.teaching.quizzes import mark
-from cky.teaching.workspace import FIELDS, SETTINGS, Work
+from cky.teaching.workspace import FIELDS, SETTINGS, Workspace
 from tests.support import lines
 
 COURSE = load_course()
@@ -109,5 +109,7 @@ def test_bad_links(code, message):
 
 
 def test_a_link_leaves_out_only_what_does_not_fit():
-    code, left_out = links.fitting(Work("cky", {"grammar": "x" * 1_000_000, "sentence": "a b"}))
+    code, left_out = links.fitting(
+        Workspace("cky", {"grammar": "x" * 1_000_000, "sentence": "a b"})
+    )
     assert (links.decode(code).inputs, left_out) == ({"sentence": "a b"}, ["grammar"])

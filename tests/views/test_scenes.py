@@ -14,7 +14,7 @@ from cky.scene.view import GRAMMAR
 from cky.support.numbers import read_number, show, show_log
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
-from cky.teaching.workspace import Work
+from cky.teaching.workspace import Workspace
 from tests.support import example, grammars, sentences
 
 COURSE = load_course().lessons
@@ -25,7 +25,7 @@ def captions(lesson, **settings):
     work = COURSE[lesson].work
     return [
         step["caption"]
-        for step in Work(work.view, work.inputs, {**work.settings, **settings}).scene().trace()
+        for step in Workspace(work.view, work.inputs, {**work.settings, **settings}).scene().trace()
     ]
 
 
@@ -125,7 +125,7 @@ def test_lessons_show_what_they_promise(lesson, settings, words):
 )
 def test_things_to_try_work_out(lesson, field, old, new, settings, words):
     work = COURSE[lesson].work
-    tried = Work(
+    tried = Workspace(
         work.view,
         {**work.inputs, field: work.inputs[field].replace(old, new)},
         {**work.settings, **settings},
@@ -158,14 +158,14 @@ def test_every_view_opens_as_it_comes_and_with_each_choice(view):
     inputs = (
         COURSE["unary-closure"].work.inputs if view == "closure" else {}
     )  # it needs unary rules
-    assert Work(view, inputs).scene().steps
+    assert Workspace(view, inputs).scene().steps
     for setting in VIEWS[view].settings:
         values = list(setting.choices) or (
             [not setting.default] if isinstance(setting.default, bool) else [setting.bounds[0]]
         )
         for value in values:
             try:
-                assert everything(Work(view, inputs, {setting.name: value}).scene(), 4)
+                assert everything(Workspace(view, inputs, {setting.name: value}).scene(), 4)
             except CkyError:
                 assert value != setting.default
 
@@ -183,7 +183,7 @@ def test_any_grammar_gives_a_scene_or_a_message(view, grammar, words):
     }
     mode = ["recognise", "count", "best", "total", "every"][len(grammar.rules) % 5]
     try:
-        scene = Work(
+        scene = Workspace(
             view, inputs, {"mode": mode, "max_steps": 200, "width": 1, "rounds": 2, "up_to": 3}
         ).scene()
     except CkyError as error:
@@ -206,7 +206,7 @@ class Tags(HTMLParser):
 @pytest.mark.parametrize("view", [name for name in VIEWS if name != "speed"])
 def test_markup_in_any_input_stays_text(view):
     word, category = '<zz/yy="1">&amp;{0}"yy="', "N<zz>"
-    base = Work(
+    base = Workspace(
         view,
         {
             "grammar": str(example("fish-people")),
@@ -214,28 +214,28 @@ def test_markup_in_any_input_stays_text(view):
             "sentences": "people fish",
         },
     )
-    inputs = {f.name: base.given().text(f) for f in VIEWS[view].fields}
+    inputs = {f.name: base.view_inputs().text(f) for f in VIEWS[view].fields}
     for name, text in inputs.items():
         text = re.sub(r"\b(fish|birds|flight|spaghetti|dog)\b", lambda _: word, text)
         inputs[name] = (
             re.sub(r"(?<![\w<\[])(N|NNS)(?![\w>.])", category, text) if name != "patterns" else text
         )
-    assert not Tags(everything(Work(view, inputs).scene())).names & {"zz", "yy"}
+    assert not Tags(everything(Workspace(view, inputs).scene())).names & {"zz", "yy"}
 
 
 def test_long_sentences_get_a_result_without_steps():
     for view in ("cky", "earley", "recursive-descent", "agenda"):
-        scene = Work(view, {"grammar": "S -> 'a' S | 'a'", "sentence": "a " * 41}).scene()
+        scene = Workspace(view, {"grammar": "S -> 'a' S | 'a'", "sentence": "a " * 41}).scene()
         assert len(scene.steps) == 1 and "40 words" in scene.steps[0]["caption"]
         with pytest.raises(LimitError, match="250"):
-            Work(view, {"grammar": "S -> 'a'", "sentence": "a " * 251}).scene()
+            Workspace(view, {"grammar": "S -> 'a'", "sentence": "a " * 251}).scene()
 
 
 def test_a_big_chart_shows_the_best_few_and_the_rest_on_a_click():
     text = "S -> A0 A0 [1]\n" + "".join(
         f"A{k} -> A{(k + 1) % 30} A{k} [0.5] | 'a' [0.5]\n" for k in range(30)
     )
-    scene = Work("cky", {"grammar": text, "sentence": "a " * 8}).scene()
+    scene = Workspace("cky", {"grammar": text, "sentence": "a " * 8}).scene()
     assert len(scene.steps) == 1 and "+27 more" in scene.panels[1]["html"]
     assert "A29" in scene.drawn(3)
 

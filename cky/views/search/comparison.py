@@ -5,7 +5,7 @@ from collections import Counter
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.sentence import read_sentence
-from cky.parsers.effort import Work, measure
+from cky.parsers.effort import Effort, measure
 from cky.scene.legacy import Note, Scene, Table
 from cky.scene.markup import Html, el, join, sentence_strip, table
 from cky.scene.plots import plot
@@ -31,7 +31,7 @@ TIMES = Setting("times", "Times to add them", 3, bounds=(0, 8))
 HEADER = ("Parser", "Steps", "Backtracks", "Parses", "Rebuilt")
 
 
-def _row(name: str, work: Work) -> tuple[str, ...]:
+def _row(name: str, work: Effort) -> tuple[str, ...]:
     more = "+" * bool(work.stopped)
     rebuilt = sum(work.built.values()) - len(work.built)
     return (
@@ -43,7 +43,7 @@ def _row(name: str, work: Work) -> tuple[str, ...]:
     )
 
 
-def _tables(works: dict[str, Work]) -> Html:
+def _tables(works: dict[str, Effort]) -> Html:
     built: Counter[Bracket] = sum((work.built for work in works.values()), Counter())
     phrases = sorted(built, key=lambda b: (b.end - b.start < 2, -built[b]))[:4]
     often = [
@@ -56,7 +56,7 @@ def _tables(works: dict[str, Work]) -> Html:
     )
 
 
-def _caption(length: int, works: dict[str, Work]) -> str:
+def _caption(length: int, works: dict[str, Effort]) -> str:
     ended = {name: work for name, work in works.items() if not work.stopped}
     text = f"{counted(length, 'word')}."
     if ended:
