@@ -21,16 +21,16 @@ class Step(NamedTuple):
     span: Span
     score: float
     parts: tuple[Span, Span]
-    offers: list[float]  # one for each split
+    candidates: list[float]  # one for each split
 
 
 def eisner(n: int, scores: Scores) -> Iterator[Step]:
     best = {Span(i, i, True): 0.0 for i in range(n + 1)}
 
     def choose(span: Span, splits: list[tuple[Span, Span]], arc: float) -> Step:
-        offers = [best[a] + best[b] + arc for a, b in splits]
-        best[span] = max(offers)
-        return Step(span, best[span], splits[offers.index(best[span])], offers)
+        candidates = [best[a] + best[b] + arc for a, b in splits]
+        best[span] = max(candidates)
+        return Step(span, best[span], splits[candidates.index(best[span])], candidates)
 
     for length in range(1, n + 1):
         for i in range(n + 1 - length):

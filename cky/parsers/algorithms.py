@@ -27,7 +27,7 @@ from cky.parsers.search.top_down import TopDown
 from cky.parsers.weighted import agenda
 from cky.weights.semirings import COUNT, Semiring, Value
 
-SPACES: dict[str, Callable[[Grammar, tuple[str, ...]], search.Space]] = {
+SPACES: dict[str, Callable[[Grammar, tuple[str, ...]], search.SearchSpace]] = {
     "recursive-descent": RecursiveDescent,
     "shift-reduce": ShiftReduce,
     "top-down": TopDown,

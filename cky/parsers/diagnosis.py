@@ -39,7 +39,7 @@ def fewest_pieces(chart: Chart) -> list[Item]:
 def _topmost(chart: Chart, i: int, j: int) -> str | None:
     """The cell's first category that no other of its categories is built on."""
     labels = [label for label in chart.cell(i, j) if isinstance(label, str)]
-    above = {b: {unit.link.lhs for unit in chart.grammar.units.get(b, ())} - {b} for b in labels}
+    above = {b: {unit.rule.lhs for unit in chart.grammar.units.get(b, ())} - {b} for b in labels}
     return next((label for label in labels if not above[label]), labels[0] if labels else None)
 
 
@@ -94,11 +94,11 @@ def ambiguous_sentence(grammar: Grammar) -> tuple[tuple[str, ...] | None, float]
     With no such sentence, the number is a length below which there is none.
     """
     [grammar] = with_one_word_of_a_kind(grammar)
-    links, sentences, work = Binarized(grammar), Shortest(grammar, 20_000), 0
+    binary, sentences, work = Binarized(grammar), Shortest(grammar, 20_000), 0
     for words in sentences:
         if (work := work + len(words) ** 3 + len(grammar.rules) // 10) > TRIAL_WORK // 4:
             break
-        chart = filled(links, words, COUNT)
+        chart = filled(binary, words, COUNT)
         if (count := chart.value(chart.root) or 0) > 1:
             return words, count
     return None, sentences.complete_below

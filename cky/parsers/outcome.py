@@ -118,7 +118,7 @@ class CkyOutcome(Outcome):
         self._charts: dict[Semiring, Chart] = {}
 
     @cached_property
-    def _links(self) -> Binarized:
+    def _binarized(self) -> Binarized:
         if len(self.grammar.by_lhs) < HUGE_CATEGORIES:
             return binarized(self.grammar)
         return Binarized(for_words(self.grammar, self.sentence.words))
@@ -127,7 +127,7 @@ class CkyOutcome(Outcome):
         """The finished chart; by default that of the best values."""
         semiring = semiring or self.grammar.semiring
         if semiring not in self._charts:
-            self._charts[semiring] = filled(self._links, self.sentence.words, semiring)
+            self._charts[semiring] = filled(self._binarized, self.sentence.words, semiring)
         return self._charts[semiring]
 
     @cached_property
@@ -165,7 +165,7 @@ class CkyOutcome(Outcome):
 
 def filled(grammar: Binarized, words: tuple[str, ...], semiring: Semiring) -> Chart:
     """A finished chart, from whichever of the two CKYs suits the size of the job."""
-    if grammar.pairs and (len(grammar.links) > KERNEL_RULES or len(words) > KERNEL_WORDS):
+    if grammar.pairs and (len(grammar.rules) > KERNEL_RULES or len(words) > KERNEL_WORDS):
         from cky.parsers.chart.kernel import ArrayChart
 
         return ArrayChart(grammar, words, semiring)

@@ -60,7 +60,7 @@ class Scale:
     def labelled(self, label: object, value: Value) -> str:
         return f"{label} {self(value)}".strip()
 
-    def sum(self, old: Value, offer: Value, new: Value) -> str:
+    def sum(self, old: Value, candidate: Value, new: Value) -> str:
         if self.logs and self.unit != "probability":
-            return f"{self(old)} and {self(offer)}, added as probabilities, give {self(new)}"
-        return f"{self(old)} + {self(offer)} = {self(new)}"
+            return f"{self(old)} and {self(candidate)}, added as probabilities, give {self(new)}"
+        return f"{self(old)} + {self(candidate)} = {self(new)}"

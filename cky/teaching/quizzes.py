@@ -101,7 +101,7 @@ class Marker:
             )
         edge = chart.best_edge(item)
         names = [str(part) for part in edge.parts]
-        why = f"{item} is built by {edge.link} from {listed(names)}."
+        why = f"{item} is built by {edge.rule} from {listed(names)}."
         return (
             Mark(re.findall(r"\S+\[\d+,\d+\]", option) == names, why)
             for option in self.quiz.options

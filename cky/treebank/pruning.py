@@ -38,17 +38,17 @@ def max_marginals(chart: ArrayChart) -> dict[int, Array]:
         for left, items, right in chart.splits(length, waiting):
             above = table.take(items.target)
             live = np.flatnonzero(above + right > -math.inf)
-            starts, links, above = (
+            starts, rules, above = (
                 items.target[live] // a.size * a.size,
-                items.links[live],
+                items.rules[live],
                 above[live],
             )
             np.maximum.at(
-                outside[left].ravel(), starts + a.left[links], above + right[live] + a.weight[links]
+                outside[left].ravel(), starts + a.left[rules], above + right[live] + a.weight[rules]
             )
             np.maximum.at(
                 outside[length - left].ravel(),
-                starts + left * a.size + a.right[links],
+                starts + left * a.size + a.right[rules],
                 above + items.values[live],
             )
     return marginals

@@ -12,7 +12,7 @@ from cky.parsers.chart.best_score import Call, best_score, count_calls
 from cky.parsers.chart.binarize import binarized, is_word
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.cky import cky
-from cky.parsers.chart.forest import Packed
+from cky.parsers.chart.forest import PackedForest
 from cky.parsers.weighted import unary_closure
 from cky.parsers.weighted.beam import beam
 from cky.parsers.weighted.inside_outside import InsideOutside
@@ -29,7 +29,7 @@ def parsed(grammar, longest=3):
 
 def inside_outside(grammar, words, semiring):
     chart = outcome(grammar, words).chart()
-    return InsideOutside(Packed.below(chart.root, chart), chart.root, semiring).run()
+    return InsideOutside(PackedForest.below(chart.root, chart), chart.root, semiring).run()
 
 
 @given(grammars(["probability"]))
@@ -63,10 +63,10 @@ def test_each_word_is_used_once_also_with_cycles(grammar):
     scores = inside_outside(grammar, words, TOTAL)
     used = Counter()
     for item, edges in scores.forest.graph.items():
-        for link, parts in edges:
+        for rule, parts in edges:
             log = (
                 scores.outside[item]
-                + TOTAL.of(link.weight)
+                + TOTAL.of(rule.weight)
                 + sum(scores.inside.get(p, 0) for p in parts)
             )
             for part in parts:

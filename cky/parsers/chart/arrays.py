@@ -69,12 +69,12 @@ class Arrays:
         self.number = number = {label: k for k, label in enumerate(self.labels)}
         self.size, self.rights = len(self.labels), max(len(rights), 1)
 
-        pairs = (link for links in grammar.pairs.values() for link in links)
-        self.links = sorted(pairs, key=lambda link: number[link.rhs[0]])
-        self.parent = integers(number[link.lhs] for link in self.links)
-        self.left = integers(number[link.rhs[0]] for link in self.links)
-        self.right = integers(number[link.rhs[1]] for link in self.links)
-        self.weight = self.values(semiring.of(link.weight) for link in self.links)
+        pairs = (rule for rules in grammar.pairs.values() for rule in rules)
+        self.rules = sorted(pairs, key=lambda rule: number[rule.rhs[0]])
+        self.parent = integers(number[rule.lhs] for rule in self.rules)
+        self.left = integers(number[rule.rhs[0]] for rule in self.rules)
+        self.right = integers(number[rule.rhs[1]] for rule in self.rules)
+        self.weight = self.values(semiring.of(rule.weight) for rule in self.rules)
         self.by_left = Runs.of(self.left, self.size)
         self.parent_order = np.argsort(self.parent, kind="stable")
         self.by_parent = Runs.of(self.parent[self.parent_order], self.size)

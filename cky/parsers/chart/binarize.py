@@ -28,26 +28,26 @@ class Helper:
 Label = Hashable  # a category, a Word or a Helper
 
 
-class Link(NamedTuple):
-    """A rule of at most two parts. `rule` is the user's rule that it completes, if any."""
+class BinaryRule(NamedTuple):
+    """A rule of at most two parts. `original` is the user's rule that it completes, if any."""
 
     lhs: Label
     rhs: tuple[Label, ...]
     weight: float | None
-    rule: Rule | None
+    original: Rule | None
 
     def __str__(self) -> str:
         return f"{self.lhs} → {spell(self.rhs)}"
 
 
-class Unit(NamedTuple):
+class UnitRule(NamedTuple):
     """A link that covers no more words than its part number `solid`: any other part is empty."""
 
-    link: Link
+    rule: BinaryRule
     solid: int
 
 
-class Group(NamedTuple):
+class UnaryComponent(NamedTuple):
     """Labels that unit links join in a cycle, or one label that is in no cycle."""
 
     labels: tuple[Label, ...]
@@ -57,17 +57,17 @@ class Group(NamedTuple):
 class Binarized:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self.links: list[Link] = []
+        self.rules: list[BinaryRule] = []
         self.empty: set[Label] = set(nullable(grammar))
         self._helpers: dict[tuple[Label, ...], Helper] = {}
         for rule in grammar.rules:
             rhs = rule.rhs if len(rule.rhs) < 3 else (self._prefix(rule.rhs[:-1]), rule.rhs[-1])
-            self.links.append(Link(rule.lhs, rhs, rule.weight, rule))
-        self.by_lhs: dict[Label, list[Link]] = defaultdict(list)
-        self.pairs: dict[tuple[Label, ...], list[Link]] = {}
-        self.units: dict[Label, list[Unit]] = {}
-        for link in self.links:
-            self._index(link)
+            self.rules.append(BinaryRule(rule.lhs, rhs, rule.weight, rule))
+        self.by_lhs: dict[Label, list[BinaryRule]] = defaultdict(list)
+        self.pairs: dict[tuple[Label, ...], list[BinaryRule]] = {}
+        self.units: dict[Label, list[UnitRule]] = {}
+        for rule in self.rules:
+            self._index(rule)
         self.paired = {label for pair in self.pairs for label in pair}
         self._groups = [self._group(labels) for labels in components(self.units, self._above)][::-1]
         self._place = {label: k for k, group in enumerate(self._groups) for label in group.labels}
@@ -79,27 +79,27 @@ class Binarized:
             pair = (label, symbol)
             if pair not in self._helpers:
                 self._helpers[pair] = helper = Helper(symbols[:length])
-                self.links.append(Link(helper, pair, None, None))
+                self.rules.append(BinaryRule(helper, pair, None, None))
                 if self.empty.issuperset(pair):
                     self.empty.add(helper)
             label = self._helpers[pair]
         return label
 
-    def _index(self, link: Link) -> None:
-        self.by_lhs[link.lhs].append(link)
-        if len(link.rhs) == 2:
-            self.pairs.setdefault(link.rhs, []).append(link)
-        for solid, label in enumerate(link.rhs):
-            if len(link.rhs) == 1 or link.rhs[1 - solid] in self.empty:
-                self.units.setdefault(label, []).append(Unit(link, solid))
+    def _index(self, rule: BinaryRule) -> None:
+        self.by_lhs[rule.lhs].append(rule)
+        if len(rule.rhs) == 2:
+            self.pairs.setdefault(rule.rhs, []).append(rule)
+        for solid, label in enumerate(rule.rhs):
+            if len(rule.rhs) == 1 or rule.rhs[1 - solid] in self.empty:
+                self.units.setdefault(label, []).append(UnitRule(rule, solid))
 
     def _above(self, label: Label) -> list[Label]:
-        return [unit.link.lhs for unit in self.units.get(label, ())]
+        return [unit.rule.lhs for unit in self.units.get(label, ())]
 
-    def _group(self, labels: list[Label]) -> Group:
-        return Group(tuple(labels), len(labels) > 1 or labels[0] in self._above(labels[0]))
+    def _group(self, labels: list[Label]) -> UnaryComponent:
+        return UnaryComponent(tuple(labels), len(labels) > 1 or labels[0] in self._above(labels[0]))
 
-    def groups_from(self, labels: Iterable[Label]) -> Iterator[Group]:
+    def groups_from(self, labels: Iterable[Label]) -> Iterator[UnaryComponent]:
         """The groups of these labels and of all that unit links build on them, lowest first."""
         seen = {self._place[label] for label in labels if label in self.units}
         waiting = sorted(seen)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cky.parsers.chart.binarize import Binarized, Label, Link, Unit, is_word
+from cky.parsers.chart.binarize import Binarized, BinaryRule, Label, UnitRule, is_word
 from cky.weights.equations import best_ways, solve
 from cky.weights.semirings import Semiring, Value
 
@@ -23,7 +23,7 @@ class Item(NamedTuple):
 class Edge(NamedTuple):
     """One way to build an item: a backpointer."""
 
-    link: Link
+    rule: BinaryRule
     parts: tuple[Item, ...]
 
 
@@ -33,20 +33,20 @@ class Apply(NamedTuple):
     item: Item
     edge: Edge
     inputs: tuple[Value, ...]
-    offer: Value
+    candidate: Value
     old: Value | None
     new: Value
     kept: bool
 
 
-def pair_edge(link: Link, i: int, k: int, j: int) -> Edge:
-    return Edge(link, (Item(i, k, link.rhs[0]), Item(k, j, link.rhs[1])))
+def pair_edge(rule: BinaryRule, i: int, k: int, j: int) -> Edge:
+    return Edge(rule, (Item(i, k, rule.rhs[0]), Item(k, j, rule.rhs[1])))
 
 
-def unit_edge(unit: Unit, i: int, j: int) -> Edge:
-    if len(unit.link.rhs) == 1:
-        return Edge(unit.link, (Item(i, j, unit.link.rhs[0]),))
-    return pair_edge(unit.link, i, i if unit.solid else j, j)
+def unit_edge(unit: UnitRule, i: int, j: int) -> Edge:
+    if len(unit.rule.rhs) == 1:
+        return Edge(unit.rule, (Item(i, j, unit.rule.rhs[0]),))
+    return pair_edge(unit.rule, i, i if unit.solid else j, j)
 
 
 class Chart:
@@ -71,54 +71,54 @@ class Chart:
     def weigh(self, edge: Edge) -> tuple[tuple[Value, ...], Value]:
         """The values of the edge's parts, and their product with the rule's weight."""
         inputs = tuple([self.value(part) for part in edge.parts])
-        return inputs, self.semiring.product([*inputs, self.semiring.of(edge.link.weight)])
+        return inputs, self.semiring.product([*inputs, self.semiring.of(edge.rule.weight)])
 
     def add(self, i: int, j: int, edge: Edge) -> Apply:
         """chart[i, j, A] ⊕= chart[i, k, B] ⊗ chart[k, j, C] ⊗ weight(A → B C)"""
-        semiring, cell, item = self.semiring, self.cells[i, j], Item(i, j, edge.link.lhs)
-        inputs, offer = self.weigh(edge)
+        semiring, cell, item = self.semiring, self.cells[i, j], Item(i, j, edge.rule.lhs)
+        inputs, candidate = self.weigh(edge)
         old = cell.get(item.label)
-        kept = old is None or not semiring.rank or semiring.beats(offer, old)
+        kept = old is None or not semiring.rank or semiring.beats(candidate, old)
         if kept:
-            cell[item.label] = offer if old is None else semiring.plus(old, offer)
+            cell[item.label] = candidate if old is None else semiring.plus(old, candidate)
             self.back[item] = edge
-        return Apply(item, edge, inputs, offer, old, cell[item.label], kept)
+        return Apply(item, edge, inputs, candidate, old, cell[item.label], kept)
 
     def best_edge(self, item: Item) -> Edge:
         if item.start < item.end:
             return self.back[item]
-        link = self._empty_back[item.label]
-        return Edge(link, tuple(item._replace(label=label) for label in link.rhs))
+        rule = self._empty_back[item.label]
+        return Edge(rule, tuple(item._replace(label=label) for label in rule.rhs))
 
     def edges(self, item: Item) -> Iterator[Edge]:
         """Every way to build the item. They are found again on demand, so they cost no memory."""
         i, j, label = item
-        for link in self.grammar.by_lhs.get(label, ()):
-            if len(link.rhs) == 2:
-                left, right = link.rhs
+        for rule in self.grammar.by_lhs.get(label, ()):
+            if len(rule.rhs) == 2:
+                left, right = rule.rhs
                 for k in range(i, j + 1):
                     if left in self.cell(i, k) and right in self.cell(k, j):
-                        yield pair_edge(link, i, k, j)
-            elif link.rhs:
-                if self.value(part := Item(i, j, link.rhs[0])) is not None:
-                    yield Edge(link, (part,))
+                        yield pair_edge(rule, i, k, j)
+            elif rule.rhs:
+                if self.value(part := Item(i, j, rule.rhs[0])) is not None:
+                    yield Edge(rule, (part,))
             elif i == j:
-                yield Edge(link, ())
+                yield Edge(rule, ())
 
 
 def _empty_cell(
     grammar: Binarized, semiring: Semiring
-) -> tuple[dict[Label, Value], dict[Label, Link]]:
+) -> tuple[dict[Label, Value], dict[Label, BinaryRule]]:
     if not grammar.empty:
         return {}, {}
     if ("empty", semiring) not in grammar.memo:
-        links = {
-            label: [link for link in links if grammar.empty.issuperset(link.rhs)]
-            for label, links in grammar.by_lhs.items()
+        rules = {
+            label: [rule for rule in rules if grammar.empty.issuperset(rule.rhs)]
+            for label, rules in grammar.by_lhs.items()
             if label in grammar.empty
         }
-        ways = {a: [(semiring.of(link.weight), link.rhs) for link in links[a]] for a in links}
+        ways = {a: [(semiring.of(rule.weight), rule.rhs) for rule in rules[a]] for a in rules}
         best = best_ways(ways, semiring) if semiring.rank else {}
-        back = {label: links[label][k] for label, (_, k) in best.items()}
+        back = {label: rules[label][k] for label, (_, k) in best.items()}
         grammar.memo["empty", semiring] = solve(ways, semiring), back
     return grammar.memo["empty", semiring]

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from cky.grammar.model import Word
-from cky.parsers.chart.binarize import Group, Label
+from cky.parsers.chart.binarize import Label, UnaryComponent
 from cky.parsers.chart.chart import Apply, Chart, Item, pair_edge, unit_edge
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import Value
@@ -57,10 +57,10 @@ def cky(chart: Chart, order: Order = "column", beam: Beam | None = None) -> Iter
                 yield Miss(i, k, j)
             for B in chart.cell(i, k):
                 for C in chart.cell(k, j):
-                    links = chart.grammar.pairs.get((B, C), ())
-                    for link in links:
-                        yield chart.add(i, j, pair_edge(link, i, k, j))
-                    if not links:
+                    rules = chart.grammar.pairs.get((B, C), ())
+                    for rule in rules:
+                        yield chart.add(i, j, pair_edge(rule, i, k, j))
+                    if not rules:
                         yield Miss(i, k, j, (B, C))
         if j == i + 1:
             yield from look_up(chart, i)
@@ -93,25 +93,25 @@ def unaries(chart: Chart, i: int, j: int) -> Iterator[Apply | Cycle]:
     categories = [label for label in chart.cell(i, j) if not isinstance(label, Word)]
     for group in chart.grammar.groups_from(categories):
         if group.cyclic:
-            yield from (relax if chart.semiring.rank else sum_turns)(chart, i, j, group)
+            yield from (relax if chart.semiring.rank else solve_unary_cycle)(chart, i, j, group)
         for B in group.labels:
             for unit in chart.grammar.units[B]:
-                if unit.link.lhs not in group.labels:
+                if unit.rule.lhs not in group.labels:
                     yield chart.add(i, j, unit_edge(unit, i, j))
 
 
-def relax(chart: Chart, i: int, j: int, group: Group) -> Iterator[Apply]:
+def relax(chart: Chart, i: int, j: int, group: UnaryComponent) -> Iterator[Apply]:
     """Go round a unary cycle for as long as that improves something."""
     changed = [B for B in group.labels if B in chart.cell(i, j)]
     while changed:
         for unit in chart.grammar.units[changed.pop(0)]:
-            if unit.link.lhs in group.labels:
+            if unit.rule.lhs in group.labels:
                 yield (step := chart.add(i, j, unit_edge(unit, i, j)))
-                if step.kept and unit.link.lhs not in changed:
-                    changed.append(unit.link.lhs)
+                if step.kept and unit.rule.lhs not in changed:
+                    changed.append(unit.rule.lhs)
 
 
-def sum_turns(chart: Chart, i: int, j: int, group: Group) -> Iterator[Cycle]:
+def solve_unary_cycle(chart: Chart, i: int, j: int, group: UnaryComponent) -> Iterator[Cycle]:
     """Sums never settle by going round, so solve the cycle's equations instead."""
     cell, semiring = chart.cell(i, j), chart.semiring
     ways: dict[Label, list[Way[Label]]] = {
@@ -119,12 +119,12 @@ def sum_turns(chart: Chart, i: int, j: int, group: Group) -> Iterator[Cycle]:
     }
     for B in group.labels:
         for unit in chart.grammar.units[B]:
-            if unit.link.lhs in ways:
+            if unit.rule.lhs in ways:
                 empties = [
                     chart.value(p) for p in unit_edge(unit, i, j).parts if p != Item(i, j, B)
                 ]
-                weight = semiring.product([semiring.of(unit.link.weight), *empties])
-                ways[unit.link.lhs].append((weight, (B,)))
+                weight = semiring.product([semiring.of(unit.rule.weight), *empties])
+                ways[unit.rule.lhs].append((weight, (B,)))
     values = solve(ways, semiring)
     cell.update(values)
     yield Cycle(i, j, values)

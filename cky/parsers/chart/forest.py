@@ -104,12 +104,12 @@ class Forest:
             self._found[part][rank].value if rank else self.source.value(part)
             for part, rank in zip(edge.parts, ranks)
         ]
-        value = semiring.product([*values, semiring.of(edge.link.weight)])
+        value = semiring.product([*values, semiring.of(edge.rule.weight)])
         entry = round(semiring.rank(value), 11), len(self._seen), Derivation(value, edge, ranks)
         heapq.heappush(self._waiting[item], entry)
 
 
-class Packed:
+class PackedForest:
     """A forest whose edges are all written out."""
 
     def __init__(self, graph: Mapping[Item, Sequence[Edge]], semiring: Semiring) -> None:
@@ -117,7 +117,7 @@ class Packed:
         self.semiring = semiring
 
     @classmethod
-    def below(cls, root: Item, source: Source) -> "Packed":
+    def below(cls, root: Item, source: Source) -> "PackedForest":
         """The part of a chart that some tree of the root uses."""
         graph: dict[Item, list[Edge]] = {}
         size = 0
@@ -135,7 +135,7 @@ class Packed:
     def ways(self, semiring: Semiring) -> dict[Item, list[Way[Item]]]:
         return {
             item: [
-                (semiring.of(edge.link.weight), [p for p in edge.parts if not is_word(p.label)])
+                (semiring.of(edge.rule.weight), [p for p in edge.parts if not is_word(p.label)])
                 for edge in edges
             ]
             for item, edges in self.graph.items()

@@ -33,7 +33,7 @@ class Waiting(NamedTuple):
     target: Array  # the slot that the rule builds
     needs: Array  # the right part: its start * rights + its label
     values: Array  # left part ⊗ rule
-    links: Array
+    rules: Array
 
 
 class ArrayChart(Chart):
@@ -128,22 +128,22 @@ class ArrayChart(Chart):
         ]
         if length > 1:  # those that waited for a single word have had their turn
             waiting = self.waiting[length - 1]
-            phrasal = np.flatnonzero(a.phrasal[a.right[waiting.links]])
-            self._stored -= len(waiting.links) - len(phrasal)
+            phrasal = np.flatnonzero(a.phrasal[a.right[waiting.rules]])
+            self._stored -= len(waiting.rules) - len(phrasal)
             self.waiting[length - 1] = Waiting(*[column[phrasal] for column in waiting])
         self.waiting[length] = self.wait(length, slots, values)
 
     def wait(self, length: int, slots: Array, values: Array) -> Waiting:
         a = self.arrays
         starts, labels = np.divmod(slots, a.size)
-        owner, links = a.by_left.expand(labels)
-        needs = ((starts + length) * a.rights)[owner] + a.right[links]
+        owner, rules = a.by_left.expand(labels)
+        needs = ((starts + length) * a.rights)[owner] + a.right[rules]
         hopeful = np.flatnonzero(self.opens[needs])
-        owner, links = owner[hopeful], links[hopeful]
-        self._store(len(links) + len(slots))
-        target = (slots - labels)[owner] + a.parent[links]
+        owner, rules = owner[hopeful], rules[hopeful]
+        self._store(len(rules) + len(slots))
+        target = (slots - labels)[owner] + a.parent[rules]
         return Waiting(
-            target, needs[hopeful], a.algebra.times(values[owner], a.weight[links]), links
+            target, needs[hopeful], a.algebra.times(values[owner], a.weight[rules]), rules
         )
 
     def _store(self, items: int) -> None:
@@ -200,8 +200,10 @@ class ArrayChart(Chart):
             direct = np.full(a.size, a.algebra.zero)
             labels, values = self._span(self.direct[j - i], i)
             direct[labels] = values
-            offers = np.append(direct[base], direct[a.chain_child[chains]] + a.chain_weight[chains])
-            if best := self._best_of(offers):
+            candidates = np.append(
+                direct[base], direct[a.chain_child[chains]] + a.chain_weight[chains]
+            )
+            if best := self._best_of(candidates):
                 base = int(a.chain_child[chains[best - 1]])
         while label != a.labels[base]:
             label = self._copy(a.chains[base].back[Item(0, 1, label)], i, j)
@@ -213,17 +215,17 @@ class ArrayChart(Chart):
     def _copy(self, edge: Edge, i: int, j: int) -> Label:
         """Move a backpointer from the cell [0,1] to [i,j], and name its part that is not empty."""
         parts = tuple(Item((i, j)[p.start], (i, j)[p.end], p.label) for p in edge.parts)
-        self.back[Item(i, j, edge.link.lhs)] = Edge(edge.link, parts)
+        self.back[Item(i, j, edge.rule.lhs)] = Edge(edge.rule, parts)
         return next(part.label for part in parts if part.start < part.end)
 
     def _best_pair(self, i: int, j: int, parent: int) -> Edge:
         a = self.arrays
         first = a.by_parent.first[parent]
-        links = a.parent_order[first : first + a.by_parent.sizes[parent]]
+        rules = a.parent_order[first : first + a.by_parent.sizes[parent]]
         splits = np.arange(i + 1, j)
-        right = self.rights[self.offset[j - splits] + splits][:, a.right[links]]
+        right = self.rights[self.offset[j - splits] + splits][:, a.right[rules]]
         rows, columns = np.nonzero(right != a.algebra.zero)
-        splits, links = splits[rows], links[columns]
-        left = self._look_up(splits - i, i, a.left[links])
-        best = self._best_of(left + right[rows, columns] + a.weight[links])
-        return pair_edge(a.links[links[best]], i, int(splits[best]), j)
+        splits, rules = splits[rows], rules[columns]
+        left = self._look_up(splits - i, i, a.left[rules])
+        best = self._best_of(left + right[rows, columns] + a.weight[rules])
+        return pair_edge(a.rules[rules[best]], i, int(splits[best]), j)

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.chart.binarize import Link
+from cky.parsers.chart.binarize import BinaryRule
 from cky.parsers.chart.chart import Edge, Item
-from cky.parsers.chart.forest import Packed
+from cky.parsers.chart.forest import PackedForest
 
-_JOIN = Link("", (), None, None)  # moving a dot has no weight
+_JOIN = BinaryRule("", (), None, None)  # moving a dot has no weight
 
 
 class Dotted(NamedTuple):
@@ -78,7 +78,7 @@ class StateSets:
         rule = dotted(item).rule
         found = Item(item.start, item.end, rule.lhs)
         self.graph.setdefault(found, []).append(
-            Edge(Link(rule.lhs, (), rule.weight, rule), (item,))
+            Edge(BinaryRule(rule.lhs, (), rule.weight, rule), (item,))
         )
         return found if self.finisher.setdefault(found, item) is item else None
 
@@ -86,5 +86,5 @@ class StateSets:
         for item in self.waiting.get((found.start, str(found.label)), ()):
             yield self.advance("complete", item, found)
 
-    def packed(self) -> Packed:
-        return Packed.below(self.root, Packed(self.graph, self.grammar.semiring))
+    def packed(self) -> PackedForest:
+        return PackedForest.below(self.root, PackedForest(self.graph, self.grammar.semiring))

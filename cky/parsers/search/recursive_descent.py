@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.search.search import TURNS, Move, Space
+from cky.parsers.search.search import TURNS, Move, SearchSpace
 from cky.support.trees import Bracket
 from cky.weights.semirings import Value
 
@@ -36,7 +36,7 @@ class Goals(NamedTuple):
         return [goal.symbol for goal in self.goals]
 
 
-class RecursiveDescent(Space):
+class RecursiveDescent(SearchSpace):
     def __init__(self, grammar: Grammar, words: Sequence[str]) -> None:
         super().__init__(grammar, words)
         self.start = Goals((Goal(grammar.start),), 0, grammar.semiring.one)

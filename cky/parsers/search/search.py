@@ -30,7 +30,7 @@ class Step(NamedTuple):
     loop: tuple[Rule, ...] = ()
 
 
-class Space:
+class SearchSpace:
     start: State
     cuts_loops = False  # give up only the looping branch, and not the whole search
 
@@ -71,7 +71,7 @@ class Space:
         )
 
 
-def backtrack(space: Space, greedy: bool = False) -> Iterator[Step]:
+def backtrack(space: SearchSpace, greedy: bool = False) -> Iterator[Step]:
     """Take the first move, and keep the others as a backtrack point. Greedy keeps none."""
     points: list[Step] = []
     step = space.visit(Move(""), space.start, None)
@@ -89,7 +89,7 @@ def backtrack(space: Space, greedy: bool = False) -> Iterator[Step]:
             return
 
 
-def explore(space: Space, strategy: Strategy) -> Iterator[Step]:
+def explore(space: SearchSpace, strategy: Strategy) -> Iterator[Step]:
     """Keep a frontier of untried moves. The strategy says which comes next."""
     frontier: list[tuple[float, int, int, Step]] = []
     step = space.visit(Move(""), space.start, None)
@@ -110,12 +110,12 @@ def explore(space: Space, strategy: Strategy) -> Iterator[Step]:
         step = space.visit(move, space.apply(parent.state, move), source)
 
 
-def _by_merit(space: Space, step: Step) -> list[Move]:
+def _by_merit(space: SearchSpace, step: Step) -> list[Move]:
     return sorted(step.choices, key=lambda move: space.merit(space.apply(step.state, move)))
 
 
 def _entry(
-    space: Space, strategy: Strategy, number: int, k: int, step: Step
+    space: SearchSpace, strategy: Strategy, number: int, k: int, step: Step
 ) -> tuple[float, int, int, Step]:
     if strategy == "best-first":
         return space.merit(space.apply(step.state, step.choices[k])), number, k, step

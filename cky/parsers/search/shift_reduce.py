@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.search.search import TURNS, Move, Space
+from cky.parsers.search.search import TURNS, Move, SearchSpace
 from cky.support.trees import Bracket
 from cky.weights.semirings import Value
 
@@ -37,7 +37,7 @@ class Stack(NamedTuple):
         return tuple([node.symbol for node in self.nodes])
 
 
-class ShiftReduce(Space):
+class ShiftReduce(SearchSpace):
     def __init__(self, grammar: Grammar, words: Sequence[str]) -> None:
         super().__init__(grammar, words)
         self.start = Stack((), 0, grammar.semiring.one)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from cky.grammar.model import Word
-from cky.parsers.chart.binarize import Label, Link, is_word
+from cky.parsers.chart.binarize import BinaryRule, Label, is_word
 from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge, unit_edge
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import COST, Value
@@ -19,7 +19,7 @@ from cky.weights.semirings import COST, Value
 Merit = Callable[[Item, float], float]
 
 
-class Offer(NamedTuple):
+class Candidate(NamedTuple):
     merit: float
     number: int
     item: Item
@@ -28,37 +28,39 @@ class Offer(NamedTuple):
 
 
 class Step(NamedTuple):
-    popped: Offer | None  # None at the start, when the words put their categories on the agenda
-    pushed: list[Offer]
+    popped: Candidate | None  # None at the start, when the words put their categories on the agenda
+    pushed: list[Candidate]
 
 
 def best_first(chart: Chart, merit: Merit) -> Iterator[Step]:
     agenda = Agenda(chart, merit)
     words = [Item(i, i + 1, Word(word)) for i, word in enumerate(chart.words)]
-    yield Step(None, [offer for word in words for offer in agenda.enter(word, chart.semiring.one)])
-    while chart.value(chart.root) is None and (offer := agenda.pop()):
-        chart.back[offer.item] = offer.edge
-        yield Step(offer, agenda.enter(offer.item, offer.value))
+    yield Step(
+        None, [candidate for word in words for candidate in agenda.enter(word, chart.semiring.one)]
+    )
+    while chart.value(chart.root) is None and (candidate := agenda.pop()):
+        chart.back[candidate.item] = candidate.edge
+        yield Step(candidate, agenda.enter(candidate.item, candidate.value))
 
 
 class Agenda:
     def __init__(self, chart: Chart, merit: Merit) -> None:
         self.chart, self.merit = chart, merit
-        self.heap: list[Offer] = []
-        self.best: dict[Item, Offer] = {}
+        self.heap: list[Candidate] = []
+        self.best: dict[Item, Candidate] = {}
         self.numbers = itertools.count()
 
-    def pop(self) -> Offer | None:
+    def pop(self) -> Candidate | None:
         while self.heap:
-            offer = heapq.heappop(self.heap)
-            if self.best[offer.item] is offer:
-                return offer
+            candidate = heapq.heappop(self.heap)
+            if self.best[candidate.item] is candidate:
+                return candidate
         return None
 
-    def enter(self, item: Item, value: Value) -> list[Offer]:
+    def enter(self, item: Item, value: Value) -> list[Candidate]:
         """Put the item in the chart, and on the agenda all that it makes with what is there."""
         self.chart.cell(item.start, item.end)[item.label] = value
-        return [offer for edge in self._edges(item) if (offer := self._push(edge))]
+        return [candidate for edge in self._edges(item) if (candidate := self._push(edge))]
 
     def _edges(self, item: Item) -> Iterator[Edge]:
         chart, (i, j, label) = self.chart, item
@@ -75,9 +77,9 @@ class Agenda:
                     pair_edge(x, start, i, j) for x in chart.grammar.pairs.get((left, label), ())
                 )
 
-    def _push(self, edge: Edge) -> Offer | None:
+    def _push(self, edge: Edge) -> Candidate | None:
         item, semiring = (
-            Item(edge.parts[0].start, edge.parts[-1].end, edge.link.lhs),
+            Item(edge.parts[0].start, edge.parts[-1].end, edge.rule.lhs),
             self.chart.semiring,
         )
         assert semiring.rank
@@ -87,9 +89,9 @@ class Agenda:
         ):
             return None
         merit = round(self.merit(item, semiring.rank(value)), 11)
-        self.best[item] = offer = Offer(merit, next(self.numbers), item, edge, value)
-        heapq.heappush(self.heap, offer)
-        return offer
+        self.best[item] = candidate = Candidate(merit, next(self.numbers), item, edge, value)
+        heapq.heappush(self.heap, candidate)
+        return candidate
 
 
 def raw(chart: Chart) -> Merit:
@@ -110,30 +112,30 @@ def a_star(chart: Chart) -> Merit:
     """
     grammar, semiring = chart.grammar, chart.semiring
 
-    def rank(link: Link) -> float:
+    def rank(rule: BinaryRule) -> float:
         assert semiring.rank
-        return semiring.rank(semiring.of(link.weight))
+        return semiring.rank(semiring.of(rule.weight))
 
-    def frame_rank(link: Link) -> float:
-        return 0.0 if len(link.rhs) == 1 and is_word(link.rhs[0]) else rank(link)
+    def frame_rank(rule: BinaryRule) -> float:
+        return 0.0 if len(rule.rhs) == 1 and is_word(rule.rhs[0]) else rank(rule)
 
     if "frames" not in grammar.memo:
         inner = {
-            a: [(frame_rank(x), [s for s in x.rhs if not is_word(s)]) for x in links]
-            for a, links in grammar.by_lhs.items()
+            a: [(frame_rank(x), [s for s in x.rhs if not is_word(s)]) for x in rules]
+            for a, rules in grammar.by_lhs.items()
         }
         inside = solve(inner, COST)
         outer: dict[Label, list[Way[Label]]] = defaultdict(list, {chart.root.label: [(0.0, ())]})
-        for link in grammar.links:
-            sizes = [0.0 if is_word(s) else inside.get(s, math.inf) for s in link.rhs]
-            for k, label in enumerate(link.rhs):
-                outer[label].append((rank(link) + sum(sizes[:k] + sizes[k + 1 :]), [link.lhs]))
+        for rule in grammar.rules:
+            sizes = [0.0 if is_word(s) else inside.get(s, math.inf) for s in rule.rhs]
+            for k, label in enumerate(rule.rhs):
+                outer[label].append((rank(rule) + sum(sizes[:k] + sizes[k + 1 :]), [rule.lhs]))
         grammar.memo["frames"] = solve(outer, COST)
     frames = grammar.memo["frames"]
     cheapest = [
         0.0
         if word in grammar.paired
-        else min((rank(u.link) for u in grammar.units.get(word, ())), default=0.0)
+        else min((rank(u.rule) for u in grammar.units.get(word, ())), default=0.0)
         for word in map(Word, chart.words)
     ]
     return lambda item, own: (

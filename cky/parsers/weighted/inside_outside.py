@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Item
-from cky.parsers.chart.forest import Packed
+from cky.parsers.chart.forest import PackedForest
 from cky.support.graphs import components
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import Semiring, Value
@@ -23,7 +23,7 @@ class Pass(NamedTuple):
     parent: Item
     edge: Edge
     sibling: Item | None
-    offer: Value
+    candidate: Value
     new: Value
 
 
@@ -34,7 +34,7 @@ class Settle(NamedTuple):
 
 
 class InsideOutside:
-    def __init__(self, forest: Packed, root: Item, semiring: Semiring) -> None:
+    def __init__(self, forest: PackedForest, root: Item, semiring: Semiring) -> None:
         self.forest, self.root, self.semiring = forest, root, semiring
         self.inside = forest.inside(semiring)
         self.outside: dict[Item, Value] = {root: semiring.one}
@@ -50,11 +50,11 @@ class InsideOutside:
             for parent in group:
                 for item, edge, sibling, share in self._shares(parent):
                     if item not in group:
-                        offer = new = semiring.times(self.outside[parent], share)
+                        candidate = new = semiring.times(self.outside[parent], share)
                         if item in self.outside:
-                            new = semiring.plus(self.outside[item], offer)
+                            new = semiring.plus(self.outside[item], candidate)
                         self.outside[item] = new
-                        yield Pass(item, parent, edge, sibling, offer, new)
+                        yield Pass(item, parent, edge, sibling, candidate, new)
 
     def _shares(self, parent: Item) -> Iterator[tuple[Item, Edge, Item | None, Value]]:
         """For each part of each edge: rule ⊗ inside(sibling)."""
@@ -71,7 +71,7 @@ class InsideOutside:
                         item,
                         edge,
                         sibling,
-                        self.semiring.times(self.semiring.of(edge.link.weight), inside),
+                        self.semiring.times(self.semiring.of(edge.rule.weight), inside),
                     )
 
     def _settle(self, group: list[Item]) -> Settle:
@@ -98,9 +98,9 @@ class InsideOutside:
         """How often each of the user's rules is used in a tree, on average, by (lhs, rhs)."""
         counts: dict[object, float] = defaultdict(float)
         for item, edges in self.forest.graph.items():
-            for link, parts in edges:
-                if link.rule:
+            for rule, parts in edges:
+                if rule.original:
                     inside = sum(self.inside.get(part, 0.0) for part in parts)
-                    log_count = self.outside[item] + self.semiring.of(link.weight) + inside
-                    counts[link.rule[:2]] += math.exp(log_count - self.inside[self.root])
+                    log_count = self.outside[item] + self.semiring.of(rule.weight) + inside
+                    counts[rule.original[:2]] += math.exp(log_count - self.inside[self.root])
         return counts

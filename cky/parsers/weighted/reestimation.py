@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.parsers.chart.binarize import Binarized
-from cky.parsers.chart.forest import Packed
+from cky.parsers.chart.forest import PackedForest
 from cky.parsers.outcome import filled
 from cky.parsers.weighted.inside_outside import InsideOutside
 from cky.weights.semirings import TOTAL
@@ -32,10 +32,10 @@ def reestimate(grammar: Grammar, sentences: Sequence[tuple[str, ...]]) -> Iterat
 def expect(
     grammar: Grammar, sentences: Sequence[tuple[str, ...]]
 ) -> tuple[list[float], list[float]]:
-    links = Binarized(grammar)
+    binary = Binarized(grammar)
     logs, counts = [], [0.0] * len(grammar.rules)
     for words in sentences:
-        chart = filled(links, words, TOTAL)
+        chart = filled(binary, words, TOTAL)
         total = chart.value(chart.root)
         if total is None or math.isinf(total):
             raise CkyError(
@@ -43,7 +43,9 @@ def expect(
                 "so nothing can be learnt from it. Remove it, or mend the grammar."
             )
         found = (
-            InsideOutside(Packed.below(chart.root, chart), chart.root, TOTAL).run().rule_counts()
+            InsideOutside(PackedForest.below(chart.root, chart), chart.root, TOTAL)
+            .run()
+            .rule_counts()
         )
         logs.append(total)
         counts = [count + found.get(rule[:2], 0.0) for count, rule in zip(counts, grammar.rules)]

@@ -20,7 +20,7 @@ class Step(NamedTuple):
 
     rule: Rule
     below: Chain
-    offer: Chain
+    candidate: Chain
     old: Chain | None
     kept: bool
 
@@ -43,8 +43,8 @@ def close(grammar: Grammar, table: Table) -> Iterator[Step]:
             if rule.is_unary:
                 below, old = table[Y, Z], table.get((rule.lhs, Z))
                 value = semiring.times(semiring.of(rule.weight), below.value)
-                offer = Chain((rule.lhs, *below.categories), value)
+                candidate = Chain((rule.lhs, *below.categories), value)
                 if kept := old is None or semiring.beats(value, old.value):
-                    table[rule.lhs, Z] = offer
+                    table[rule.lhs, Z] = candidate
                     changed.append((rule.lhs, Z))
-                yield Step(rule, below, offer, old, kept)
+                yield Step(rule, below, candidate, old, kept)

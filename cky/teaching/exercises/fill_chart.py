@@ -119,7 +119,7 @@ class ChartExercise:
 
     def _best_way(self, item: Item) -> tuple[Rule | None, list[Item]]:
         _, _, edge, parts = next(constituents(Forest(self.chart), item))
-        return edge.link.rule, parts
+        return edge.rule.original, parts
 
     def why_not(self, item: Item) -> str:
         """The way of building the item that comes nearest to working."""

@@ -20,7 +20,7 @@ from cky.parsers.chart.earley import earley
 from cky.parsers.chart.state_sets import StateSets, dotted
 from cky.parsers.outcome import filled
 from cky.parsers.search.recursive_descent import RecursiveDescent
-from cky.parsers.search.search import Move, Space, State
+from cky.parsers.search.search import Move, SearchSpace, State
 from cky.scene.arc_drawing import draw_arcs
 from cky.scene.markup import Html
 from cky.support.wording import quoted
@@ -33,7 +33,7 @@ from cky.weights.semirings import COST
 class SearchDriver:
     """Recursive descent or shift-reduce."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: SearchSpace) -> None:
         self.space, self.start = space, space.start
         self.top_down = isinstance(space, RecursiveDescent)
         self.columns = ("Step", "Op.", "Subgoals" if self.top_down else "Stack", "Input")

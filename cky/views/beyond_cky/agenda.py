@@ -10,7 +10,7 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.weighted.agenda import Offer
+from cky.parsers.weighted.agenda import Candidate
 from cky.scene.chart_table import INDICES, LAYOUT, Triangle, cell_part, entry
 from cky.scene.legacy import Note, Scene
 from cky.scene.markup import Html, el, row, table, tint, words
@@ -42,7 +42,7 @@ class AgendaScene:
                 "new": "pushed",
             },
         )
-        self.offers: list[Offer] = []  # in the order pushed
+        self.candidates: list[Candidate] = []  # in the order pushed
         self.pushed_at: list[int] = []
         self.gone_at: dict[int, int] = {}
         self.latest: dict[Item, int] = {}
@@ -64,7 +64,7 @@ class AgendaScene:
         for number, (popped, pushed) in enumerate(outcome.steps):
             self._note(number, popped, pushed)
             draw = {"agenda": scene.drawing(self._agenda, number)}
-            new = [f"a{offer.number}" for offer in pushed]
+            new = [f"a{candidate.number}" for candidate in pushed]
             if not popped:
                 scene.step(
                     "Each word puts its categories on the agenda, which is kept in order of merit."
@@ -107,21 +107,21 @@ class AgendaScene:
         self._conclude()
         return scene
 
-    def _note(self, step: int, popped: Offer | None, pushed: list[Offer]) -> None:
+    def _note(self, step: int, popped: Candidate | None, pushed: list[Candidate]) -> None:
         """An offer leaves the agenda when it is popped, or when a better one for its item comes."""
         if popped:
             self.gone_at[popped.number] = step
-        for offer in pushed:
-            if offer.item in self.latest:
-                self.gone_at[self.latest[offer.item]] = step
-            self.latest[offer.item] = offer.number
-        self.offers += pushed
+        for candidate in pushed:
+            if candidate.item in self.latest:
+                self.gone_at[self.latest[candidate.item]] = step
+            self.latest[candidate.item] = candidate.number
+        self.candidates += pushed
         self.pushed_at += [step] * len(pushed)
 
     def _agenda(self, step: int) -> Html:
         live = sorted(
             o
-            for o in self.offers[: bisect.bisect(self.pushed_at, step)]
+            for o in self.candidates[: bisect.bisect(self.pushed_at, step)]
             if self.gone_at.get(o.number, step + 1) > step
         )
         scale = self.scale

@@ -6,7 +6,7 @@ from cky import limits
 from cky.errors import CkyError
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Item
-from cky.parsers.chart.forest import Packed
+from cky.parsers.chart.forest import PackedForest
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.inside_outside import InsideOutside, Pass
 from cky.scene.chart_table import INDICES, LAYOUT, Triangle, cell_part
@@ -35,7 +35,7 @@ class OutsideScene:
                 "The sentence's probability is 0 or infinite, so nothing can be divided by it."
                 " Normalise the grammar."
             )
-        forest = Packed.below(self.root, self.chart)
+        forest = PackedForest.below(self.root, self.chart)
         limits.check(
             2 * sum(map(len, forest.graph.values())),
             limits.SCENE_STEPS,
@@ -123,13 +123,13 @@ class OutsideScene:
         )
 
     def _pass(self, step: Pass, last: bool) -> None:
-        scale, name, link, (i, j, _) = self.scale, self.triangle.name, step.edge.link, step.item
+        scale, name, rule, (i, j, _) = self.scale, self.triangle.name, step.edge.rule, step.item
         terms = [
             tint(
                 "current", f"outside {name(step.parent)} {scale(self.scores.outside[step.parent])}"
             )
         ]
-        terms += [f"rule {link} {scale.rule(link.weight)}"] * (link.weight is not None)
+        terms += [f"rule {rule} {scale.rule(rule.weight)}"] * (rule.weight is not None)
         sibling = step.sibling if step.sibling and not is_word(step.sibling.label) else None
         if sibling:
             terms.append(
@@ -137,9 +137,9 @@ class OutsideScene:
             )
         text = (
             f"Outside {tint('new', name(step.item))}: {scale.times.join(terms)} ="
-            f" {scale(step.offer)}."
+            f" {scale(step.candidate)}."
         )
-        if step.new != step.offer:
+        if step.new != step.candidate:
             text += (
                 " With what other parents gave,"
                 f" {'the sum is' if self.summing else 'the best is still'} {scale(step.new)}."

@@ -36,15 +36,15 @@ def collapsed(tree: Tree | str, skipped: list[list[str]]) -> Tree | str:
 
 
 def _caption(step: unary_closure.Step, scale: Scale) -> str:
-    rule, below, offer, old, kept = step
+    rule, below, candidate, old, kept = step
     terms = f"rule {rule} {scale.rule(rule.weight)}{scale.times}" + tint(
         "left", f"chain {below} {scale(below.value)}"
     )
-    text = f"{offer}: {terms} = {scale(offer.value)}. "
+    text = f"{candidate}: {terms} = {scale(candidate.value)}. "
     if not old:
         return (
             text
-            + f"{tint('new', 'The first chain')} from {rule.lhs} down to {offer.categories[-1]}."
+            + f"{tint('new', 'The first chain')} from {rule.lhs} down to {candidate.categories[-1]}."
         )
     if kept:
         return text + f"{tint('new', 'Better')} than {old} {scale(old.value)}, which it replaces."
@@ -76,9 +76,12 @@ def build(inputs: Inputs) -> Scene:
         f" {scale(grammar.semiring.one)}."
     )
     for step in unary_closure.close(grammar, table):
-        here = part(step.rule.lhs, step.offer.categories[-1])
-        between = " ".join(step.offer.categories[1:-1])
-        text = {here + "v": scale(step.offer.value, 4), here + "c": between and f"via {between}"}
+        here = part(step.rule.lhs, step.candidate.categories[-1])
+        between = " ".join(step.candidate.categories[1:-1])
+        text = {
+            here + "v": scale(step.candidate.value, 4),
+            here + "c": between and f"via {between}",
+        }
         scene.step(
             _caption(step, scale),
             text=text if step.kept else None,

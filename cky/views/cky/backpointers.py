@@ -63,14 +63,14 @@ def follow(
             marks[role] += [children[k], *entries(part), *words(part.start, part.end)]
         scene.step(
             f"Follow the backpointer of {tint('current', triangle.name(item))}: it was built by "
-            f"{edge.link.rule} from {listed(names, 20) or 'no words'}.",
+            f"{edge.rule.original} from {listed(names, 20) or 'no words'}.",
             level=len(scene.levels) - 1,
             line="back",
             key=True,
             show=[tree_drawing.part(path), *children],
             draw={"tree": drawing},
             current=[tree_drawing.part(path), cell_part(item.start, item.end), *entries(item)],
-            lit=rules(edge.link.rule),
+            lit=rules(edge.rule.original),
             record={"op": "follow", "start": item.start, "end": item.end, "label": item.label},
             marks=marks,
         )

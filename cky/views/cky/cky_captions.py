@@ -42,7 +42,7 @@ def code(update: str, order: str, posts: bool, unary: bool, beam: bool) -> dict[
 
 
 def arithmetic(
-    triangle: Triangle, scale: Scale, edge: Edge, inputs: Sequence[Value], offer: Value
+    triangle: Triangle, scale: Scale, edge: Edge, inputs: Sequence[Value], candidate: Value
 ) -> str:
     """ "NP[0,2] 10 + VP[2,5] 16 + rule S → NP VP 1 = 27" """
     terms = [
@@ -56,21 +56,21 @@ def arithmetic(
         )
         for role, part, value in zip(("left", "right"), edge.parts, inputs)
     ]
-    link = edge.link
+    rule = edge.rule
     if scale.semiring is RECOGNISE:
-        return f"{' and '.join(terms) or 'nothing'} {'fit' if len(terms) > 1 else 'fits'} {link}"
-    if not (weight := scale.rule(link.weight)):
-        return f"{scale.times.join(terms) or 'nothing'} = {scale(offer)}, by {link}"
-    return f"{scale.times.join([*terms, f'rule {link} {weight}'])} = {scale(offer)}"
+        return f"{' and '.join(terms) or 'nothing'} {'fit' if len(terms) > 1 else 'fits'} {rule}"
+    if not (weight := scale.rule(rule.weight)):
+        return f"{scale.times.join(terms) or 'nothing'} = {scale(candidate)}, by {rule}"
+    return f"{scale.times.join([*terms, f'rule {rule} {weight}'])} = {scale(candidate)}"
 
 
 def applied(triangle: Triangle, scale: Scale, step: Apply) -> str:
     """What was tried, the arithmetic, and what the cell makes of it."""
-    (link, parts), label = step.edge, step.item.label
+    (rule, parts), label = step.edge, step.item.label
     solid = [part for part in parts if part.start < part.end]
     if len(parts) == 1 and is_word(parts[0].label):
-        weight = scale.rule(link.weight)
-        text = f"Look up {tint('left', triangle.name(parts[0]))}: rule {link} {weight}".strip()
+        weight = scale.rule(rule.weight)
+        text = f"Look up {tint('left', triangle.name(parts[0]))}: rule {rule} {weight}".strip()
     else:
         opening = (
             split_at(triangle, parts[0].end)
@@ -79,7 +79,7 @@ def applied(triangle: Triangle, scale: Scale, step: Apply) -> str:
             if len(parts) == 1
             else "One part is empty"
         )
-        text = f"{opening}: {arithmetic(triangle, scale, step.edge, step.inputs, step.offer)}"
+        text = f"{opening}: {arithmetic(triangle, scale, step.edge, step.inputs, step.candidate)}"
     text += f". {_consequence(triangle, scale, step)}"
     if isinstance(label, Helper) and step.old is None:
         text += " This helper is only the start of a longer rule."
@@ -103,7 +103,7 @@ def _consequence(triangle: Triangle, scale: Scale, step: Apply) -> str:
         what = "trees" if semiring is COUNT else "sum"
         return (
             f"That adds to the {what} of {label}:"
-            f" {tint('new', scale.sum(step.old, step.offer, step.new))}."
+            f" {tint('new', scale.sum(step.old, step.candidate, step.new))}."
         )
     if step.kept:
         return (
@@ -111,6 +111,6 @@ def _consequence(triangle: Triangle, scale: Scale, step: Apply) -> str:
             f" {tint('new', f'{label} becomes {scale(step.new)}')}."
         )
     old = scale(step.old)
-    if semiring.beats(step.old, step.offer):
+    if semiring.beats(step.old, step.candidate):
         return f"{tint('rejected', f'Worse than {old}')}, so {label} keeps {old}."
     return f"{tint('rejected', f'A tie with {old}')}, so {label} keeps the derivation that it has."

@@ -99,18 +99,23 @@ class Filling:
 
     def _apply(self, step: Apply) -> None:
         parts = step.edge.parts
-        if not isinstance(step.offer, tuple):
+        if not isinstance(step.candidate, tuple):
             self._offer(step, [self.parts(part) for part in parts])
             return
         # Every derivation is kept, so each pair of lines gets a step of its own.
-        for choice, offer in zip(itertools.product(*map(enumerate, step.inputs)), step.offer):
+        for choice, candidate in zip(
+            itertools.product(*map(enumerate, step.inputs)), step.candidate
+        ):
             one = step._replace(
-                inputs=tuple(value for _, value in choice), offer=offer, old=None, new=offer
+                inputs=tuple(value for _, value in choice),
+                candidate=candidate,
+                old=None,
+                new=candidate,
             )
             self._offer(one, [self.parts(part)[k : k + 1] for part, (k, _) in zip(parts, choice)])
 
     def _offer(self, step: Apply, sources: list[list[str]]) -> None:
-        (i, j, label), (link, parts) = step.item, step.edge
+        (i, j, label), (rule, parts) = step.item, step.edge
         if binary := i < parts[0].end < j:
             marks = self._around(i, parts[0].end, j)
         else:
@@ -121,7 +126,7 @@ class Filling:
             part, text = self._write(step.item, step.new, step.old is None)
         else:  # the candidate shows for this step alone, under the entry that beat it
             part = f"x{i}_{j}"
-            text = {part: self.scale.labelled(label, step.offer)}
+            text = {part: self.scale.labelled(label, step.candidate)}
             self.contested[i, j] = part
         marks["new" if step.kept else "rejected"] = [part]
         self.scene.step(
@@ -131,8 +136,8 @@ class Filling:
             text=text,
             key=step.edge in self.used,
             marks=marks,
-            lit=self.rules(link.rule),
-            record={"op": "apply", "start": i, "end": j, "label": str(label), "rule": str(link)},
+            lit=self.rules(rule.original),
+            record={"op": "apply", "start": i, "end": j, "label": str(label), "rule": str(rule)},
         )
 
     def _miss(self, step: Miss) -> None:

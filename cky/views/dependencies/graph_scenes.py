@@ -98,7 +98,7 @@ def eisner_scene(inputs: Inputs) -> Scene:
         " between their ends. ▶ and ◀ are closed: the head has all its dependents on that side."
     )
     cells = defaultdict(list)
-    for span, score, parts, offers in steps:
+    for span, score, parts, candidates in steps:
         terms = [
             tint(role, f"{name(p)} {show(clean(best.get(p, 0)))}")
             for role, p in zip(("left", "right"), parts)
@@ -106,8 +106,9 @@ def eisner_scene(inputs: Inputs) -> Scene:
         arc = [] if span.closed else [Arc(span.head, span.end)]
         terms += [tint("current", f"arc {show(table.scores[a[:2]])}") for a in arc]
         text = f"{tint('new', name(span))}: {' + '.join(terms)} = {show(clean(score))}."
-        text += f" That is the best split of {listed(show(clean(offer)) for offer in offers)}." * (
-            len(offers) > 1
+        text += (
+            f" That is the best split of {listed(show(clean(candidate)) for candidate in candidates)}."
+            * (len(candidates) > 1)
         )
         scene.step(
             text,

@@ -3,7 +3,7 @@
 from cky.grammar.model import Word, spell
 from cky.parsers.algorithms import SearchOutcome
 from cky.parsers.search.recursive_descent import RecursiveDescent
-from cky.parsers.search.search import Move, Space, State, Step
+from cky.parsers.search.search import Move, SearchSpace, State, Step
 from cky.parsers.search.top_down import TopDown
 from cky.scene.markup import tint
 from cky.support.wording import counted, listed, quoted
@@ -24,13 +24,13 @@ CODE = {
 }
 
 
-def move_name(space: Space, state: State, move: Move) -> str:
+def move_name(space: SearchSpace, state: State, move: Move) -> str:
     if move.rule:
         return f"{'expand' if move.op == 'E' else 'reduce'} {move.rule}"
     return f"{'match' if move.op == 'M' else 'shift'} {quoted(space.words[state.position])}"
 
 
-def made(space: Space, step: Step, before: State) -> str:
+def made(space: SearchSpace, step: Step, before: State) -> str:
     """The move that led to this step."""
     op, rule, _ = step.move
     if op == "B":
@@ -54,7 +54,7 @@ def made(space: Space, step: Step, before: State) -> str:
     )
 
 
-def conflict(space: Space, step: Step) -> str:
+def conflict(space: SearchSpace, step: Step) -> str:
     if len(step.choices) < 2 or step.move.op == "B":
         return ""
     kind = "Shift-reduce" if step.choices[-1].op == "S" else "Reduce-reduce"
@@ -64,7 +64,7 @@ def conflict(space: Space, step: Step) -> str:
     )
 
 
-def dead_end(space: Space, state: State) -> str:
+def dead_end(space: SearchSpace, state: State) -> str:
     """Why no move is possible."""
     left = space.words[state.position :]
     if not isinstance(space, RecursiveDescent):

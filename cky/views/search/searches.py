@@ -9,7 +9,7 @@ from cky.grammar.model import spell
 from cky.parsers.algorithms import BACKTRACKING, Options, SearchOutcome
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.search.recursive_descent import RecursiveDescent
-from cky.parsers.search.search import Space, State, Step, path_to
+from cky.parsers.search.search import SearchSpace, State, Step, path_to
 from cky.scene.grammar_panel import Rules
 from cky.scene.legacy import Action, Note, Scene
 from cky.scene.markup import Html, el, join, pseudocode, sentence_strip, tint, words
@@ -41,7 +41,7 @@ MAX_STEPS = Setting(
 MOST_POINTS_SHOWN = 12
 
 
-def draw_state(space: Space, state: State, waiting_words: bool = False) -> Html:
+def draw_state(space: SearchSpace, state: State, waiting_words: bool = False) -> Html:
     """The partial tree with its open ends, or the stack as a row of subtrees."""
     trees = space.trees(state)
     if isinstance(space, RecursiveDescent):
@@ -61,7 +61,7 @@ def draw_state(space: Space, state: State, waiting_words: bool = False) -> Html:
     return draw_trees(trees) if trees else el("p.dim", "The stack is empty.")
 
 
-def state_row(space: Space, state: State) -> tuple[str, str]:
+def state_row(space: SearchSpace, state: State) -> tuple[str, str]:
     return " ".join(map(str, state.symbols)), " ".join(space.words[state.position :])
 
 
