@@ -127,11 +127,11 @@ class Parse:
 
     def _repr_html_(self) -> str:
         from cky.player.bundle import framed
-        from cky.scene.chart_table import Triangle
+        from cky.scene.chart_table import ChartLayout
         from cky.views.cky.result import result_scene
 
         short = len(self.tokens) <= limits.STEPPED_WORDS
-        return framed(result_scene(self._outcome, "", Triangle(self.tokens) if short else None))
+        return framed(result_scene(self._outcome, "", ChartLayout(self.tokens) if short else None))
 
 
 class Trace:

@@ -24,8 +24,8 @@ from cky.grammar.sentence import read_sentence
 from cky.parsers import algorithms
 from cky.parsers.batch import in_batch
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.scene.chart_table import Triangle
-from cky.scene.weight_format import Scale
+from cky.scene.chart_table import ChartLayout
+from cky.scene.weight_format import WeightFormat
 from cky.support.trees import brackets
 from cky.views.cky.result import BEST_FEW, ranked_cell
 from cky.views.search.search_captions import ending
@@ -136,7 +136,7 @@ def run_parse(options: Options) -> int:
 def _print_readably(outcome: Outcome, k: int) -> None:
     from nltk.tree import TreePrettyPrinter
 
-    scale, tokens = Scale.of(outcome.grammar), outcome.sentence.tokens
+    scale, tokens = WeightFormat.of(outcome.grammar), outcome.sentence.tokens
     if isinstance(outcome, CkyOutcome) and 0 < len(tokens) <= PRINTED_WORDS:
 
         def content(i: int, j: int) -> str:
@@ -149,7 +149,7 @@ def _print_readably(outcome: Outcome, k: int) -> None:
                 or "."
             )
 
-        print_table(*Triangle(tokens).table(content))
+        print_table(*ChartLayout(tokens).table(content))
         print()
     print(f"Result: {verdict(outcome)}")
     for number, (tree, value) in enumerate(outcome.trees(k), 1):

@@ -45,13 +45,13 @@ def entry(
 
 
 @dataclass(frozen=True)
-class Triangle:
+class ChartLayout:
     tokens: Sequence[str]
     layout: str = "matrix"
     posts: bool = True
 
     @classmethod
-    def of(cls, inputs: Inputs) -> "Triangle":
+    def of(cls, inputs: Inputs) -> "ChartLayout":
         return cls(inputs.sentence.tokens, inputs["layout"], inputs["indices"] == "posts")
 
     def span(self, i: int, j: int) -> str:

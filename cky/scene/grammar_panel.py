@@ -3,14 +3,14 @@
 from cky.grammar.model import Grammar, Rule, spell
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 
 MOST_RULES_SHOWN = 400
 
 
-class Rules:
-    def __init__(self, grammar: Grammar, scale: Scale | None = None) -> None:
-        self.grammar, self.scale = grammar, scale or Scale.of(grammar)
+class GrammarPanel:
+    def __init__(self, grammar: Grammar, scale: WeightFormat | None = None) -> None:
+        self.grammar, self.scale = grammar, scale or WeightFormat.of(grammar)
         self._parts = {rule[:2]: f"r{k}" for k, rule in enumerate(grammar.rules[:MOST_RULES_SHOWN])}
 
     def __call__(self, rule: Rule | None) -> list[str]:

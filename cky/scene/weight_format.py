@@ -18,12 +18,12 @@ SCORES = Setting(
 
 
 @dataclass(frozen=True)
-class Scale:
+class WeightFormat:
     semiring: Semiring
     unit: str = "probability"
 
     @classmethod
-    def of(cls, grammar: Grammar, unit: str = "probability") -> "Scale":
+    def of(cls, grammar: Grammar, unit: str = "probability") -> "WeightFormat":
         return cls(RECOGNISE if grammar.weights == "none" else grammar.semiring, unit)
 
     @property

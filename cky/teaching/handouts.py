@@ -6,11 +6,11 @@ from urllib.parse import quote
 from cky.errors import CkyError
 from cky.parsers.outcome import CkyOutcome
 from cky.player import bundle
-from cky.scene.chart_table import Triangle, entry
-from cky.scene.grammar_panel import Rules
+from cky.scene.chart_table import ChartLayout, entry
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.markup import Html, el, join, paragraphs, sentence_strip
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.files import Notify
 from cky.teaching.lessons import Course, Lesson
 from cky.teaching.quizzes import mark
@@ -82,9 +82,9 @@ def site(course: Course, notify: Notify) -> Iterator[tuple[str, str]]:
 def worksheet(work: Workspace) -> str:
     """A blank chart to fill in, and on a second page its answer key."""
     inputs = Workspace("cky", work.inputs, work.settings).view_inputs()
-    outcome, triangle = CkyOutcome(inputs.grammar, inputs.short_sentence), Triangle.of(inputs)
+    outcome, layout = CkyOutcome(inputs.grammar, inputs.short_sentence), ChartLayout.of(inputs)
     weighted = inputs.grammar.weights != "none" and inputs["mode"] != "recognise"
-    scale, chart = Scale.of(inputs.grammar), outcome.chart()
+    scale, chart = WeightFormat.of(inputs.grammar), outcome.chart()
 
     def filled(i: int, j: int) -> list[Html]:
         return [
@@ -99,25 +99,25 @@ def worksheet(work: Workspace) -> str:
     task += ". Then draw a tree." + " Note the start of a longer rule as ⟨B C⟩." * any(
         len(r.rhs) > 2 for r in inputs.grammar.rules
     )
-    strip = sentence_strip(triangle.tokens, triangle.posts)
+    strip = sentence_strip(layout.tokens, layout.posts)
     blank = el(
         "section.sheet",
         el("h1", "CKY worksheet"),
         el("p", task),
-        Rules(inputs.grammar).html(),
+        GrammarPanel(inputs.grammar).html(),
         strip,
-        triangle.html(lambda i, j: "", "blank"),
+        layout.html(lambda i, j: "", "blank"),
     )
     tree = [draw_tree(tree) for tree, _ in outcome.trees(1)]
     key = el(
         "section.sheet",
         el("h1", "Answer key"),
         el("p", f"Result: {verdict(outcome)}."),
-        triangle.html(filled),
+        layout.html(filled),
         tree,
     )
     style = Html(f"<style>{bundle.source('player.css')}{_PRINT}</style>")
-    size = min(1.0, 5.5 / max(len(triangle.tokens), 1))
+    size = min(1.0, 5.5 / max(len(layout.tokens), 1))
     return bundle.page(
         "CKY worksheet", join(style, el("div.player", blank, key, style=f"--size:{size:.2f}em"))
     )

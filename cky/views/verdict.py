@@ -8,7 +8,7 @@ from cky.grammar.notation.writer import write_rule
 from cky.grammar.sentence import Sentence
 from cky.parsers import diagnosis
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
@@ -20,9 +20,9 @@ def parses(count: float) -> str:
     return "no parse" if not count else "1 parse" if count == 1 else f"{show(count)} parses"
 
 
-def verdict(outcome: Outcome, scale: Scale | None = None) -> str:
+def verdict(outcome: Outcome, scale: WeightFormat | None = None) -> str:
     """ "2 parses, best probability 0.012"."""
-    scale = scale or Scale.of(outcome.grammar)
+    scale = scale or WeightFormat.of(outcome.grammar)
     if outcome.accepted is None:
         return "stopped, so undecided"
     text = "parse found" if outcome.known_count is None else parses(outcome.known_count)

@@ -10,7 +10,7 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import from_log, read_number, typed_as
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
@@ -35,7 +35,7 @@ class ChartExercise:
     def __init__(self, grammar: Grammar, sentence: Sentence, weighted: bool) -> None:
         self.grammar, self.tokens = grammar, sentence.tokens
         self.weighted = weighted and grammar.weights != "none"
-        self.chart, self.scale = CkyOutcome(grammar, sentence).chart(), Scale.of(grammar)
+        self.chart, self.scale = CkyOutcome(grammar, sentence).chart(), WeightFormat.of(grammar)
         self.cells = spans(len(self.tokens))
 
     def answer(self, i: int, j: int) -> dict[str, float]:

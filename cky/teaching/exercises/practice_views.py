@@ -13,8 +13,8 @@ from cky.dependency.conll import read_conllu, write_conllu
 from cky.errors import CkyError
 from cky.parsers.algorithms import SPACES
 from cky.scene.arc_drawing import draw_arcs
-from cky.scene.chart_table import LAYOUT, Triangle, cell_part, entry
-from cky.scene.grammar_panel import Rules
+from cky.scene.chart_table import LAYOUT, ChartLayout, cell_part, entry
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import el, tint, words
 from cky.scene.view import PARSING, SENTENCE, Inputs, Setting, View
@@ -49,9 +49,9 @@ def chart_board(
     at: Span | None,
     said: Feedback | str,
 ) -> Scene:
-    scene, triangle = (
+    scene, layout = (
         Scene("Fill the chart", f"{len(solved)} of {len(exercise.cells)} cells"),
-        Triangle(exercise.tokens, inputs["layout"]),
+        ChartLayout(exercise.tokens, inputs["layout"]),
     )
 
     def content(i: int, j: int) -> Any:
@@ -62,8 +62,8 @@ def chart_board(
             for a, v in exercise.answer(i, j).items()
         ]
 
-    triangle.add_to(scene, content)
-    Rules(exercise.grammar).add_to(scene)
+    layout.add_to(scene, content)
+    GrammarPanel(exercise.grammar).add_to(scene)
     text = said if isinstance(said, str) else tint("new" if said.right else "rejected", said.text)
     if at is None:
         root = exercise.chart.root
@@ -73,7 +73,7 @@ def chart_board(
         )
         return scene
     question = (
-        f"What goes into {tint('current', triangle.span(*at))}, over"
+        f"What goes into {tint('current', layout.span(*at))}, over"
         f" {quoted(' '.join(exercise.tokens[at[0] : at[1]]))}?"
     )
     scene.step(f"{text} {question}".strip(), current=[cell_part(*at), *words(*at)])
@@ -106,7 +106,7 @@ def driving_board(driver: Any, history: Sequence[tuple[Any, Any]], asked: bool) 
     if isinstance(driver, ArcDriver):
         scene.panel("gold", "The gold tree", draw_arcs(driver.gold.words, driver.gold.arcs), "side")
     else:
-        Rules(driver.space.grammar).add_to(scene)
+        GrammarPanel(driver.space.grammar).add_to(scene)
     for number, (move, reached) in enumerate(history):
         draw = {"built": scene.drawing(driver.picture, reached)}
         scene.step(

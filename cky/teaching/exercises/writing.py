@@ -7,7 +7,7 @@ from cky.grammar.generation import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.grammar_panel import Rules
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import el, paragraphs, row, table, tint
 from cky.scene.tree_drawing import draw_tree
@@ -123,7 +123,7 @@ def convert_to_cnf(inputs: Inputs) -> Scene:
     scene.panel(
         "grammar",
         f"The grammar to convert, with start symbol {grammar.start}",
-        Rules(grammar).html(),
+        GrammarPanel(grammar).html(),
         fit=False,
     )
     if not attempt:

@@ -11,7 +11,7 @@ from cky.scene.legacy import Action, Note, Scene
 from cky.scene.markup import Html, figure, row, sentence_strip, side_by_side, table, tint
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.trees import Bracket, nodes, spans
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
@@ -30,7 +30,7 @@ def rules_used(grammar: Grammar, tree: Tree) -> Iterator[Rule]:
             yield next(rule for rule in grammar.by_lhs[node.label()] if rule.rhs == rhs)
 
 
-def product(grammar: Grammar, scale: Scale, tree: Tree, value: float) -> str:
+def product(grammar: Grammar, scale: WeightFormat, tree: Tree, value: float) -> str:
     factors = [scale.rule(rule.weight) for rule in rules_used(grammar, tree)]
     written = scale.times.join(factors if len(factors) <= 30 else [*factors[:29], "…"])
     return f"{written} = {tint('new', scale(value))}"
@@ -58,7 +58,7 @@ def build(inputs: Inputs) -> Scene:
     grammar, outcome = inputs.grammar, CkyOutcome(inputs.grammar, inputs.sentence)
     if not outcome.accepted:
         return result_scene(outcome, "")
-    scale, count = Scale.of(grammar, inputs["scores"]), outcome.count or 0
+    scale, count = WeightFormat.of(grammar, inputs["scores"]), outcome.count or 0
     scene = Scene("All parses", verdict(outcome, scale), ("parse",))
     scene.panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), "top")
     scene.panel("tree", "Tree", share=2.6)
@@ -112,10 +112,10 @@ def build(inputs: Inputs) -> Scene:
     return scene
 
 
-def _ranking(outcome: CkyOutcome, scale: Scale, values: dict[int, float]) -> Html:
+def _ranking(outcome: CkyOutcome, scale: WeightFormat, values: dict[int, float]) -> Html:
     rows = [row((n, scale(value)), f"parse{n}") for n, value in values.items()]
     if outcome.log_total is not None:
-        rows.append(row(("All", Scale(TOTAL, scale.unit)(outcome.log_total)), kind=".total"))
+        rows.append(row(("All", WeightFormat(TOTAL, scale.unit)(outcome.log_total)), kind=".total"))
     return table(
         ("Parse", "" if outcome.grammar.weights == "none" else scale.noun.capitalize()), rows
     )

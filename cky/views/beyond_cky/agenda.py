@@ -11,12 +11,12 @@ from cky.parsers.chart.cky import spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.agenda import Candidate
-from cky.scene.chart_table import INDICES, LAYOUT, Triangle, cell_part, entry
+from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
 from cky.scene.legacy import Note, Scene
 from cky.scene.markup import Html, el, row, table, tint, words
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
 from cky.views.cky.backpointers import used_edges
 from cky.views.cky.cky_captions import arithmetic
@@ -30,9 +30,9 @@ SHOWN = 30
 
 class AgendaScene:
     def __init__(self, inputs: Inputs) -> None:
-        self.inputs, self.merit, self.triangle = inputs, inputs["merit"], Triangle.of(inputs)
+        self.inputs, self.merit, self.layout = inputs, inputs["merit"], ChartLayout.of(inputs)
         self.outcome = AgendaOutcome(inputs.grammar, inputs.sentence, self.merit)
-        self.scale = Scale.of(inputs.grammar, inputs["scores"])
+        self.scale = WeightFormat.of(inputs.grammar, inputs["scores"])
         self.scene = Scene(
             "Agenda parsing",
             legend={
@@ -52,7 +52,7 @@ class AgendaScene:
             self.scene,
             self.outcome,
             self.outcome.chart,
-            self.triangle.name,
+            self.layout.name,
         )
         if len(chart.words) > limits.STEPPED_WORDS or len(outcome.steps) > limits.SCENE_STEPS // 8:
             return result_scene(
@@ -82,7 +82,7 @@ class AgendaScene:
                 if pushed
                 else "It makes nothing new."
             )
-            why = arithmetic(self.triangle, self.scale, popped.edge, *chart.weigh(popped.edge))
+            why = arithmetic(self.layout, self.scale, popped.edge, *chart.weigh(popped.edge))
             sources = {
                 role: [parts.get(p, ""), *words(*p[:2])]
                 for role, p in zip(("left", "right"), popped.edge.parts)
@@ -102,7 +102,7 @@ class AgendaScene:
                 new=new,
                 marks=sources,
             )
-        self.triangle.add_to(scene, lambda i, j: cells[i, j])
+        self.layout.add_to(scene, lambda i, j: cells[i, j])
         scene.panel("agenda", "Agenda, best merit first", place="side", share=2, fit=False)
         self._conclude()
         return scene
@@ -128,7 +128,7 @@ class AgendaScene:
         rows = [
             row(
                 (
-                    self.triangle.name(o.item),
+                    self.layout.name(o.item),
                     scale(o.value, 3),
                     scale(-o.merit if scale.logs else o.merit, 3),
                 ),

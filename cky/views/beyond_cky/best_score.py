@@ -8,13 +8,13 @@ from cky.grammar.analysis import outside_cnf
 from cky.grammar.rewrite.cnf import to_cnf
 from cky.parsers.chart.best_score import Call, Return, best_score, count_calls
 from cky.parsers.chart.chart import Item
-from cky.scene.chart_table import Triangle, cell_part, entry
-from cky.scene.grammar_panel import Rules
+from cky.scene.chart_table import ChartLayout, cell_part, entry
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Note, Scene
 from cky.scene.markup import Html, el, join, pseudocode, row, table, tint, words
 from cky.scene.outline import Outline
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
 
@@ -31,7 +31,9 @@ def call_name(item: Item) -> str:
     return f"bestScore({item.label}, {item.start}, {item.end})"
 
 
-def _answer(step: Return, scale: Scale, scores: dict[Item, object], tokens: tuple[str, ...]) -> str:
+def _answer(
+    step: Return, scale: WeightFormat, scores: dict[Item, object], tokens: tuple[str, ...]
+) -> str:
     (i, j, X), name = step.item, call_name(step.item)
     if step.remembered:
         return f"{name} is in the memo: {tint('new', _score(step, scale))}, with no further calls."
@@ -49,7 +51,7 @@ def _answer(step: Return, scale: Scale, scores: dict[Item, object], tokens: tupl
     return f"{name} returns {tint('new', scale(step.score))}: {scale.times.join(terms)}."
 
 
-def _score(step: Return, scale: Scale) -> str:
+def _score(step: Return, scale: WeightFormat) -> str:
     return "nothing" if step.score is None else scale(step.score)
 
 
@@ -68,10 +70,10 @@ def build(inputs: Inputs) -> Scene:
         scene.notes.append(
             Note("bestScore needs Chomsky normal form, so it runs on the converted grammar.")
         )
-    n, scale, triangle = (
+    n, scale, layout = (
         len(sentence.words),
-        Scale.of(grammar, inputs["scores"]),
-        Triangle(sentence.tokens),
+        WeightFormat.of(grammar, inputs["scores"]),
+        ChartLayout(sentence.tokens),
     )
     limits.check(
         len(grammar.rules) * n**3 // 6,
@@ -97,7 +99,7 @@ def build(inputs: Inputs) -> Scene:
             "{2}, {0}, {1}".format(*calls[number].item), el("b", "", part=f"a{number}"), again
         )
 
-    outline, rules = Outline(scene, parents, node), Rules(grammar, scale)
+    outline, rules = Outline(scene, parents, node), GrammarPanel(grammar, scale)
     numbers, open_calls = itertools.count(), []
     scores: dict[Item, object] = {}
     for step, following in zip(steps, [*steps[1:], None]):
@@ -153,7 +155,7 @@ def build(inputs: Inputs) -> Scene:
             entry(X, scale(score, 4), f"e{i}_{j}_{grammar.categories.index(str(X))}")
         )
     scene.panel("calls", "Call tree: X, i, j = answer", share=0.62, fit=False)
-    triangle.add_to(scene, lambda i, j: cells[i, j])
+    layout.add_to(scene, lambda i, j: cells[i, j])
     counts = [
         row(("Without a memo", show(plain)), kind=".total" * (not memo)),
         row(("With a memo, as in CKY", show(remembered)), kind=".total" * memo),

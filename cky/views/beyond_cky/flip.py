@@ -9,13 +9,13 @@ from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.grammar_panel import Rules
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, figure, side_by_side, tint
 from cky.scene.plots import plot
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.spelling import did_you_mean
 from cky.support.trees import spans
@@ -75,7 +75,7 @@ class FlipScene:
         ]
         self.uses = [Counter(rules_used(grammar, tree)) for tree in self.rivals]
         self.rule = _choose(grammar, inputs.text(VARIED), *self.uses)
-        self.scale = Scale.of(grammar)
+        self.scale = WeightFormat.of(grammar)
 
     def logs(self, grammar: Grammar) -> list[float]:
         weights = {rule[:2]: log(rule.weight or 0) for rule in grammar.rules}
@@ -126,10 +126,10 @@ class FlipScene:
             f"{opening} For the first sentence {a} and {b}: {result}.",
             draw={
                 "trees": scene.drawing(self._winners, grammar),
-                "grammar": scene.drawing(Rules(grammar).html),
+                "grammar": scene.drawing(GrammarPanel(grammar).html),
             },
             current=marks,
-            lit=Rules(grammar)(self.rule),
+            lit=GrammarPanel(grammar)(self.rule),
         )
 
     def build(self) -> Scene:
@@ -162,7 +162,7 @@ class FlipScene:
         scene.panel(
             "plot", "The two trees' shares", plot(lines, f"P({rule})", "Share"), "side", 1.8
         )
-        Rules(self.grammar).add_to(scene)
+        GrammarPanel(self.grammar).add_to(scene)
         return scene
 
 

@@ -9,11 +9,11 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.forest import PackedForest
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.inside_outside import InsideOutside, Pass
-from cky.scene.chart_table import INDICES, LAYOUT, Triangle, cell_part
+from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part
 from cky.scene.legacy import Action, Scene
 from cky.scene.markup import Html, el, join, tint, words
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
@@ -25,9 +25,9 @@ COMBINE = Setting("combine", "Combine trees by", "sum", {"sum": "Sum", "max": "M
 
 class OutsideScene:
     def __init__(self, inputs: Inputs, outcome: CkyOutcome) -> None:
-        self.outcome, self.triangle = outcome, Triangle.of(inputs)
+        self.outcome, self.layout = outcome, ChartLayout.of(inputs)
         self.summing = inputs["combine"] == "sum"
-        self.scale = Scale(TOTAL if self.summing else BEST, inputs["scores"])
+        self.scale = WeightFormat(TOTAL if self.summing else BEST, inputs["scores"])
         self.chart = outcome.chart(self.scale.semiring)
         self.root = self.chart.root
         if math.isinf(self.chart.value(self.root) or 0):
@@ -63,7 +63,7 @@ class OutsideScene:
         one = scale(scale.semiring.one)
         caption = (
             "An outside score is the weight of everything around an entry. Nothing surrounds"
-            f" {self.triangle.name(root)}, so it has {tint('new', one)}."
+            f" {self.layout.name(root)}, so it has {tint('new', one)}."
         )
         scene.step(caption, level=1, text={self.parts[root] + "o": one}, new=[self.parts[root]])
         steps = list(self.scores.steps())
@@ -74,7 +74,7 @@ class OutsideScene:
                 )
             else:
                 values = listed(
-                    scale.labelled(self.triangle.name(item), value)
+                    scale.labelled(self.layout.name(item), value)
                     for item, value in step.values.items()
                 )
                 text = {
@@ -86,7 +86,7 @@ class OutsideScene:
                     text=text,
                     new=[self.parts[item] for item in step.values],
                 )
-        self.triangle.add_to(scene, self._cell)
+        self.layout.add_to(scene, self._cell)
         scene.panels[-1]["title"] = (
             "Chart: each entry has its inside score, then its outside score. Grey entries are in no"
             " tree."
@@ -95,7 +95,7 @@ class OutsideScene:
             self._posteriors(),
             level=1,
             titles={"chart": "Chart: the stronger the shade, the higher the share"},
-            draw={"chart": scene.drawing(self.triangle.html, self._heat)},
+            draw={"chart": scene.drawing(self.layout.html, self._heat)},
         )
         scene.actions.append(
             Action(
@@ -123,7 +123,7 @@ class OutsideScene:
         )
 
     def _pass(self, step: Pass, last: bool) -> None:
-        scale, name, rule, (i, j, _) = self.scale, self.triangle.name, step.edge.rule, step.item
+        scale, name, rule, (i, j, _) = self.scale, self.layout.name, step.edge.rule, step.item
         terms = [
             tint(
                 "current", f"outside {name(step.parent)} {scale(self.scores.outside[step.parent])}"
@@ -190,7 +190,7 @@ class OutsideScene:
         )
 
     def _posteriors(self) -> str:
-        scores, scale = self.scores, Scale(self.scale.semiring)
+        scores, scale = self.scores, WeightFormat(self.scale.semiring)
         phrases = [item for item in self.parts if isinstance(item.label, str)]
         item = min(phrases, key=lambda other: round(abs(scores.posterior(other) - 0.55), 9))
         sums = (
@@ -200,11 +200,11 @@ class OutsideScene:
         if self.summing:
             return (
                 "The chart now shows each entry's posterior, inside × outside ÷ P(sentence): its"
-                f" share of the trees' probability. For {self.triangle.name(item)}: {sums}."
+                f" share of the trees' probability. For {self.layout.name(item)}: {sums}."
             )
         return (
             "The chart now shows inside × outside ÷ best tree: how close the best tree with that"
-            f" entry comes to the best of all. For {self.triangle.name(item)}: {sums}."
+            f" entry comes to the best of all. For {self.layout.name(item)}: {sums}."
         )
 
 

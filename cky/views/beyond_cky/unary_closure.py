@@ -6,12 +6,12 @@ from cky import limits
 from cky.errors import CkyError
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted import unary_closure
-from cky.scene.grammar_panel import Rules
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Note, Scene
 from cky.scene.markup import cell, el, grid, tint
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.trees import Path, is_tag, nodes
 from cky.support.wording import listed
 
@@ -35,7 +35,7 @@ def collapsed(tree: Tree | str, skipped: list[list[str]]) -> Tree | str:
     return Tree(tree.label(), [collapsed(chain[-1], skipped)])
 
 
-def _caption(step: unary_closure.Step, scale: Scale) -> str:
+def _caption(step: unary_closure.Step, scale: WeightFormat) -> str:
     rule, below, candidate, old, kept = step
     terms = f"rule {rule} {scale.rule(rule.weight)}{scale.times}" + tint(
         "left", f"chain {below} {scale(below.value)}"
@@ -54,7 +54,7 @@ def _caption(step: unary_closure.Step, scale: Scale) -> str:
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability", "cost")
-    scale, table = Scale.of(grammar, inputs["scores"]), unary_closure.identity(grammar)
+    scale, table = WeightFormat.of(grammar, inputs["scores"]), unary_closure.identity(grammar)
     if not (names := [X for X, _ in table]):
         raise CkyError(
             "This grammar has no unary rules, so there is nothing to close. Add one, such as NP"
@@ -65,7 +65,7 @@ def build(inputs: Inputs) -> Scene:
         "Unary closure",
         legend={"left": "chain below", "new": "new or better", "rejected": "no better"},
     )
-    rules = Rules(grammar, scale)
+    rules = GrammarPanel(grammar, scale)
 
     def part(top: str, bottom: str) -> str:
         return f"u{names.index(top)}_{names.index(bottom)}"

@@ -9,11 +9,11 @@ from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Chart, Edge, Item
 from cky.parsers.chart.forest import Forest
 from cky.scene import tree_drawing
-from cky.scene.chart_table import Triangle, cell_part
-from cky.scene.grammar_panel import Rules
+from cky.scene.chart_table import ChartLayout, cell_part
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, plain, tint, words
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.trees import Path
 from cky.support.wording import listed
 from cky.views.cky.cky_captions import arithmetic
@@ -46,8 +46,8 @@ def follow(
     scene: Scene,
     forest: Forest,
     root: Item,
-    triangle: Triangle,
-    rules: Rules,
+    layout: ChartLayout,
+    rules: GrammarPanel,
     entries: Callable[[Item], list[str]],
 ) -> Tree:
     """Add the steps that grow the best tree in the panel "tree", and return that tree."""
@@ -59,10 +59,10 @@ def follow(
         names = []
         for k, part in enumerate(parts):
             role = "right" if k and k == len(parts) - 1 else "left"
-            names.append(tint(role, triangle.name(part)))
+            names.append(tint(role, layout.name(part)))
             marks[role] += [children[k], *entries(part), *words(part.start, part.end)]
         scene.step(
-            f"Follow the backpointer of {tint('current', triangle.name(item))}: it was built by "
+            f"Follow the backpointer of {tint('current', layout.name(item))}: it was built by "
             f"{edge.rule.original} from {listed(names, 20) or 'no words'}.",
             level=len(scene.levels) - 1,
             line="back",
@@ -77,27 +77,29 @@ def follow(
     return tree
 
 
-def entry_detail(chart: Chart, item: Item, triangle: Triangle, scale: Scale, rank: int = 0) -> Html:
+def entry_detail(
+    chart: Chart, item: Item, layout: ChartLayout, scale: WeightFormat, rank: int = 0
+) -> Html:
     """An entry of the finished chart: its subtree, and every way to build it."""
     if is_word(item.label):
         return el(
             "p",
-            f"The word {triangle.name(item)} itself. It stands in the chart because a longer rule"
+            f"The word {layout.name(item)} itself. It stands in the chart because a longer rule"
             " has it.",
         )
     if chart.value(item) is None:
-        return el("p", f"{triangle.name(item)} was pruned, so nothing was built on it.")
+        return el("p", f"{layout.name(item)} was pruned, so nothing was built on it.")
     forest, best = Forest(chart), chart.best_edge(item)
     derivation = forest.derivation(item, rank)
     assert derivation
     edges = list(itertools.islice((e for e in chart.edges(item) if e != best), MOST_WAYS))
     ways = [
-        el("li", plain(arithmetic(triangle, scale, edge, *chart.weigh(edge))))
+        el("li", plain(arithmetic(layout, scale, edge, *chart.weigh(edge))))
         for edge in [best, *edges][:MOST_WAYS]
     ]
     helper = "A helper: CKY joins two parts at a time, so it builds a longer rule from the left."
     return join(
-        el("h3", scale.labelled(triangle.name(item), derivation.value)),
+        el("h3", scale.labelled(layout.name(item), derivation.value)),
         el("p", helper) if isinstance(item.label, Helper) else "",
         tree_drawing.draw_tree(forest.tree(item, rank), prefix="d"),
         el("p", "Backpointers in the finished chart" + (", the kept one first:" if edges else ":")),

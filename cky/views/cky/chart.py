@@ -9,12 +9,12 @@ from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.cky import Beam, cky, spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.chart_table import INDICES, LAYOUT, Triangle, cell_part, entry
-from cky.scene.grammar_panel import Rules
+from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Note, Scene
 from cky.scene.markup import Html, el, paragraphs, pseudocode, tint
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
 from cky.views.cky import backpointers, cky_captions
 from cky.views.cky.filling import CELL, Filling, Line
@@ -48,8 +48,8 @@ LEGEND = {
 class CkyScene:
     def __init__(self, inputs: Inputs, mode: str, beam: Beam | None = None) -> None:
         self.grammar, self.outcome = inputs.grammar, CkyOutcome(inputs.grammar, inputs.sentence)
-        self.triangle, self.order, self.unit = (
-            Triangle.of(inputs),
+        self.layout, self.order, self.unit = (
+            ChartLayout.of(inputs),
             inputs["order"],
             inputs["scores"],
         )
@@ -57,26 +57,28 @@ class CkyScene:
         self.scene = Scene("CKY", levels=("rule", "split", "cell"), legend=LEGEND)
 
     def build(self) -> Scene:
-        if len(self.triangle.tokens) > limits.STEPPED_WORDS:
+        if len(self.layout.tokens) > limits.STEPPED_WORDS:
             return result_scene(self.outcome, TOO_LONG, unit=self.unit)
         if reason := self._impossible():
             self.scene.notes.append(Note(f"{reason} The chart keeps one entry for each category."))
             self.mode = "best"
         modes = {"recognise": RECOGNISE, "count": COUNT, "total": TOTAL}
-        self.scale = Scale(modes.get(self.mode, Scale.of(self.grammar).semiring), self.unit)
+        self.scale = WeightFormat(
+            modes.get(self.mode, WeightFormat.of(self.grammar).semiring), self.unit
+        )
         semiring = every(self.scale.semiring) if self.mode == "every" else self.scale.semiring
         self.chart = Chart(binarized(self.grammar), self.outcome.sentence.words, semiring)
         steps = list(
             itertools.islice(cky(self.chart, self.order, self.beam), limits.SCENE_STEPS + 1)
         )
         if len(steps) > limits.SCENE_STEPS:
-            return result_scene(self.outcome, TOO_MANY, self.triangle, self.unit)
+            return result_scene(self.outcome, TOO_MANY, self.layout, self.unit)
         self.best = (
             self.chart if semiring.rank else self.outcome.chart()
         )  # sums have no backpointers
-        self.forest, self.rules = Forest(self.best), Rules(self.grammar, self.scale)
+        self.forest, self.rules = Forest(self.best), GrammarPanel(self.grammar, self.scale)
         used = backpointers.used_edges(self.forest, self.chart.root)
-        self.filling = Filling(self.scene, self.chart, self.triangle, self.scale, self.rules, used)
+        self.filling = Filling(self.scene, self.chart, self.layout, self.scale, self.rules, used)
         self._open()
         self.filling.play(steps)
         self._keep_best()
@@ -107,14 +109,14 @@ class CkyScene:
             "Each cell stands for a stretch of words, and will list the categories that can"
             " cover it."
         )
-        text += f" The goal is {start} in {self.triangle.span(0, n)}, over the whole sentence."
+        text += f" The goal is {start} in {self.layout.span(0, n)}, over the whole sentence."
         if self.chart.empty:
             text += (
                 " Can be empty, anywhere:"
                 f" {listed(a for a in self.chart.empty if isinstance(a, str))}."
             )
         self.scene.step(text, line="cell", current=[cell_part(0, n)], record={"op": "start"})
-        self.scene.summary = verdict(self.outcome, Scale.of(self.grammar, self.unit))
+        self.scene.summary = verdict(self.outcome, WeightFormat.of(self.grammar, self.unit))
 
     def _ranked(self, item: Item) -> list[Line]:
         lines, rank = self.filling.by_item.get(item, []), self.scale.semiring.rank
@@ -148,7 +150,7 @@ class CkyScene:
             reasons = why_no_parse(self.outcome)
             self.scene.notes += [Note(text, "warning") for text in in_brief(self.outcome, reasons)]
         self.scene.step(
-            f"{self.triangle.span(0, n)} has {tint('rejected', f'no {start}')}, so the chart holds"
+            f"{self.layout.span(0, n)} has {tint('rejected', f'no {start}')}, so the chart holds"
             f" no parse. {reasons[0]}",
             level=CELL,
             draw={"tree": self.scene.drawing(paragraphs, reasons)},
@@ -173,7 +175,7 @@ class CkyScene:
                 f" {scale(value)}."
             )
         scene.step(
-            f"{self.triangle.span(*root[:2])} has {tint('new', root.label)}, so the sentence is"
+            f"{self.layout.span(*root[:2])} has {tint('new', root.label)}, so the sentence is"
             f" accepted. {meaning}",
             level=CELL,
             key=True,
@@ -182,7 +184,7 @@ class CkyScene:
             record={"op": "accept"},
         )
         scene.trees["tree"] = backpointers.follow(
-            scene, self.forest, root, self.triangle, self.rules, self._winner
+            scene, self.forest, root, self.layout, self.rules, self._winner
         )
         caption = (
             f"The tree is complete: {self._standing(count)}. Click any entry of the chart for its"
@@ -203,13 +205,13 @@ class CkyScene:
         return f"{'the' if wins else 'tied for'} best of {parses(count)}"
 
     def _panels(self) -> None:
-        scene, triangle = self.scene, self.triangle
-        scale = self.scale if self.best is self.chart else Scale.of(self.grammar, self.unit)
+        scene, layout = self.scene, self.layout
+        scale = self.scale if self.best is self.chart else WeightFormat.of(self.grammar, self.unit)
         cells: dict[tuple[int, int], list[Html]] = defaultdict(list)
         for line in self.filling.lines:
             rank = [other.part for other in self._ranked(line.item)].index(line.part)
             opens = scene.drawing(
-                backpointers.entry_detail, self.best, line.item, triangle, scale, rank
+                backpointers.entry_detail, self.best, line.item, layout, scale, rank
             )
             room = max(map(len, line.texts)) if line.texts[1:] else 0
             cells[line.item[:2]].append(
@@ -217,7 +219,7 @@ class CkyScene:
             )
         for span, part in self.filling.contested.items():
             cells[span].append(el("span.loser", "", part=part))
-        triangle.add_to(scene, lambda i, j: cells[i, j])
+        layout.add_to(scene, lambda i, j: cells[i, j])
         waiting = el(
             "p.dim",
             "The tree grows here once the chart is full. Click an entry to see its subtree.",
@@ -225,10 +227,10 @@ class CkyScene:
         scene.panel("tree", "Tree", waiting, "side", 1.6)
         unary = bool(self.chart.empty) or any(rule.is_unary for rule in self.grammar.rules)
         update = cky_captions.update(self.scale, self.mode == "every")
-        lines = cky_captions.code(update, self.order, triangle.posts, unary, bool(self.beam))
+        lines = cky_captions.code(update, self.order, layout.posts, unary, bool(self.beam))
         scene.panel("code", "Pseudocode", pseudocode(lines), "side", 0, fit=False)
         self.rules.add_to(scene)
-        scene.tables["chart"] = lambda: triangle.table(
+        scene.tables["chart"] = lambda: layout.table(
             lambda i, j: "\n".join(self.filling.held(i, j))
         )
 

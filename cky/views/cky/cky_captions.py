@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Apply, Edge
-from cky.scene.chart_table import Triangle
+from cky.scene.chart_table import ChartLayout
 from cky.scene.markup import tint
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.weights.semirings import COUNT, RECOGNISE, Value
 
 
-def update(scale: Scale, keeps_every: bool) -> str:
+def update(scale: WeightFormat, keeps_every: bool) -> str:
     """What the pseudocode does with a rule that fits."""
     if keeps_every or scale.semiring is RECOGNISE:
         return f"add {'another ' * keeps_every}A to [i,j]"
@@ -42,16 +42,16 @@ def code(update: str, order: str, posts: bool, unary: bool, beam: bool) -> dict[
 
 
 def arithmetic(
-    triangle: Triangle, scale: Scale, edge: Edge, inputs: Sequence[Value], candidate: Value
+    layout: ChartLayout, scale: WeightFormat, edge: Edge, inputs: Sequence[Value], candidate: Value
 ) -> str:
     """ "NP[0,2] 10 + VP[2,5] 16 + rule S → NP VP 1 = 27" """
     terms = [
         tint(
             role,
             (
-                triangle.name(part)
+                layout.name(part)
                 if is_word(part.label)
-                else scale.labelled(triangle.name(part), value)
+                else scale.labelled(layout.name(part), value)
             ),
         )
         for role, part, value in zip(("left", "right"), edge.parts, inputs)
@@ -64,38 +64,38 @@ def arithmetic(
     return f"{scale.times.join([*terms, f'rule {rule} {weight}'])} = {scale(candidate)}"
 
 
-def applied(triangle: Triangle, scale: Scale, step: Apply) -> str:
+def applied(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
     """What was tried, the arithmetic, and what the cell makes of it."""
     (rule, parts), label = step.edge, step.item.label
     solid = [part for part in parts if part.start < part.end]
     if len(parts) == 1 and is_word(parts[0].label):
         weight = scale.rule(rule.weight)
-        text = f"Look up {tint('left', triangle.name(parts[0]))}: rule {rule} {weight}".strip()
+        text = f"Look up {tint('left', layout.name(parts[0]))}: rule {rule} {weight}".strip()
     else:
         opening = (
-            split_at(triangle, parts[0].end)
+            split_at(layout, parts[0].end)
             if len(solid) == 2
             else "Unary rule"
             if len(parts) == 1
             else "One part is empty"
         )
-        text = f"{opening}: {arithmetic(triangle, scale, step.edge, step.inputs, step.candidate)}"
-    text += f". {_consequence(triangle, scale, step)}"
+        text = f"{opening}: {arithmetic(layout, scale, step.edge, step.inputs, step.candidate)}"
+    text += f". {_consequence(layout, scale, step)}"
     if isinstance(label, Helper) and step.old is None:
         text += " This helper is only the start of a longer rule."
     return text
 
 
-def split_at(triangle: Triangle, k: int) -> str:
-    return f"Split at {k}" if triangle.posts else f"Split after word {k}"
+def split_at(layout: ChartLayout, k: int) -> str:
+    return f"Split at {k}" if layout.posts else f"Split after word {k}"
 
 
-def _consequence(triangle: Triangle, scale: Scale, step: Apply) -> str:
+def _consequence(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
     label, semiring = step.item.label, scale.semiring
     if step.old is None:
         return (
             f"{tint('new', scale.labelled(label, step.new))} goes into"
-            f" {triangle.span(*step.item[:2])}."
+            f" {layout.span(*step.item[:2])}."
         )
     if semiring is RECOGNISE:
         return f"{label} is there already, so this is a second way to build it."

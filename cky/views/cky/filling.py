@@ -8,11 +8,11 @@ from cky.grammar.model import Word
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Apply, Chart, Edge, Item
 from cky.parsers.chart.cky import Cycle, Done, Miss, Prune, Step
-from cky.scene.chart_table import Triangle, cell_part, label_text
-from cky.scene.grammar_panel import Rules
+from cky.scene.chart_table import ChartLayout, cell_part, label_text
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene, marked
 from cky.scene.markup import tint, words
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.wording import counted, listed, quoted
 from cky.views.cky import cky_captions
 from cky.weights.semirings import Value
@@ -34,9 +34,9 @@ class Line:
 class Filling:
     scene: Scene
     chart: Chart
-    triangle: Triangle
-    scale: Scale
-    rules: Rules
+    layout: ChartLayout
+    scale: WeightFormat
+    rules: GrammarPanel
     used: set[Edge]  # the edges of the best tree
     lines: list[Line] = field(default_factory=list)  # in the order written
     by_item: dict[Item, list[Line]] = field(default_factory=dict)
@@ -70,8 +70,8 @@ class Filling:
         return [f"{label_text(line.item.label)} {line.texts[-1]}".strip() for line in lines]
 
     def _about(self, i: int, j: int) -> str:
-        covered = quoted(" ".join(self.triangle.tokens[i:j]))
-        return f"{tint('current', self.triangle.span(i, j))}, over {covered}"
+        covered = quoted(" ".join(self.layout.tokens[i:j]))
+        return f"{tint('current', self.layout.span(i, j))}, over {covered}"
 
     def _ask(self, i: int, j: int) -> None:
         """Before a cell's first step, leave a question for a class that guesses."""
@@ -130,7 +130,7 @@ class Filling:
             self.contested[i, j] = part
         marks["new" if step.kept else "rejected"] = [part]
         self.scene.step(
-            cky_captions.applied(self.triangle, self.scale, step),
+            cky_captions.applied(self.layout, self.scale, step),
             line="rule" if binary else "word" if is_word(parts[0].label) else "unary",
             show=[part] if step.old is None else (),
             text=text,
@@ -148,12 +148,12 @@ class Filling:
             for role, item in items.items():
                 marks[role] += self.parts(item)
             text = " and ".join(
-                [tint(role, self.triangle.name(item)) for role, item in items.items()]
+                [tint(role, self.layout.name(item)) for role, item in items.items()]
             )
             text += f": {tint('rejected', 'no rule')} has the right side {pair[0]} {pair[1]}."
         else:
             empty = [
-                tint(role, self.triangle.span(*span))
+                tint(role, self.layout.span(*span))
                 for role, span in sides.items()
                 if not self.chart.cell(*span)
             ]
@@ -162,7 +162,7 @@ class Filling:
                 " to combine."
             )
         self.scene.step(
-            f"{cky_captions.split_at(self.triangle, k)}: {text}",
+            f"{cky_captions.split_at(self.layout, k)}: {text}",
             line="pair" if pair else "split",
             marks=marks,
             record={"op": "miss", "start": i, "split": k, "end": j},
@@ -200,7 +200,7 @@ class Filling:
         if word.label in cell:
             part, _ = self._write(word, None)
             caption = (
-                f"{self.triangle.name(word)} is part of a longer rule, so the word itself stays in"
+                f"{self.layout.name(word)} is part of a longer rule, so the word itself stays in"
                 " the cell."
             )
             scene.step(
@@ -214,7 +214,7 @@ class Filling:
             )
         elif not cell and j == i + 1:
             caption = (
-                f"Look up {self.triangle.name(word)}: {tint('rejected', 'no rule has this word')}."
+                f"Look up {self.layout.name(word)}: {tint('rejected', 'no rule has this word')}."
             )
             scene.step(
                 caption,
@@ -224,7 +224,7 @@ class Filling:
                 record={"op": "unknown", "start": i, "end": j},
             )
         elif not cell:
-            scene.steps[-1]["caption"] += f" {self.triangle.span(i, j)} stays empty."
+            scene.steps[-1]["caption"] += f" {self.layout.span(i, j)} stays empty."
         result = (
             f"holds {tint('new', listed(self.held(i, j)))}" if cell else "stays empty: no rule fits"
         )
@@ -244,10 +244,10 @@ class Filling:
         if len(steps) > 1:
             changed = {part: None for step in steps for part in step["marks"].get("new", ())}
             pairs = counted(len(self.chart.cell(i, k)) * len(self.chart.cell(k, j)), "pair")
-            cells = tint("left", self.triangle.span(i, k)), tint("right", self.triangle.span(k, j))
+            cells = tint("left", self.layout.span(i, k)), tint("right", self.layout.span(k, j))
             result = counted(len(changed), "entry is", "entries are") if changed else "nothing is"
             caption = (
-                f"{cky_captions.split_at(self.triangle, k)}: {' with '.join(cells)}. After trying"
+                f"{cky_captions.split_at(self.layout, k)}: {' with '.join(cells)}. After trying"
                 f" {pairs}, {result} new or changed."
             )
             self.scene.recap(

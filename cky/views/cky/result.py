@@ -3,11 +3,11 @@
 from cky import limits
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.scene.chart_table import Triangle, entry
+from cky.scene.chart_table import ChartLayout, entry
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, paragraphs, sentence_strip, table
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.views.cky.backpointers import entry_detail
 from cky.views.verdict import verdict, why_no_parse
 
@@ -17,13 +17,13 @@ TOO_MANY = f"This parse takes more than {limits.SCENE_STEPS:,} steps, so it is n
 
 
 def result_scene(
-    outcome: Outcome, reason: str, triangle: Triangle | None = None, unit: str = "probability"
+    outcome: Outcome, reason: str, layout: ChartLayout | None = None, unit: str = "probability"
 ) -> Scene:
-    scale = Scale.of(outcome.grammar, unit)
+    scale = WeightFormat.of(outcome.grammar, unit)
     scene = Scene("Result", verdict(outcome, scale))
-    if triangle and isinstance(outcome, CkyOutcome):
-        triangle.add_to(
-            scene, lambda i, j: _best_few(scene, outcome.chart(), i, j, triangle, scale), share=1.3
+    if layout and isinstance(outcome, CkyOutcome):
+        layout.add_to(
+            scene, lambda i, j: _best_few(scene, outcome.chart(), i, j, layout, scale), share=1.3
         )
         reason += " Each cell has its best few entries; click one for its subtree, or the rest."
     else:
@@ -47,7 +47,9 @@ def ranked_cell(chart: Chart, i: int, j: int) -> list[tuple[str, float]]:
     return sorted(entries, key=lambda pair: rank(pair[1]))
 
 
-def _best_few(scene: Scene, chart: Chart, i: int, j: int, triangle: Triangle, scale: Scale) -> Html:
+def _best_few(
+    scene: Scene, chart: Chart, i: int, j: int, layout: ChartLayout, scale: WeightFormat
+) -> Html:
     entries = ranked_cell(chart, i, j)
     shown = [
         entry(
@@ -55,12 +57,12 @@ def _best_few(scene: Scene, chart: Chart, i: int, j: int, triangle: Triangle, sc
             scale(value, 3),
             "",
             False,
-            opens=scene.drawing(entry_detail, chart, Item(i, j, label), triangle, scale),
+            opens=scene.drawing(entry_detail, chart, Item(i, j, label), layout, scale),
         )
         for label, value in entries[:BEST_FEW]
     ]
     if len(entries) > BEST_FEW:
-        rest = scene.drawing(_whole_cell, chart, i, j, triangle, scale)
+        rest = scene.drawing(_whole_cell, chart, i, j, layout, scale)
         shown.append(
             el(
                 "span.entry.dim",
@@ -73,8 +75,8 @@ def _best_few(scene: Scene, chart: Chart, i: int, j: int, triangle: Triangle, sc
     return join(shown)
 
 
-def _whole_cell(chart: Chart, i: int, j: int, triangle: Triangle, scale: Scale) -> Html:
+def _whole_cell(chart: Chart, i: int, j: int, layout: ChartLayout, scale: WeightFormat) -> Html:
     rows = [(label, scale(value)) for label, value in ranked_cell(chart, i, j)]
     return join(
-        el("h3", f"Cell {triangle.span(i, j)}"), table(("Category", scale.noun.capitalize()), rows)
+        el("h3", f"Cell {layout.span(i, j)}"), table(("Category", scale.noun.capitalize()), rows)
     )

@@ -13,7 +13,7 @@ from cky.scene.legacy import Action, Note, Scene
 from cky.scene.markup import Html, el, figure, join, pseudocode, row, side_by_side, table, tint
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import counted, listed, quoted
 from cky.weights.semirings import TOTAL
@@ -242,7 +242,7 @@ def _way_back(scene: Scene, inputs: Inputs, g: Rewriting, result: Grammar) -> No
         " again."
     )
     if result.weights != "none":
-        scale = Scale(TOTAL) if result.weights == "probability" else Scale.of(result)
+        scale = WeightFormat(TOTAL) if result.weights == "probability" else WeightFormat.of(result)
         old, new = (scale(o.log_total if scale.logs else o.best_value) for o in (before, after))
         text += (
             f" The sentence's {'total probability' if scale.logs else 'lowest cost'} is {old}"

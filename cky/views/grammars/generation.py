@@ -7,11 +7,11 @@ from cky.grammar.generation import Generator, Shortest
 from cky.grammar.model import spell
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import Move
-from cky.scene.grammar_panel import Rules
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Action, Scene
 from cky.scene.markup import el, tint
 from cky.scene.view import GRAMMAR, Inputs, Setting, View
-from cky.scene.weight_format import SCORES, Scale
+from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import quoted
 from cky.views.search.searches import draw_state
 
@@ -21,10 +21,13 @@ SHORTEST = 30
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.grammar
-    scale, scene = Scale.of(grammar, inputs["scores"]), Scene("Generate")
+    scale, scene = WeightFormat.of(grammar, inputs["scores"]), Scene("Generate")
     rewrites = list(Generator(grammar).derive(random.Random(inputs["seed"])))
     words = tuple(map(str, rewrites[-1].form))
-    space, rules = RecursiveDescent(grammar, words), Rules(grammar, scale)  # it grows the same tree
+    space, rules = (
+        RecursiveDescent(grammar, words),
+        GrammarPanel(grammar, scale),
+    )  # it grows the same tree
     state = space.start
     opening = (
         f"Start from {grammar.start}, and always rewrite the leftmost category by a rule drawn at"

@@ -6,7 +6,7 @@ from cky.scene.grammar_panel import MOST_RULES_SHOWN
 from cky.scene.legacy import Action, Scene
 from cky.scene.markup import Html, el, join, paragraphs, table
 from cky.scene.view import GRAMMAR, Field, Inputs, View
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.wording import counted, listed
 from cky.views.grammars.findings import health, run_tests
 
@@ -21,7 +21,7 @@ def sign(status: str) -> Html:
 
 def reading(inputs: Inputs) -> Scene:
     grammar, scene = inputs.grammar, Scene("How it was read")
-    scale = Scale.of(grammar)
+    scale = WeightFormat.of(grammar)
     lines = [
         el(
             "div",

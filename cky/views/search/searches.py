@@ -10,13 +10,13 @@ from cky.parsers.algorithms import BACKTRACKING, Options, SearchOutcome
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import SearchSpace, State, Step, path_to
-from cky.scene.grammar_panel import Rules
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Action, Note, Scene
 from cky.scene.markup import Html, el, join, pseudocode, sentence_strip, tint, words
 from cky.scene.outline import Outline
 from cky.scene.tree_drawing import draw_trees
 from cky.scene.view import PARSING, Inputs, Setting, View
-from cky.scene.weight_format import Scale
+from cky.scene.weight_format import WeightFormat
 from cky.support.trees import Path, nodes
 from cky.support.wording import counted
 from cky.views.cky.result import TOO_LONG, result_scene
@@ -76,7 +76,7 @@ class SearchScene:
         self.space, self.steps = self.outcome.space, self.outcome.steps
         self.top_down = isinstance(self.space, RecursiveDescent)
         self.tabled = self.name in BACKTRACKING
-        self.rules = Rules(inputs.grammar)
+        self.rules = GrammarPanel(inputs.grammar)
         legend = {
             "current": "current",
             "left": "words used",
@@ -149,7 +149,7 @@ class SearchScene:
             if not self.tabled and step.source != number - 1:
                 text = f"Take up the state of step {step.source}. {text}"
         if self.options.strategy == "best-first" and self.space.grammar.weights != "none":
-            scale = Scale.of(self.space.grammar)
+            scale = WeightFormat.of(self.space.grammar)
             text += f" Its {scale.noun} so far is {scale(step.state.value)}."
         if step.parse:
             return f"{text} {tint('new', 'That is a parse')}: one {start} covers every word."

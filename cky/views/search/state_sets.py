@@ -10,7 +10,7 @@ from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.state_sets import Step, dotted
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.grammar_panel import Rules
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import (
     Html,
@@ -116,7 +116,7 @@ def build(inputs: Inputs) -> Scene:
         "rejected": "rejected",
     }
     scene = Scene(inputs.view.title, verdict(outcome), ("state", "state set"), legend)
-    chart, rules, packed = outcome.chart, Rules(grammar), outcome.packed
+    chart, rules, packed = outcome.chart, GrammarPanel(grammar), outcome.packed
     part = {
         item: f"s{k}" for k, item in enumerate(item for states in chart.sets for item in states)
     }
