@@ -22,7 +22,7 @@ from cky.support.files import write_file
 if TYPE_CHECKING:
     import pandas
 
-    from cky.scene.legacy import Scene
+    from cky.scene.scene import Scene
 
 GrammarLike: TypeAlias = Grammar | nltk.CFG | str | PathLike[str]
 

@@ -25,6 +25,7 @@ from cky.parsers import algorithms
 from cky.parsers.batch import in_batch
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.scene.chart_table import ChartLayout
+from cky.scene.markup import plain
 from cky.scene.weight_format import WeightFormat
 from cky.support.trees import brackets
 from cky.views.cky.result import BEST_FEW, ranked_cell
@@ -215,5 +216,5 @@ def run_trace(options: Options) -> int:
     else:
         print("\n".join(f"{step['step']:>4}  {step['caption']}" for step in scene.trace()))
     if len(scene.steps) == 1 and (options.html or options.json):
-        note(scene.trace()[0]["caption"])
+        note(plain(scene.steps[0].caption))
     return _status(_parsed(options, grammar, options.sentence, first_only=True))

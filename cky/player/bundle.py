@@ -4,12 +4,11 @@ import base64
 import gzip
 import html
 import json
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from typing import Any
 
-from cky.scene.legacy import Scene
+from cky.player.payload import drawings_of, payload
+from cky.scene.scene import Scene
 
 MOST_DRAWINGS = 2_500  # in one exported file
 
@@ -44,18 +43,6 @@ def script() -> str:
     return source("stage.js") + source("player.js")
 
 
-def payload(scene: Scene, drawings: Iterable[int] = ()) -> dict[str, Any]:
-    """The scene as plain data, with these of its drawings."""
-    keys = ("id", "title", "summary", "levels", "legend", "stacked", "panels", "steps")
-    return {key: getattr(scene, key) for key in keys} | {
-        "drawings": {n: scene.drawn(n) for n in drawings}
-    }
-
-
-def drawings_of(steps: Iterable[dict[str, Any]]) -> list[int]:
-    return list(dict.fromkeys(number for step in steps for number in step.get("draw", {}).values()))
-
-
 def page(title: str, body: str, code: str = "", above: float = 0) -> str:
     """A whole HTML page that needs nothing from outside. `body` is HTML."""
     css, tag = (
@@ -66,7 +53,7 @@ def page(title: str, body: str, code: str = "", above: float = 0) -> str:
 
 def standalone(scene: Scene, title: str = "", before: str = "", after: str = "") -> str:
     """One HTML file that plays the scene. `before` and `after` are HTML around the player."""
-    key_steps = [step for step in scene.steps if step.get("key")] + scene.steps[-1:]
+    key_steps = [step for step in scene.steps if step.key] + [scene.steps[-1]]
     wanted = dict.fromkeys(
         [*drawings_of(key_steps), *drawings_of(scene.steps), *range(len(scene.drawings))]
     )

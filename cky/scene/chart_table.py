@@ -6,9 +6,11 @@ from typing import Any
 
 from cky.parsers.chart.binarize import Label, is_word
 from cky.parsers.chart.chart import Item
-from cky.scene.legacy import Scene, Table
 from cky.scene.markup import Html, cell, el, grid, join, sentence_strip
-from cky.scene.view import Inputs, Setting
+from cky.scene.panel import Panel, Place
+from cky.scene.scene import Table
+from cky.scene.setting import Setting
+from cky.scene.view import Inputs
 from cky.support.wording import quoted
 
 LAYOUT = Setting(
@@ -96,16 +98,18 @@ class ChartLayout:
         ]
         return grid(cells, rows, heads, f"chart {self.layout} {kind}")
 
-    def add_to(
-        self, scene: Scene, content: Callable[[int, int], Any], kind: str = "", share: float = 1
-    ) -> None:
+    def panels(
+        self, content: Callable[[int, int], Any], kind: str = "", share: float = 1
+    ) -> list[Panel]:
         axes = (
             "rows start, columns end"
             if self.layout == "matrix"
             else "rows give the length, columns the start"
         )
-        scene.panel("sentence", "Sentence", sentence_strip(self.tokens, self.posts), "top")
-        scene.panel("chart", f"Chart: {axes}", self.html(content, kind), share=share)
+        return [
+            Panel("sentence", "Sentence", sentence_strip(self.tokens, self.posts), Place.TOP),
+            Panel("chart", f"Chart: {axes}", self.html(content, kind), share=share),
+        ]
 
     def table(self, content: Callable[[int, int], str]) -> Table:
         rows, columns = self.headings()

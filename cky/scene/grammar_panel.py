@@ -1,8 +1,8 @@
 """The grammar as a panel, in which steps light the current rule."""
 
 from cky.grammar.model import Grammar, Rule, spell
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el
+from cky.scene.panel import Panel, Place
 from cky.scene.weight_format import WeightFormat
 
 MOST_RULES_SHOWN = 400
@@ -13,7 +13,7 @@ class GrammarPanel:
         self.grammar, self.scale = grammar, scale or WeightFormat.of(grammar)
         self._parts = {rule[:2]: f"r{k}" for k, rule in enumerate(grammar.rules[:MOST_RULES_SHOWN])}
 
-    def __call__(self, rule: Rule | None) -> list[str]:
+    def parts(self, rule: Rule | None) -> list[str]:
         """The rule's part, to be lit."""
         return [self._parts[rule[:2]]] if rule and rule[:2] in self._parts else []
 
@@ -28,12 +28,12 @@ class GrammarPanel:
                     "span.rule",
                     spell(rule.rhs),
                     el("small", weight) if weight else "",
-                    part=self(rule)[0],
+                    part=self.parts(rule)[0],
                 )
             )
         more = len(self.grammar.rules) - MOST_RULES_SHOWN
         rest = el("div.dim", f"… and {more:,} more rules") if more > 0 else ""
         return el("div.grammar", [el("div", line) for line in lines.values()], rest)
 
-    def add_to(self, scene: Scene, share: float = 1) -> None:
-        scene.panel("grammar", "Grammar", self.html(), "side", share, fit=False)
+    def panel(self, share: float = 1) -> Panel:
+        return Panel("grammar", "Grammar", self.html(), Place.SIDE, share, fit=False)

@@ -1,40 +1,21 @@
-"""A scene: panels drawn once, and steps that say what changes in them.
+"""The dictionary-based scene builder, for views that do not build a typed Scene."""
 
-Panels name their parts (see markup.el). A step shows, hides, strikes out or rewrites parts for
-good, and marks parts in a role for that step alone. Drawings that change shape are made on demand.
-"""
-
-import uuid
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from nltk import Tree
 
-from cky.scene.markup import Html, plain
+from cky.scene import scene as typed
+from cky.scene.markup import Html
+from cky.scene.panel import Drawings, Panel
+from cky.scene.panel import Place as TypedPlace
+from cky.scene.scene import Action, Note, Table
+from cky.scene.step import Marks, Narration, Role, Step
 
 ROLES = ("current", "left", "right", "new", "rejected")
 Parts = Iterable[str]
 Place = Literal["top", "main", "side"]
-
-
-class Table(NamedTuple):
-    header: Sequence[str]
-    rows: Sequence[Sequence[object]]
-
-
-class Note(NamedTuple):
-    text: str
-    level: Literal["info", "warning"] = "info"
-
-
-class Action(NamedTuple):
-    """A button that changes the work: its view, some inputs, some settings."""
-
-    label: str
-    view: str = ""
-    inputs: Mapping[str, str] = {}
-    settings: Mapping[str, Any] = {}
 
 
 @dataclass
@@ -52,9 +33,11 @@ class Scene:
     tables: dict[str, Callable[[], Table]] = field(default_factory=dict)  # for export
     files: dict[str, Callable[[], str]] = field(default_factory=dict)  # for export, by file name
     records: list[dict[str, Any]] = field(default_factory=list)  # each step's data for `cky trace`
-    id: str = field(default_factory=lambda: uuid.uuid4().hex)
-    drawings: list[Callable[[], Html]] = field(default_factory=list)
-    _drawn: dict[int, Html] = field(default_factory=dict)
+    drawings: Drawings = field(default_factory=Drawings)
+
+    def add(self, *panels: Panel) -> None:
+        for p in panels:
+            self.panel(p.name, p.title, p.html, p.place.value, p.share, p.fit)
 
     def panel(
         self,
@@ -78,16 +61,7 @@ class Scene:
 
     def drawing(self, draw: Callable[..., Html], *arguments: Any) -> int:
         """Promise a drawing. Steps, and elements with a `data_open`, refer to it by this number."""
-        self.drawings.append(lambda: draw(*arguments))
-        return len(self.drawings) - 1
-
-    def drawn(self, number: int) -> Html:
-        if number in self._drawn:
-            return self._drawn[number]
-        html = self.drawings[number]()
-        if len(self._drawn) < 500:
-            self._drawn[number] = html
-        return html
+        return self.drawings.add(lambda: draw(*arguments))
 
     def step(
         self,
@@ -130,20 +104,43 @@ class Scene:
             "marks": marked(**marks),
         }
 
-    def trace(self) -> list[dict[str, Any]]:
-        """The steps as plain data."""
-        return [
-            {"step": number, **record, "caption": plain(step["caption"])}
-            for number, (step, record) in enumerate(zip(self.steps, self.records))
-        ]
+    def finish(self) -> typed.Scene:
+        def narration(data: dict[str, Any]) -> Narration:
+            return Narration(data["caption"], Marks(**data["marks"]))
 
-    def trace_table(self) -> Table:
-        columns = next((panel["columns"] for panel in self.panels if "columns" in panel), None)
-        if columns:
-            return Table(columns, [step["row"] for step in self.steps if "row" in step])
-        return Table(
-            ("Step", "What happens"), [(step["step"], step["caption"]) for step in self.trace()]
+        steps = [
+            Step(
+                step["caption"],
+                Marks(**step["marks"]),
+                recaps={level: narration(r) for level, r in step.get("recap", {}).items()},
+                question=narration(step["ask"]) if "ask" in step else None,
+                record=record,
+                **{k: v for k, v in step.items() if k not in ("caption", "marks", "recap", "ask")},
+            )
+            for step, record in zip(self.steps, self.records)
+        ]
+        panels = [Panel(**{**p, "place": TypedPlace(p["place"])}) for p in self.panels]
+        legend = {Role(role): text for role, text in self.legend.items()}
+        return Unchecked(
+            self.title,
+            panels,
+            steps,
+            self.drawings,
+            self.summary,
+            self.levels,
+            legend,
+            self.stacked,
+            self.notes,
+            self.actions,
+            self.trees,
+            self.tables,
+            self.files,
         )
+
+
+class Unchecked(typed.Scene):
+    def __post_init__(self) -> None:
+        pass
 
 
 def marked(**marks: Parts) -> dict[str, list[str]]:

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from cky.scene.step import Role, line_part
+
 
 class Html(str):
     __slots__ = ()
@@ -106,8 +108,8 @@ def words(start: int, end: int) -> list[str]:
 
 
 def pseudocode(lines: Mapping[str, str]) -> Html:
-    """Each line is the part "line-{key}"."""
-    return el("div.code", [el("div", text, part=f"line-{key}") for key, text in lines.items()])
+    """Lines by key. A step lights one by giving its key as its `line`."""
+    return el("div.code", [el("div", text, part=line_part(key)) for key, text in lines.items()])
 
 
 def paragraphs(texts: Iterable[Any]) -> Html:
@@ -122,7 +124,7 @@ def side_by_side(*figures: Any) -> Html:
     return el("div.pair", *figures)
 
 
-def tint(role: str, text: object) -> str:
+def tint(role: Role, text: object) -> str:
     """A stretch of a caption, in the colour of a role."""
     return f"\x01{role}\x02{text}\x03"
 

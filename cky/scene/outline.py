@@ -1,18 +1,23 @@
-"""A large tree as an indented list, drawn a page at a time. Node n is the part "o{n}"."""
+"""A large tree as an indented list, drawn a page at a time."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el
+from cky.scene.panel import Drawings
 
 PAGE_ROWS, MOST_INDENT = 250, 40
 
 
+def node_part(node: int) -> str:
+    return f"o{node}"
+
+
 class Outline:
     def __init__(
-        self, scene: Scene, parents: Sequence[int | None], text: Callable[[int], Any]
+        self, drawings: Drawings, parents: Sequence[int | None], text: Callable[[int], Any]
     ) -> None:
         """Each node comes after its parent in `parents`."""
         self.text = text
@@ -28,7 +33,8 @@ class Outline:
         self.page: dict[int, int] = {}  # node -> the drawing that has it
         for first in range(0, len(order), PAGE_ROWS):
             rows = order[first : first + PAGE_ROWS]
-            self.page.update(dict.fromkeys(rows, scene.drawing(self._draw, rows, first)))
+            page = drawings.add(partial(self._draw, rows, first), map(node_part, rows))
+            self.page.update(dict.fromkeys(rows, page))
 
     def _draw(self, rows: list[int], first: int) -> Html:
         least = min(self.depths[node] for node in rows)
@@ -36,7 +42,7 @@ class Outline:
             el(
                 "div",
                 self.text(n),
-                part=f"o{n}",
+                part=node_part(n),
                 later=True,
                 style=f"margin-left:{0.7 * min(self.depths[n] - least, MOST_INDENT):.1f}em",
             )

@@ -13,7 +13,7 @@ from nltk import Tree
 from cky import limits
 from cky.scene.graphviz import inline_svg, label, new_graph, width
 from cky.scene.markup import Html, el
-from cky.support.trees import Path, brackets
+from cky.support.trees import Path, brackets, nodes
 
 LEVEL, GAP, HALF = 40, 10, 9  # points: between levels, between strips, half a label's height
 Classes = Callable[[Path, Tree | str], str]
@@ -35,6 +35,11 @@ class Spot:
 def part(path: Path, prefix: str = "n") -> str:
     """The part name of the node at `path` in the first tree, and of the edge into it."""
     return prefix + "_".join(map(str, (0, *path)))
+
+
+def tree_parts(tree: Tree, prefix: str = "n") -> list[str]:
+    """The parts that a drawing of the tree has."""
+    return [part(path, prefix) for path, _ in nodes(tree)]
 
 
 def layout(trees: Sequence[Tree | str], open_ends: bool = False) -> list[Spot]:

@@ -1,22 +1,24 @@
 """What a view is given: texts that the user edits, and settings."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
 from cky import limits
 from cky.errors import CkyError, ReadError
 from cky.grammar.model import Grammar
 from cky.grammar.notation.reader import read_grammar
 from cky.grammar.sentence import Sentence, read_sentence
-from cky.scene.legacy import Scene
+from cky.scene.scene import Scene
+from cky.scene.setting import Setting, SettingValue
 from cky.support.caching import cached_property
 from cky.support.files import read_file
+from cky.support.progress import Progress, no_progress
 from cky.support.resources import GRAMMARS
 
 T = TypeVar("T")
-Progress = Callable[[float, str], object]
+V = TypeVar("V", bound=SettingValue)
 SMALL_TEXT = 50_000
 
 
@@ -40,36 +42,6 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Setting:
-    """A choice among `choices` (value -> label), a switch, or a number within `bounds`."""
-
-    name: str
-    label: str
-    default: Any
-    choices: Mapping[Any, str] = field(default_factory=dict)
-    bounds: tuple[float, float] = (0, 0)
-    advanced: bool = False  # kept under "More"
-
-    def allows(self, value: object) -> bool:
-        if isinstance(value, bool) != isinstance(self.default, bool):
-            return False
-        if self.choices:
-            return isinstance(value, type(self.default)) and value in self.choices
-        if isinstance(value, int) or (isinstance(value, float) and isinstance(self.default, float)):
-            return isinstance(value, bool) or self.bounds[0] <= value <= self.bounds[1]
-        return False
-
-    def expects(self) -> str:
-        if self.choices:
-            return "one of " + ", ".join(map(str, self.choices))
-        return (
-            "true or false"
-            if isinstance(self.default, bool)
-            else "a number from {} to {}".format(*self.bounds)
-        )
-
-
-@dataclass(frozen=True)
 class View:
     name: str
     topic: str
@@ -77,7 +49,7 @@ class View:
     about: str
     build: Callable[["Inputs"], Scene]
     fields: tuple[Field, ...]
-    settings: tuple[Setting, ...] = ()
+    settings: tuple[Setting[SettingValue], ...] = ()
     reads: tuple[Field, ...] = ()  # texts that it uses but does not show
 
 
@@ -94,22 +66,29 @@ def cached_grammar(text: str) -> Grammar:
 
 
 class Inputs:
-    """The texts and settings of one view. `inputs["mode"]` is a setting."""
+    """The texts and settings of one view. `inputs[MODE]` is the value of a setting."""
 
     def __init__(
         self,
         view: View,
         texts: Mapping[str, str],
-        settings: Mapping[str, Any],
+        settings: Mapping[str, object],
         progress: Progress | None = None,
     ) -> None:
-        self.view, self.texts, self.settings = view, texts, settings
-        self.progress: Progress = progress or (lambda share, label: None)
+        self.view = view
+        self.texts = texts
+        self.settings = settings
+        self.progress: Progress = progress or no_progress
         self.notes: list[str] = []
 
-    def __getitem__(self, name: str) -> Any:
-        [setting] = (setting for setting in self.view.settings if setting.name == name)
-        return self.settings[name] if setting.allows(self.settings.get(name)) else setting.default
+    @overload
+    def __getitem__(self, setting: Setting[V]) -> V: ...
+    @overload
+    def __getitem__(self, setting: str) -> Any: ...
+    def __getitem__(self, setting: Any) -> Any:
+        if isinstance(setting, str):
+            [setting] = (s for s in self.view.settings if s.name == setting)
+        return setting.read(self.settings.get(setting.name))
 
     def text(self, field: Field) -> str:
         return self.texts.get(field.name, field.initial)

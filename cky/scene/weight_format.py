@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from cky.grammar.model import Grammar
-from cky.scene.view import Setting
+from cky.scene.setting import Setting
 from cky.support.numbers import DIGITS, clean, show, show_log
 from cky.weights.semirings import BEST, COUNT, RECOGNISE, TOTAL, Semiring, Value
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from nltk import Tree
 
 from cky.scene.graphviz import render
-from cky.scene.legacy import Scene, Table
+from cky.scene.scene import Scene, Table
 from cky.scene.tree_drawing import tree_graph
 from cky.support.trees import brackets
 
@@ -143,4 +143,7 @@ def table_files(table: Callable[[], Table]) -> dict[str, tuple[str, Maker]]:
 
 
 def tables_of(scene: Scene) -> dict[str, Callable[[], Table]]:
-    return scene.tables | ({"trace": scene.trace_table} if len(scene.steps) > 1 else {})
+    tables = dict(scene.tables)
+    if len(scene.steps) > 1:
+        tables["trace"] = scene.trace_table
+    return tables

@@ -6,7 +6,7 @@ from typing import Any
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
-from cky.scene.legacy import Scene
+from cky.scene.scene import Scene
 from cky.teaching.workspace import Workspace, faults
 
 

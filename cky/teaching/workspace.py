@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from cky.scene.legacy import Action, Scene
-from cky.scene.view import Inputs, Progress, View
+from cky.scene.scene import Action, Scene
+from cky.scene.view import Inputs, View
+from cky.support.progress import Progress
 from cky.support.spelling import did_you_mean
 from cky.teaching.catalogue import VIEWS
 

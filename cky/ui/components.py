@@ -13,8 +13,9 @@ import streamlit as st
 
 from cky.errors import CkyError, Problem
 from cky.player import bundle
-from cky.scene.legacy import Scene
+from cky.player.payload import drawings_of, payload
 from cky.scene.markup import Html, el
+from cky.scene.scene import Scene
 
 MOST_DRAWINGS_A_PAGE = 60
 _EDITOR = """<label for="text"></label>
@@ -49,8 +50,11 @@ def _mounts() -> dict[str, Callable[..., Any]]:
 
 def player(scene: Scene, place: str, step: int = 0) -> None:
     """Play a scene. One that replaces another in the same `place` opens at the same step."""
-    drawings = bundle.drawings_of(scene.steps[:1] + scene.steps[-1:] * (step >= len(scene.steps)))
-    data = {"scene": bundle.payload(scene, drawings), "place": place, "step": step}
+    opening_steps = [scene.steps[0]]
+    if step >= len(scene.steps):
+        opening_steps.append(scene.steps[-1])
+    drawings = drawings_of(opening_steps)
+    data = {"scene": payload(scene, drawings), "place": place, "step": step}
     _mounts()["player"](
         key="player", data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
     )
@@ -93,7 +97,7 @@ def _courier() -> None:
 
 def _drawn(scene: Scene, number: int) -> str:
     try:
-        return scene.drawn(number)
+        return scene.drawings[number]
     except CkyError as error:
         return el("p", str(error))
 

@@ -12,8 +12,8 @@ import streamlit as st
 
 from cky import limits
 from cky.errors import CkyError, ReadError
-from cky.scene.legacy import Note
 from cky.scene.markup import el
+from cky.scene.scene import Note
 from cky.ui import components, practice, save_menu, sidebar, toolbar
 from cky.ui.components import note
 from cky.ui.lesson_footer import afterword, quizzes
@@ -77,7 +77,7 @@ def _stage(session: Session, editors: Any) -> None:
     scene, before = session.scene, st.session_state["frame"]
     st.session_state["frame"] = frame = Frame(
         _heading(session, error),
-        (scene.notes if scene else []) + sidebar.about_the_grammar(session),
+        [*(scene.notes if scene else ()), *sidebar.about_the_grammar(session)],
         [action.label for action in scene.actions] if scene else [],
         session.left_out,
     )

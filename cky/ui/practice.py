@@ -1,11 +1,11 @@
 """The controls of the exercises that are played move by move."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 
-from cky.scene.legacy import Scene
+from cky.scene.scene import Scene
 from cky.scene.view import Inputs
 from cky.teaching.exercises import practice_views
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
@@ -115,6 +115,6 @@ def show(session: Session) -> Scene:
             st.session_state["board"] = key, Driving(driver, [(None, driver.start)])
     with st.container(key="practice", gap="xsmall"):
         scene = st.session_state["board"][1].show(inputs)
-        scene.levels = ()
+        scene = replace(scene, levels=())
         components.player(scene, f"{session.times_opened} {session.work.view}", len(scene.steps))
     return offer_another(scene, inputs)

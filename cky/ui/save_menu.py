@@ -7,7 +7,7 @@ import streamlit as st
 from cky import limits
 from cky.errors import CkyError
 from cky.player import bundle
-from cky.scene.legacy import Scene
+from cky.scene.scene import Scene
 from cky.scene.view import GRAMMAR, SENTENCE
 from cky.support.files import decode
 from cky.teaching import exports, handouts

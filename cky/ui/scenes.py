@@ -7,7 +7,7 @@ from collections import OrderedDict
 import streamlit as st
 
 from cky.errors import CkyError
-from cky.scene.legacy import Scene
+from cky.scene.scene import Scene
 from cky.teaching.workspace import Workspace
 from cky.ui.session import Session
 

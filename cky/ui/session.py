@@ -9,7 +9,7 @@ from pathlib import Path
 import streamlit as st
 
 from cky.errors import CkyError
-from cky.scene.legacy import Action, Scene
+from cky.scene.scene import Action, Scene
 from cky.support.resources import LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching import links

@@ -6,7 +6,7 @@ import streamlit as st
 
 from cky import limits
 from cky.errors import CkyError, ReadError
-from cky.scene.legacy import Action, Note
+from cky.scene.scene import Action, Note
 from cky.scene.view import GRAMMAR, SENTENCE, Field
 from cky.support.files import decode, tidy
 from cky.support.wording import counted

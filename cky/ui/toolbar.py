@@ -4,9 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from cky.scene.legacy import Action
 from cky.scene.markup import el
-from cky.scene.view import Setting
+from cky.scene.scene import Action
+from cky.scene.setting import Setting
 from cky.teaching.catalogue import VIEWS
 from cky.ui.components import controlled_widget, label
 from cky.ui.session import Session

@@ -66,8 +66,8 @@ class Binarized:
         self.by_lhs: dict[Label, list[BinaryRule]] = defaultdict(list)
         self.pairs: dict[tuple[Label, ...], list[BinaryRule]] = {}
         self.units: dict[Label, list[UnitRule]] = {}
-        for rule in self.rules:
-            self._index(rule)
+        for binary_rule in self.rules:
+            self._index(binary_rule)
         self.paired = {label for pair in self.pairs for label in pair}
         self._groups = [self._group(labels) for labels in components(self.units, self._above)][::-1]
         self._place = {label: k for k, group in enumerate(self._groups) for label in group.labels}

@@ -12,12 +12,15 @@ from cky.dependency.arcs import Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.errors import CkyError
 from cky.parsers.algorithms import SPACES
+from cky.scene import scene as typed
 from cky.scene.arc_drawing import draw_arcs
 from cky.scene.chart_table import LAYOUT, ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import el, tint, words
-from cky.scene.view import PARSING, SENTENCE, Inputs, Setting, View
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import PARSING, SENTENCE, Inputs, View
 from cky.support.wording import counted, quoted
 from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
 from cky.teaching.exercises.manual_parsing import ArcDriver, Driver, SearchDriver
@@ -48,7 +51,7 @@ def chart_board(
     solved: Collection[Span],
     at: Span | None,
     said: Feedback | str,
-) -> Scene:
+) -> typed.Scene:
     scene, layout = (
         Scene("Fill the chart", f"{len(solved)} of {len(exercise.cells)} cells"),
         ChartLayout(exercise.tokens, inputs["layout"]),
@@ -62,22 +65,26 @@ def chart_board(
             for a, v in exercise.answer(i, j).items()
         ]
 
-    layout.add_to(scene, content)
-    GrammarPanel(exercise.grammar).add_to(scene)
-    text = said if isinstance(said, str) else tint("new" if said.right else "rejected", said.text)
+    scene.add(*layout.panels(content))
+    scene.add(GrammarPanel(exercise.grammar).panel())
+    text = (
+        said
+        if isinstance(said, str)
+        else tint(Role.NEW if said.right else Role.REJECTED, said.text)
+    )
     if at is None:
         root = exercise.chart.root
         scene.step(
             f"{text} Solved: the chart is complete, and the top cell has"
             f" {'no' * (exercise.chart.value(root) is None)} {root.label}."
         )
-        return scene
+        return scene.finish()
     question = (
-        f"What goes into {tint('current', layout.span(*at))}, over"
+        f"What goes into {tint(Role.CURRENT, layout.span(*at))}, over"
         f" {quoted(' '.join(exercise.tokens[at[0] : at[1]]))}?"
     )
     scene.step(f"{text} {question}".strip(), current=[cell_part(*at), *words(*at)])
-    return scene
+    return scene.finish()
 
 
 def _arc_tree(inputs: Inputs) -> Dependencies:
@@ -98,7 +105,7 @@ def driver(inputs: Inputs) -> Driver:
     )
 
 
-def driving_board(driver: Any, history: Sequence[tuple[Any, Any]], asked: bool) -> Scene:
+def driving_board(driver: Any, history: Sequence[tuple[Any, Any]], asked: bool) -> typed.Scene:
     """`history` has each move with the state that it led to; the first move is None."""
     scene, state = Scene("Your moves", stacked=True), history[-1][1]
     scene.panel("built", "So far", share=1.6)
@@ -106,7 +113,7 @@ def driving_board(driver: Any, history: Sequence[tuple[Any, Any]], asked: bool) 
     if isinstance(driver, ArcDriver):
         scene.panel("gold", "The gold tree", draw_arcs(driver.gold.words, driver.gold.arcs), "side")
     else:
-        GrammarPanel(driver.space.grammar).add_to(scene)
+        scene.add(GrammarPanel(driver.space.grammar).panel())
     for number, (move, reached) in enumerate(history):
         draw = {"built": scene.drawing(driver.picture, reached)}
         scene.step(
@@ -116,14 +123,14 @@ def driving_board(driver: Any, history: Sequence[tuple[Any, Any]], asked: bool) 
             current=[f"row{number}"],
         )
     if driver.solved(state):
-        text = f"{tint('new', 'Solved')} in {counted(len(history) - 1, 'move')}."
+        text = f"{tint(Role.NEW, 'Solved')} in {counted(len(history) - 1, 'move')}."
     elif not driver.moves(state):
-        text = f"{tint('rejected', 'Dead end')}: {driver.stuck(state)}. Undo a move."
+        text = f"{tint(Role.REJECTED, 'Dead end')}: {driver.stuck(state)}. Undo a move."
     elif asked and driver.can_finish(state):
-        text = f"{tint('new', 'Yes')}: a parse can still be reached from here."
+        text = f"{tint(Role.NEW, 'Yes')}: a parse can still be reached from here."
     elif asked:
         good = [number for number, (_, earlier) in enumerate(history) if driver.can_finish(earlier)]
-        text = f"{tint('rejected', 'No')}: no parse can be reached from here. " + (
+        text = f"{tint(Role.REJECTED, 'No')}: no parse can be reached from here. " + (
             f"One could at step {good[-1]}, so undo to there."
             if good
             else "None could from the start."
@@ -131,10 +138,10 @@ def driving_board(driver: Any, history: Sequence[tuple[Any, Any]], asked: bool) 
     else:
         text = driver.task
     scene.steps[-1]["caption"] = text
-    return scene
+    return scene.finish()
 
 
-def solution(inputs: Inputs) -> Scene:
+def solution(inputs: Inputs) -> typed.Scene:
     view = VIEWS[SOLVED_BY[inputs.view.name]]
     if DEPENDENCIES in view.fields:
         return view.build(Inputs(view, {DEPENDENCIES.name: write_conllu(_arc_tree(inputs))}, {}))

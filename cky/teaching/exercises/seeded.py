@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cky.errors import CkyError
 from cky.grammar.analysis import useful
@@ -9,8 +10,9 @@ from cky.grammar.generation import Generator
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.legacy import Action, Note, Scene
-from cky.scene.view import Inputs, Setting
+from cky.scene.scene import Action, Note, Scene
+from cky.scene.setting import Setting
+from cky.scene.view import Inputs
 
 TRIES = 1500
 EXERCISE = Setting(
@@ -28,14 +30,14 @@ FRESH = (EXERCISE, LENGTH, AMBIGUITY)
 
 
 def offer_another(scene: Scene, inputs: Inputs) -> Scene:
-    number = inputs["exercise"]
-    scene.actions.append(Action("Another one", settings={"exercise": number % 1_000_000 + 1}))
+    """The scene, with buttons for another exercise and for the typed one."""
+    number = inputs[EXERCISE]
+    actions = [*scene.actions, Action("Another one", settings={"exercise": number % 1_000_000 + 1})]
+    notes = list(scene.notes)
     if number:
-        scene.actions.append(Action("Back to the typed one", settings={"exercise": 0}))
-        scene.notes.append(
-            Note(f"This is fresh exercise {number}, in place of the one typed above.")
-        )
-    return scene
+        actions.append(Action("Back to the typed one", settings={"exercise": 0}))
+        notes.append(Note(f"This is fresh exercise {number}, in place of the one typed above."))
+    return replace(scene, actions=actions, notes=notes)
 
 
 def _samples(grammar: Grammar, rng: random.Random) -> Iterator[tuple[str, ...]]:

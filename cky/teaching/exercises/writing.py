@@ -7,11 +7,14 @@ from cky.grammar.generation import Shortest, with_one_word_of_a_kind
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import el, paragraphs, row, table, tint
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import GRAMMAR, Field, Inputs, Setting, View, cached_grammar
+from cky.scene.view import GRAMMAR, Field, Inputs, View, cached_grammar
 from cky.support.wording import counted, listed, quoted
 from cky.teaching.exercises.seeded import (
     EXERCISE,
@@ -47,11 +50,11 @@ def _evidence(scene: Scene, grammar: Grammar, words: str | tuple[str, ...]) -> N
         )
 
 
-def write_a_grammar(inputs: Inputs) -> Scene:
+def write_a_grammar(inputs: Inputs) -> typed.Scene:
     listing = inputs.text(TESTS)
     if inputs["exercise"] or not listing.strip():
         listing = fresh_tests(inputs.grammar, inputs["exercise"], inputs["length"])
-    scene, attempt = offer_another(Scene("Write a grammar"), inputs), _attempt(inputs, ATTEMPT)
+    scene, attempt = Scene("Write a grammar"), _attempt(inputs, ATTEMPT)
     checks = run_tests(attempt or Grammar((), "S"), listing)
     rows = [
         (
@@ -70,7 +73,7 @@ def write_a_grammar(inputs: Inputs) -> Scene:
         )
     elif not failed:
         scene.step(
-            f"{tint('new', 'Solved')}: your grammar treats all {counted(len(checks), 'sentence')}"
+            f"{tint(Role.NEW, 'Solved')}: your grammar treats all {counted(len(checks), 'sentence')}"
             f" as asked, with {counted(len(attempt.rules), 'rule')}."
         )
     else:
@@ -79,11 +82,11 @@ def write_a_grammar(inputs: Inputs) -> Scene:
             "rejects" if failed[0].should_parse else "accepts",
         )
         scene.step(
-            f"{tint('rejected', 'Counterexample')}: your grammar {wrongly} {quoted(sentence)}, and"
+            f"{tint(Role.REJECTED, 'Counterexample')}: your grammar {wrongly} {quoted(sentence)}, and"
             f" should not. {len(checks) - len(failed)} of {len(checks)} are right."
         )
         _evidence(scene, attempt, sentence)
-    return scene
+    return offer_another(scene.finish(), inputs)
 
 
 class Difference(NamedTuple):
@@ -110,14 +113,14 @@ def compare_languages(first: Grammar, second: Grammar, length: int) -> Differenc
     return Difference(odd, odd in languages[0], checked)
 
 
-def convert_to_cnf(inputs: Inputs) -> Scene:
+def convert_to_cnf(inputs: Inputs) -> typed.Scene:
     grammar = (
         fresh_grammar(inputs["exercise"], inputs["length"])
         if inputs["exercise"]
         else inputs.grammar
     )
     scene, attempt = (
-        offer_another(Scene("Convert to CNF"), inputs),
+        Scene("Convert to CNF"),
         _attempt(inputs, CNF_ATTEMPT),
     )
     scene.panel(
@@ -132,7 +135,7 @@ def convert_to_cnf(inputs: Inputs) -> Scene:
             " only. Weights are not checked. If the empty sentence is in the language, a start"
             " symbol that no rule uses may have one empty rule."
         )
-        return scene
+        return offer_another(scene.finish(), inputs)
     bad, (words, lost, checked) = (
         outside_cnf(attempt),
         compare_languages(grammar, attempt, inputs["up_to"]),
@@ -153,9 +156,9 @@ def convert_to_cnf(inputs: Inputs) -> Scene:
         _evidence(scene, attempt, words)
     solved = not bad and words is None
     scene.step(
-        f"{tint('new', 'Solved') if solved else tint('rejected', 'Not yet')}. {form} {language}"
+        f"{tint(Role.NEW, 'Solved') if solved else tint(Role.REJECTED, 'Not yet')}. {form} {language}"
     )
-    return scene
+    return offer_another(scene.finish(), inputs)
 
 
 WRITING = (

@@ -7,10 +7,14 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Word
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.legacy import Action, Note, Scene
+from cky.scene import scene as typed
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, figure, row, sentence_strip, side_by_side, table, tint
+from cky.scene.scene import Action, Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.trees import Bracket, nodes, spans
 from cky.support.wording import listed
@@ -33,7 +37,7 @@ def rules_used(grammar: Grammar, tree: Tree) -> Iterator[Rule]:
 def product(grammar: Grammar, scale: WeightFormat, tree: Tree, value: float) -> str:
     factors = [scale.rule(rule.weight) for rule in rules_used(grammar, tree)]
     written = scale.times.join(factors if len(factors) <= 30 else [*factors[:29], "…"])
-    return f"{written} = {tint('new', scale(value))}"
+    return f"{written} = {tint(Role.NEW, scale(value))}"
 
 
 def only_in(tree: Tree, other: Tree) -> list[Bracket]:
@@ -54,7 +58,7 @@ def contrast(first: Tree, second: Tree, titles: tuple[str, str]) -> Html:
     )
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar, outcome = inputs.grammar, CkyOutcome(inputs.grammar, inputs.sentence)
     if not outcome.accepted:
         return result_scene(outcome, "")
@@ -92,8 +96,8 @@ def build(inputs: Inputs) -> Scene:
                 listed(only_in(shown[a], shown[b])) or "none" for a, b in ((n, beside), (beside, n))
             )
             caption += (
-                f" Brackets only in parse {beside}: {tint('left', there)}; only in parse {n}:"
-                f" {tint('right', here)}."
+                f" Brackets only in parse {beside}: {tint(Role.LEFT, there)}; only in parse {n}:"
+                f" {tint(Role.RIGHT, here)}."
             )
             drawing = scene.drawing(contrast, shown[beside], shown[n], (titles[beside], titles[n]))
         else:
@@ -109,7 +113,7 @@ def build(inputs: Inputs) -> Scene:
     )
     if numbers[-1] < min(count, LAST):
         scene.actions.append(Action(f"Next {PAGE} parses", settings={"first": numbers[-1] + 1}))
-    return scene
+    return scene.finish()
 
 
 def _ranking(outcome: CkyOutcome, scale: WeightFormat, values: dict[int, float]) -> Html:

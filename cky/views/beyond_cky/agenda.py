@@ -11,11 +11,15 @@ from cky.parsers.chart.cky import spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.agenda import Candidate
+from cky.scene import scene as typed
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
-from cky.scene.legacy import Note, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, row, table, tint, words
+from cky.scene.scene import Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
 from cky.views.cky.backpointers import used_edges
@@ -47,7 +51,7 @@ class AgendaScene:
         self.gone_at: dict[int, int] = {}
         self.latest: dict[Item, int] = {}
 
-    def build(self) -> Scene:
+    def build(self) -> typed.Scene:
         scene, outcome, chart, name = (
             self.scene,
             self.outcome,
@@ -78,7 +82,7 @@ class AgendaScene:
             parts[item] = f"e{number}"
             cells[item[:2]].append(entry(item.label, self.scale(popped.value, 4), parts[item]))
             made = (
-                f"It puts {tint('new', listed((name(o.item) for o in pushed), 4))} on the agenda."
+                f"It puts {tint(Role.NEW, listed((name(o.item) for o in pushed), 4))} on the agenda."
                 if pushed
                 else "It makes nothing new."
             )
@@ -88,7 +92,7 @@ class AgendaScene:
                 for role, p in zip(("left", "right"), popped.edge.parts)
             }
             scene.step(
-                f"Pop {tint('current', name(item))}: {why}. {made}",
+                f"Pop {tint(Role.CURRENT, name(item))}: {why}. {made}",
                 show=[parts[item]],
                 key=popped.edge in used,
                 current=[parts[item], cell_part(*item[:2])],
@@ -102,10 +106,10 @@ class AgendaScene:
                 new=new,
                 marks=sources,
             )
-        self.layout.add_to(scene, lambda i, j: cells[i, j])
+        scene.add(*self.layout.panels(lambda i, j: cells[i, j]))
         scene.panel("agenda", "Agenda, best merit first", place="side", share=2, fit=False)
         self._conclude()
-        return scene
+        return scene.finish()
 
     def _note(self, step: int, popped: Candidate | None, pushed: list[Candidate]) -> None:
         """An offer leaves the agenda when it is popped, or when a better one for its item comes."""
@@ -198,7 +202,7 @@ class AgendaScene:
         found, how = self.scale(self.outcome.first[1]), quality(self.outcome)
         text = (
             f"The first parse{f', with {self.scale.noun} {found},' * bool(found)} is"
-            f" {tint('new' if how == 'the best' else 'rejected', how)}"
+            f" {tint(Role.NEW if how == 'the best' else Role.REJECTED, how)}"
         )
         text += "." if how == "the best" else f": that has {self.scale(exact.best_value)}."
         scene.step(

@@ -1,10 +1,12 @@
 """CKY with a beam, held against the exact answer."""
 
 from cky.parsers.weighted.beam import beam
+from cky.scene import scene as typed
 from cky.scene.chart_table import INDICES, LAYOUT
-from cky.scene.legacy import Scene
 from cky.scene.markup import tint
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
 from cky.views.cky.chart import ORDER, CkyScene
 
@@ -12,23 +14,24 @@ WIDTH = Setting("width", "Entries kept (0: all)", 3, bounds=(0, 1000))
 THRESHOLD = Setting("threshold", "Least share of the best", 0.0, bounds=(0, 1))
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar, _ = inputs.weighted("probability", "cost"), inputs.short_sentence
     maker = CkyScene(
         inputs, "best", beam(grammar.semiring, inputs["width"] or None, inputs["threshold"])
     )
-    scene, exact = maker.build(), maker.outcome.best_value
-    if exact is None or scene is not maker.scene:
-        return scene
+    built = maker.build()
+    scene, exact = maker.scene, maker.outcome.best_value
+    if exact is None or not scene.steps:
+        return built
     found, scale = maker.chart.value(maker.chart.root), maker.scale
     lost = found is None or grammar.semiring.beats(exact, found)
     scene.summary = (
         f"with the beam: {'no parse' if found is None else scale(found)}; without: {scale(exact)}"
     )
     verdict = (
-        tint("rejected", "The beam lost the best parse")
+        tint(Role.REJECTED, "The beam lost the best parse")
         if lost
-        else tint("new", "The beam kept the best parse")
+        else tint(Role.NEW, "The beam kept the best parse")
     )
     pruned = sum(len(step.get("strike", ())) for step in scene.steps)
     scene.step(
@@ -36,7 +39,7 @@ def build(inputs: Inputs) -> Scene:
         f" {len(maker.filling.lines)} entries.",
         level=2,
     )
-    return scene
+    return scene.finish()
 
 
 BEAM = View(

@@ -8,12 +8,16 @@ from cky.grammar.analysis import outside_cnf
 from cky.grammar.rewrite.cnf import to_cnf
 from cky.parsers.chart.best_score import Call, Return, best_score, count_calls
 from cky.parsers.chart.chart import Item
+from cky.scene import scene as typed
 from cky.scene.chart_table import ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Note, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, pseudocode, row, table, tint, words
 from cky.scene.outline import Outline
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.scene import Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
@@ -36,10 +40,12 @@ def _answer(
 ) -> str:
     (i, j, X), name = step.item, call_name(step.item)
     if step.remembered:
-        return f"{name} is in the memo: {tint('new', _score(step, scale))}, with no further calls."
+        return (
+            f"{name} is in the memo: {tint(Role.NEW, _score(step, scale))}, with no further calls."
+        )
     if not step.way:
         return (
-            f"{name} returns {tint('rejected', 'nothing')}: no rule of {X} can cover"
+            f"{name} returns {tint(Role.REJECTED, 'nothing')}: no rule of {X} can cover"
             f" {quoted(' '.join(tokens[i:j]))}."
         )
     rule, k = step.way
@@ -48,14 +54,14 @@ def _answer(
         f"rule {rule} {scale.rule(rule.weight)}",
         *(scale.labelled(part, scores[part]) for part in parts),
     ]
-    return f"{name} returns {tint('new', scale(step.score))}: {scale.times.join(terms)}."
+    return f"{name} returns {tint(Role.NEW, scale(step.score))}: {scale.times.join(terms)}."
 
 
 def _score(step: Return, scale: WeightFormat) -> str:
     return "nothing" if step.score is None else scale(step.score)
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar, sentence, memo = (
         inputs.weighted("probability", "cost"),
         inputs.short_sentence,
@@ -99,7 +105,7 @@ def build(inputs: Inputs) -> Scene:
             "{2}, {0}, {1}".format(*calls[number].item), el("b", "", part=f"a{number}"), again
         )
 
-    outline, rules = Outline(scene, parents, node), GrammarPanel(grammar, scale)
+    outline, rules = Outline(scene.drawings, parents, node), GrammarPanel(grammar, scale)
     numbers, open_calls = itertools.count(), []
     scores: dict[Item, object] = {}
     for step, following in zip(steps, [*steps[1:], None]):
@@ -109,11 +115,11 @@ def build(inputs: Inputs) -> Scene:
             open_calls.append(number := next(numbers))
             if not isinstance(following, Return):
                 repeated = (
-                    f" {tint('rejected', 'It was answered before')}, but nothing remembers that."
+                    f" {tint(Role.REJECTED, 'It was answered before')}, but nothing remembers that."
                     * bool(repeats[number])
                 )
                 caption = (
-                    f"Call {number + 1:,}: {tint('current', call_name(step.item))} tries each rule"
+                    f"Call {number + 1:,}: {tint(Role.CURRENT, call_name(step.item))} tries each rule"
                     f" of {X} at each split.{repeated}"
                 )
                 scene.step(
@@ -139,7 +145,7 @@ def build(inputs: Inputs) -> Scene:
             current=where + [f"o{number}"] * (not repeats[number]),
             rejected=[f"o{number}"] * bool(repeats[number]),
             new=found,
-            lit=rules(step.way[0] if step.way else None),
+            lit=rules.parts(step.way[0] if step.way else None),
         )
     plain, remembered = count_calls(grammar, n)
     if open_calls:
@@ -155,7 +161,7 @@ def build(inputs: Inputs) -> Scene:
             entry(X, scale(score, 4), f"e{i}_{j}_{grammar.categories.index(str(X))}")
         )
     scene.panel("calls", "Call tree: X, i, j = answer", share=0.62, fit=False)
-    layout.add_to(scene, lambda i, j: cells[i, j])
+    scene.add(*layout.panels(lambda i, j: cells[i, j]))
     counts = [
         row(("Without a memo", show(plain)), kind=".total" * (not memo)),
         row(("With a memo, as in CKY", show(remembered)), kind=".total" * memo),
@@ -169,8 +175,8 @@ def build(inputs: Inputs) -> Scene:
         0,
         fit=False,
     )
-    rules.add_to(scene)
-    return scene
+    scene.add(rules.panel())
+    return scene.finish()
 
 
 RECURSION = View(

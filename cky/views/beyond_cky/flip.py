@@ -9,10 +9,12 @@ from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, figure, side_by_side, tint
 from cky.scene.plots import plot
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.scene.weight_format import WeightFormat
@@ -114,8 +116,8 @@ class FlipScene:
     def _step(self, scene: Scene, opening: str, grammar: Grammar, marks: list[str]) -> None:
         first, second = self.logs(grammar)
         a, b = (
-            tint("left", f"tree 1 has {self.scale(first)}"),
-            tint("right", f"tree 2 has {self.scale(second)}"),
+            tint(Role.LEFT, f"tree 1 has {self.scale(first)}"),
+            tint(Role.RIGHT, f"tree 2 has {self.scale(second)}"),
         )
         result = (
             "they tie, and the preference flips here"
@@ -129,10 +131,10 @@ class FlipScene:
                 "grammar": scene.drawing(GrammarPanel(grammar).html),
             },
             current=marks,
-            lit=GrammarPanel(grammar)(self.rule),
+            lit=GrammarPanel(grammar).parts(self.rule),
         )
 
-    def build(self) -> Scene:
+    def build(self) -> typed.Scene:
         flip, rule = self.flip(), self.rule
         scene = Scene(
             "Where the tree flips", legend={"left": "only in tree 1", "right": "only in tree 2"}
@@ -162,8 +164,8 @@ class FlipScene:
         scene.panel(
             "plot", "The two trees' shares", plot(lines, f"P({rule})", "Share"), "side", 1.8
         )
-        GrammarPanel(self.grammar).add_to(scene)
-        return scene
+        scene.add(GrammarPanel(self.grammar).panel())
+        return scene.finish()
 
 
 FLIP = View(

@@ -9,10 +9,14 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.forest import PackedForest
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.inside_outside import InsideOutside, Pass
+from cky.scene import scene as typed
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part
-from cky.scene.legacy import Action, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, tint, words
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.scene import Action
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
@@ -54,7 +58,7 @@ class OutsideScene:
             legend,
         )
 
-    def build(self) -> Scene:
+    def build(self) -> typed.Scene:
         scene, scale, root = self.scene, self.scale, self.root
         scene.step(
             f"Each entry has its inside score, from CKY. {self._sentence_probability()}",
@@ -63,7 +67,7 @@ class OutsideScene:
         one = scale(scale.semiring.one)
         caption = (
             "An outside score is the weight of everything around an entry. Nothing surrounds"
-            f" {self.layout.name(root)}, so it has {tint('new', one)}."
+            f" {self.layout.name(root)}, so it has {tint(Role.NEW, one)}."
         )
         scene.step(caption, level=1, text={self.parts[root] + "o": one}, new=[self.parts[root]])
         steps = list(self.scores.steps())
@@ -82,11 +86,11 @@ class OutsideScene:
                 }
                 scene.step(
                     "These entries form a unary cycle, so their outside scores are solved"
-                    f" together: {tint('new', values)}.",
+                    f" together: {tint(Role.NEW, values)}.",
                     text=text,
                     new=[self.parts[item] for item in step.values],
                 )
-        self.layout.add_to(scene, self._cell)
+        scene.add(*self.layout.panels(self._cell))
         scene.panels[-1]["title"] = (
             "Chart: each entry has its inside score, then its outside score. Grey entries are in no"
             " tree."
@@ -104,13 +108,13 @@ class OutsideScene:
                 settings={"mode": "total" if self.summing else "best"},
             )
         )
-        return scene
+        return scene.finish()
 
     def _sentence_probability(self) -> str:
         scale, count, total = (
             self.scale,
             self.outcome.count or 0,
-            tint("current", self.scale(self.chart.value(self.root))),
+            tint(Role.CURRENT, self.scale(self.chart.value(self.root))),
         )
         terms = [scale(value) for _, value in self.outcome.trees(5)] + ["…"] * (count > 5)
         if not self.summing:
@@ -126,17 +130,18 @@ class OutsideScene:
         scale, name, rule, (i, j, _) = self.scale, self.layout.name, step.edge.rule, step.item
         terms = [
             tint(
-                "current", f"outside {name(step.parent)} {scale(self.scores.outside[step.parent])}"
+                Role.CURRENT,
+                f"outside {name(step.parent)} {scale(self.scores.outside[step.parent])}",
             )
         ]
         terms += [f"rule {rule} {scale.rule(rule.weight)}"] * (rule.weight is not None)
         sibling = step.sibling if step.sibling and not is_word(step.sibling.label) else None
         if sibling:
             terms.append(
-                tint("left", f"inside {name(sibling)} {scale(self.scores.inside[sibling])}")
+                tint(Role.LEFT, f"inside {name(sibling)} {scale(self.scores.inside[sibling])}")
             )
         text = (
-            f"Outside {tint('new', name(step.item))}: {scale.times.join(terms)} ="
+            f"Outside {tint(Role.NEW, name(step.item))}: {scale.times.join(terms)} ="
             f" {scale(step.candidate)}."
         )
         if step.new != step.candidate:
@@ -208,7 +213,7 @@ class OutsideScene:
         )
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     outcome = CkyOutcome(inputs.weighted("probability"), inputs.short_sentence)
     return OutsideScene(inputs, outcome).build() if outcome.accepted else result_scene(outcome, "")
 

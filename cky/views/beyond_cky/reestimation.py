@@ -7,10 +7,14 @@ from cky.errors import CkyError
 from cky.grammar.analysis import improper, normalised
 from cky.grammar.sentence import read_sentence
 from cky.parsers.weighted.reestimation import Round, reestimate
-from cky.scene.legacy import Action, Note, Scene
+from cky.scene import scene as typed
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.plots import plot
-from cky.scene.view import GRAMMAR, Field, Inputs, Setting, View
+from cky.scene.scene import Action, Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.numbers import clean, show, show_log
 from cky.views.verdict import unknown_words
 
@@ -52,7 +56,7 @@ def _sentences(found: Round, sentences: list[tuple[str, ...]]) -> Html:
     )
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar, scene = inputs.grammar, Scene("Re-estimation", levels=("half round", "round"))
     if grammar.weights != "probability" or improper(grammar):
         grammar = normalised(grammar)
@@ -107,12 +111,12 @@ def build(inputs: Inputs) -> Scene:
         )
         scene.step(
             f"Round {number}, expect: count the rules in every tree, each tree weighted by its"
-            f" share of its sentence's probability. {tint('current', rule)} gets {count}.",
+            f" share of its sentence's probability. {tint(Role.CURRENT, rule)} gets {count}.",
             current=[f"r{k}"],
             draw=draw(found, True, False, found),
         )
         scene.step(
-            f"Round {number}, maximise: divide by the category's total. {tint('new', rule)}:"
+            f"Round {number}, maximise: divide by the category's total. {tint(Role.NEW, rule)}:"
             f" {count} ÷ {whole} = {show(rule.weight or 0, 4)}. The log likelihood goes from"
             f" {show(logs[number - 1], 5)} to {show(logs[number], 5)}.",
             level=1,
@@ -137,7 +141,7 @@ def build(inputs: Inputs) -> Scene:
         )
     )
     scene.actions.append(Action("Go on from the new probabilities", inputs={GRAMMAR.name: text}))
-    return scene
+    return scene.finish()
 
 
 REESTIMATION = View(

@@ -6,9 +6,12 @@ from cky import limits
 from cky.errors import CkyError
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted import unary_closure
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Note, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import cell, el, grid, tint
+from cky.scene.scene import Note
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
@@ -38,21 +41,23 @@ def collapsed(tree: Tree | str, skipped: list[list[str]]) -> Tree | str:
 def _caption(step: unary_closure.Step, scale: WeightFormat) -> str:
     rule, below, candidate, old, kept = step
     terms = f"rule {rule} {scale.rule(rule.weight)}{scale.times}" + tint(
-        "left", f"chain {below} {scale(below.value)}"
+        Role.LEFT, f"chain {below} {scale(below.value)}"
     )
     text = f"{candidate}: {terms} = {scale(candidate.value)}. "
     if not old:
         return (
             text
-            + f"{tint('new', 'The first chain')} from {rule.lhs} down to {candidate.categories[-1]}."
+            + f"{tint(Role.NEW, 'The first chain')} from {rule.lhs} down to {candidate.categories[-1]}."
         )
     if kept:
-        return text + f"{tint('new', 'Better')} than {old} {scale(old.value)}, which it replaces."
+        return (
+            text + f"{tint(Role.NEW, 'Better')} than {old} {scale(old.value)}, which it replaces."
+        )
     cycle = " Going round a cycle never helps." * (rule.lhs in below.categories)
-    return text + f"{tint('rejected', 'No better')} than {scale(old.value)}.{cycle}"
+    return text + f"{tint(Role.REJECTED, 'No better')} than {scale(old.value)}.{cycle}"
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar = inputs.weighted("probability", "cost")
     scale, table = WeightFormat.of(grammar, inputs["scores"]), unary_closure.identity(grammar)
     if not (names := [X for X, _ in table]):
@@ -85,7 +90,7 @@ def build(inputs: Inputs) -> Scene:
         scene.step(
             _caption(step, scale),
             text=text if step.kept else None,
-            lit=rules(step.rule),
+            lit=rules.parts(step.rule),
             left=[part(step.below.categories[0], step.below.categories[-1])],
             new=[here] * step.kept,
             rejected=[here] * (not step.kept),
@@ -113,9 +118,9 @@ def build(inputs: Inputs) -> Scene:
         grid(cells, names, names),
     )
     scene.panel("tree", "Tree", el("p.dim", "The tree comes once the table is full."), "side", 1.8)
-    rules.add_to(scene)
+    scene.add(rules.panel())
     _put_back(scene, CkyOutcome(grammar, inputs.short_sentence))
-    return scene
+    return scene.finish()
 
 
 def _put_back(scene: Scene, outcome: CkyOutcome) -> None:
@@ -140,7 +145,7 @@ def _put_back(scene: Scene, outcome: CkyOutcome) -> None:
     chains = listed(dict.fromkeys(" → ".join(chain) for chain in skipped))
     text = (
         "The table remembers each chain, so the skipped nodes can be put back:"
-        f" {tint('new', chains)}."
+        f" {tint(Role.NEW, chains)}."
         if chains
         else "No chain in this tree has more than one rule, so there is nothing to put back."
     )

@@ -1,1 +1,5 @@
 """Views of chunks."""
+
+from cky.views.chunks.chunk_scenes import CHUNKS
+
+VIEWS = (*CHUNKS,)

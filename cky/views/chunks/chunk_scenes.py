@@ -5,8 +5,10 @@ from collections.abc import Mapping, Sequence
 from cky import limits
 from cky.errors import CkyError
 from cky.learning.metrics import Tally
+from cky.scene import scene as typed
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, row, table, tint
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree, part
 from cky.scene.view import Field, Inputs, View
 from cky.sequence import chunk_taggers
@@ -81,7 +83,7 @@ def _tag_table(sentence: Chunked) -> Html:
     )
 
 
-def tags(inputs: Inputs) -> Scene:
+def tags(inputs: Inputs) -> typed.Scene:
     sentence = inputs.read(CHUNKED, read_chunked)[0]
     limits.check(len(sentence.words), limits.PARSED_WORDS, "The sentence", "words")
     scene, chunks = Scene("Chunks as tags"), to_chunks(sentence.bio)
@@ -95,7 +97,7 @@ def tags(inputs: Inputs) -> Scene:
     }
     for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio)):
         scene.step(
-            f"{tint('current', quoted(word))} {reasons[tag[0]]}: {tint('new', tag)}.",
+            f"{tint(Role.CURRENT, quoted(word))} {reasons[tag[0]]}: {tint(Role.NEW, tag)}.",
             show=[f"t{i}"],
             current=[f"w{i}"],
             new=[f"r{i}"],
@@ -104,7 +106,7 @@ def tags(inputs: Inputs) -> Scene:
         back = sentence.bio[:end] + ("O",) * (len(sentence.bio) - end)
         text = "And back: " * (not k) + (
             f"{' '.join(sentence.bio[start:end])} is one chunk,"
-            f" {tint('new', f'[{label} ' + ' '.join(sentence.words[start:end]) + ']')}."
+            f" {tint(Role.NEW, f'[{label} ' + ' '.join(sentence.words[start:end]) + ']')}."
         )
         scene.step(
             text,
@@ -115,10 +117,10 @@ def tags(inputs: Inputs) -> Scene:
     scene.panel(
         "tags", "B begins, I is inside, O is outside", _tag_table(sentence), "side", fit=False
     )
-    return scene
+    return scene.finish()
 
 
-def from_a_tree(inputs: Inputs) -> Scene:
+def from_a_tree(inputs: Inputs) -> typed.Scene:
     tree = plain_tree(inputs)
     sentence, scene = from_tree(tree), Scene("Base chunks")
     scene.step("A base chunk is the part of a phrase that has no other phrase in it.")
@@ -133,13 +135,13 @@ def from_a_tree(inputs: Inputs) -> Scene:
             else "keeps its own words, up to the first phrase inside it"
         )
         scene.step(
-            f"This {tint('current', label)} {why}: {tint('new', text)}.",
+            f"This {tint(Role.CURRENT, label)} {why}: {tint(Role.NEW, text)}.",
             show=[f"l{start}"],
             current=[part(path), f"k{start}"],
         )
     scene.panel("chunks", "Chunks", bracketed(sentence, sentence.bio, later=True), "top", fit=False)
     scene.panel("tree", "Tree", draw_tree(tree))
-    return scene
+    return scene.finish()
 
 
 def _scores(sentences: Sequence[Chunked], tagged: Sequence[Sequence[str]]) -> tuple[Tally, float]:
@@ -155,7 +157,7 @@ def _against_gold(sentences: Sequence[Chunked], tagged: Sequence[Sequence[str]])
     return join([bracketed(s, bio, s.bio) for s, bio in zip(sentences[:SHOWN], tagged)])
 
 
-def patterns(inputs: Inputs) -> Scene:
+def patterns(inputs: Inputs) -> typed.Scene:
     sentences, rules = inputs.read(CHUNKED, read_chunked), inputs.read(PATTERNS, read_patterns)
     scene, rows = Scene("Tag patterns"), []
     gold = join([bracketed(s, s.bio) for s in sentences[:SHOWN]])
@@ -170,7 +172,7 @@ def patterns(inputs: Inputs) -> Scene:
         tally, accuracy = _scores(sentences, tagged)
         rows.append(_score_row(f"{rule.label}: {rule.text}", tally, accuracy, f"p{k}", later=True))
         scene.step(
-            f"After {tint('current', f'{rule.label}: {rule.text}')}: {figures(tally)}.",
+            f"After {tint(Role.CURRENT, f'{rule.label}: {rule.text}')}: {figures(tally)}.",
             show=[f"p{k}"],
             current=[f"p{k}"],
             draw={"chunks": scene.drawing(_against_gold, sentences, tagged[:SHOWN])},
@@ -185,7 +187,7 @@ def patterns(inputs: Inputs) -> Scene:
     scene.panel(
         "scores", "Scores so far", table(("Pattern", "P", "R", "F1", "Tags right"), rows), fit=False
     )
-    return scene
+    return scene.finish()
 
 
 def _comparison(sentence: Chunked, outputs: Mapping[str, Sequence[str]]) -> Html:
@@ -199,7 +201,7 @@ def _comparison(sentence: Chunked, outputs: Mapping[str, Sequence[str]]) -> Html
     )
 
 
-def taggers(inputs: Inputs) -> Scene:
+def taggers(inputs: Inputs) -> typed.Scene:
     sentences = inputs.read(CORPUS, read_chunked)
     train, test = [s for k, s in enumerate(sentences, 1) if k % 5], sentences[4::5]
     if not test:
@@ -243,8 +245,8 @@ def taggers(inputs: Inputs) -> Scene:
     for k in sorted(flattered, key=lambda k: each[k][0].precision - each[k][1])[:3]:
         tally, accuracy = each[k]
         text = (
-            f"Here the baseline has {tint('new', f'{accuracy:.0f}% of the tags')} right, but only"
-            f" {tint('rejected', f'{tally.correct} of its {tally.found} chunks')}. One wrong tag"
+            f"Here the baseline has {tint(Role.NEW, f'{accuracy:.0f}% of the tags')} right, but only"
+            f" {tint(Role.REJECTED, f'{tally.correct} of its {tally.found} chunks')}. One wrong tag"
             " can spoil a whole chunk, so accuracy flatters."
         )
         scene.step(text, draw=picture(k, list(outputs)))
@@ -253,7 +255,7 @@ def taggers(inputs: Inputs) -> Scene:
         "scores", "Scores", table(("Tagger", "P", "R", "F1", "Tags right"), rows), fit=False
     )
     scene.files["chunk-model.json"] = trained.text
-    return scene
+    return scene.finish()
 
 
 def _errors(sentence: Chunked, bio: Sequence[str]) -> int:

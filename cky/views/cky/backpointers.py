@@ -13,6 +13,7 @@ from cky.scene.chart_table import ChartLayout, cell_part
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, plain, tint, words
+from cky.scene.step import Role
 from cky.scene.weight_format import WeightFormat
 from cky.support.trees import Path
 from cky.support.wording import listed
@@ -59,10 +60,10 @@ def follow(
         names = []
         for k, part in enumerate(parts):
             role = "right" if k and k == len(parts) - 1 else "left"
-            names.append(tint(role, layout.name(part)))
+            names.append(tint(Role(role), layout.name(part)))
             marks[role] += [children[k], *entries(part), *words(part.start, part.end)]
         scene.step(
-            f"Follow the backpointer of {tint('current', layout.name(item))}: it was built by "
+            f"Follow the backpointer of {tint(Role.CURRENT, layout.name(item))}: it was built by "
             f"{edge.rule.original} from {listed(names, 20) or 'no words'}.",
             level=len(scene.levels) - 1,
             line="back",
@@ -70,7 +71,7 @@ def follow(
             show=[tree_drawing.part(path), *children],
             draw={"tree": drawing},
             current=[tree_drawing.part(path), cell_part(item.start, item.end), *entries(item)],
-            lit=rules(edge.rule.original),
+            lit=rules.parts(edge.rule.original),
             record={"op": "follow", "start": item.start, "end": item.end, "label": item.label},
             marks=marks,
         )

@@ -9,11 +9,15 @@ from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.cky import Beam, cky, spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
+from cky.scene import scene as typed
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Note, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, paragraphs, pseudocode, tint
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.scene import Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
 from cky.views.cky import backpointers, cky_captions
@@ -56,7 +60,7 @@ class CkyScene:
         self.mode, self.beam = mode, beam
         self.scene = Scene("CKY", levels=("rule", "split", "cell"), legend=LEGEND)
 
-    def build(self) -> Scene:
+    def build(self) -> typed.Scene:
         if len(self.layout.tokens) > limits.STEPPED_WORDS:
             return result_scene(self.outcome, TOO_LONG, unit=self.unit)
         if reason := self._impossible():
@@ -87,7 +91,7 @@ class CkyScene:
         else:
             self._accept()
         self._panels()
-        return self.scene
+        return self.scene.finish()
 
     def _impossible(self) -> str:
         """Why this grammar and sentence cannot have the chosen mode, if they cannot."""
@@ -132,7 +136,7 @@ class CkyScene:
     def _keep_best(self) -> None:
         losers = [line.part for item in self.filling.by_item for line in self._ranked(item)[1:]]
         if losers and self.grammar.weights != "none":
-            going = tint("rejected", counted(len(losers), "entry", "entries"))
+            going = tint(Role.REJECTED, counted(len(losers), "entry", "entries"))
             caption = (
                 "Whatever a worse entry builds, the best entry of the same category and cell builds"
                 " too, and no worse."
@@ -150,7 +154,7 @@ class CkyScene:
             reasons = why_no_parse(self.outcome)
             self.scene.notes += [Note(text, "warning") for text in in_brief(self.outcome, reasons)]
         self.scene.step(
-            f"{self.layout.span(0, n)} has {tint('rejected', f'no {start}')}, so the chart holds"
+            f"{self.layout.span(0, n)} has {tint(Role.REJECTED, f'no {start}')}, so the chart holds"
             f" no parse. {reasons[0]}",
             level=CELL,
             draw={"tree": self.scene.drawing(paragraphs, reasons)},
@@ -175,7 +179,7 @@ class CkyScene:
                 f" {scale(value)}."
             )
         scene.step(
-            f"{self.layout.span(*root[:2])} has {tint('new', root.label)}, so the sentence is"
+            f"{self.layout.span(*root[:2])} has {tint(Role.NEW, root.label)}, so the sentence is"
             f" accepted. {meaning}",
             level=CELL,
             key=True,
@@ -219,7 +223,7 @@ class CkyScene:
             )
         for span, part in self.filling.contested.items():
             cells[span].append(el("span.loser", "", part=part))
-        layout.add_to(scene, lambda i, j: cells[i, j])
+        scene.add(*layout.panels(lambda i, j: cells[i, j]))
         waiting = el(
             "p.dim",
             "The tree grows here once the chart is full. Click an entry to see its subtree.",
@@ -229,7 +233,7 @@ class CkyScene:
         update = cky_captions.update(self.scale, self.mode == "every")
         lines = cky_captions.code(update, self.order, layout.posts, unary, bool(self.beam))
         scene.panel("code", "Pseudocode", pseudocode(lines), "side", 0, fit=False)
-        self.rules.add_to(scene)
+        scene.add(self.rules.panel())
         scene.tables["chart"] = lambda: layout.table(
             lambda i, j: "\n".join(self.filling.held(i, j))
         )

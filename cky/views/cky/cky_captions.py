@@ -6,6 +6,7 @@ from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Apply, Edge
 from cky.scene.chart_table import ChartLayout
 from cky.scene.markup import tint
+from cky.scene.step import Role
 from cky.scene.weight_format import WeightFormat
 from cky.weights.semirings import COUNT, RECOGNISE, Value
 
@@ -47,7 +48,7 @@ def arithmetic(
     """ "NP[0,2] 10 + VP[2,5] 16 + rule S → NP VP 1 = 27" """
     terms = [
         tint(
-            role,
+            Role(role),
             (
                 layout.name(part)
                 if is_word(part.label)
@@ -70,7 +71,7 @@ def applied(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
     solid = [part for part in parts if part.start < part.end]
     if len(parts) == 1 and is_word(parts[0].label):
         weight = scale.rule(rule.weight)
-        text = f"Look up {tint('left', layout.name(parts[0]))}: rule {rule} {weight}".strip()
+        text = f"Look up {tint(Role.LEFT, layout.name(parts[0]))}: rule {rule} {weight}".strip()
     else:
         opening = (
             split_at(layout, parts[0].end)
@@ -94,7 +95,7 @@ def _consequence(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
     label, semiring = step.item.label, scale.semiring
     if step.old is None:
         return (
-            f"{tint('new', scale.labelled(label, step.new))} goes into"
+            f"{tint(Role.NEW, scale.labelled(label, step.new))} goes into"
             f" {layout.span(*step.item[:2])}."
         )
     if semiring is RECOGNISE:
@@ -103,14 +104,16 @@ def _consequence(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
         what = "trees" if semiring is COUNT else "sum"
         return (
             f"That adds to the {what} of {label}:"
-            f" {tint('new', scale.sum(step.old, step.candidate, step.new))}."
+            f" {tint(Role.NEW, scale.sum(step.old, step.candidate, step.new))}."
         )
     if step.kept:
         return (
             f"Better than {scale(step.old)}, so"
-            f" {tint('new', f'{label} becomes {scale(step.new)}')}."
+            f" {tint(Role.NEW, f'{label} becomes {scale(step.new)}')}."
         )
     old = scale(step.old)
     if semiring.beats(step.old, step.candidate):
-        return f"{tint('rejected', f'Worse than {old}')}, so {label} keeps {old}."
-    return f"{tint('rejected', f'A tie with {old}')}, so {label} keeps the derivation that it has."
+        return f"{tint(Role.REJECTED, f'Worse than {old}')}, so {label} keeps {old}."
+    return (
+        f"{tint(Role.REJECTED, f'A tie with {old}')}, so {label} keeps the derivation that it has."
+    )

@@ -12,6 +12,7 @@ from cky.scene.chart_table import ChartLayout, cell_part, label_text
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene, marked
 from cky.scene.markup import tint, words
+from cky.scene.step import Role
 from cky.scene.weight_format import WeightFormat
 from cky.support.wording import counted, listed, quoted
 from cky.views.cky import cky_captions
@@ -71,7 +72,7 @@ class Filling:
 
     def _about(self, i: int, j: int) -> str:
         covered = quoted(" ".join(self.layout.tokens[i:j]))
-        return f"{tint('current', self.layout.span(i, j))}, over {covered}"
+        return f"{tint(Role.CURRENT, self.layout.span(i, j))}, over {covered}"
 
     def _ask(self, i: int, j: int) -> None:
         """Before a cell's first step, leave a question for a class that guesses."""
@@ -136,7 +137,7 @@ class Filling:
             text=text,
             key=step.edge in self.used,
             marks=marks,
-            lit=self.rules(rule.original),
+            lit=self.rules.parts(rule.original),
             record={"op": "apply", "start": i, "end": j, "label": str(label), "rule": str(rule)},
         )
 
@@ -148,12 +149,12 @@ class Filling:
             for role, item in items.items():
                 marks[role] += self.parts(item)
             text = " and ".join(
-                [tint(role, self.layout.name(item)) for role, item in items.items()]
+                [tint(Role(role), self.layout.name(item)) for role, item in items.items()]
             )
-            text += f": {tint('rejected', 'no rule')} has the right side {pair[0]} {pair[1]}."
+            text += f": {tint(Role.REJECTED, 'no rule')} has the right side {pair[0]} {pair[1]}."
         else:
             empty = [
-                tint(role, self.layout.span(*span))
+                tint(Role(role), self.layout.span(*span))
                 for role, span in sides.items()
                 if not self.chart.cell(*span)
             ]
@@ -171,7 +172,7 @@ class Filling:
     def _cycle(self, step: Cycle) -> None:
         i, j, values = step
         written = dict(self._write(Item(i, j, label), value) for label, value in values.items())
-        sums = tint("new", listed(self.scale.labelled(*entry) for entry in values.items()))
+        sums = tint(Role.NEW, listed(self.scale.labelled(*entry) for entry in values.items()))
         self.scene.step(
             "Unary rules lead round in a cycle here. Adding up every number of turns gives"
             f" {sums}.",
@@ -187,7 +188,8 @@ class Filling:
         lines = [self.by_item[Item(step.i, step.j, label)][0] for label in step.labels]
         parts = [line.part for line in lines]
         names = tint(
-            "rejected", listed(self.scale.labelled(line.item.label, line.value) for line in lines)
+            Role.REJECTED,
+            listed(self.scale.labelled(line.item.label, line.value) for line in lines),
         )
         caption = f"The beam drops {names}. Nothing can be built on what is dropped."
         self.scene.step(
@@ -214,7 +216,7 @@ class Filling:
             )
         elif not cell and j == i + 1:
             caption = (
-                f"Look up {self.layout.name(word)}: {tint('rejected', 'no rule has this word')}."
+                f"Look up {self.layout.name(word)}: {tint(Role.REJECTED, 'no rule has this word')}."
             )
             scene.step(
                 caption,
@@ -226,7 +228,9 @@ class Filling:
         elif not cell:
             scene.steps[-1]["caption"] += f" {self.layout.span(i, j)} stays empty."
         result = (
-            f"holds {tint('new', listed(self.held(i, j)))}" if cell else "stays empty: no rule fits"
+            f"holds {tint(Role.NEW, listed(self.held(i, j)))}"
+            if cell
+            else "stays empty: no rule fits"
         )
         parts = [part for label in cell for part in self.parts(Item(i, j, label))]
         scene.recap(
@@ -244,7 +248,10 @@ class Filling:
         if len(steps) > 1:
             changed = {part: None for step in steps for part in step["marks"].get("new", ())}
             pairs = counted(len(self.chart.cell(i, k)) * len(self.chart.cell(k, j)), "pair")
-            cells = tint("left", self.layout.span(i, k)), tint("right", self.layout.span(k, j))
+            cells = (
+                tint(Role.LEFT, self.layout.span(i, k)),
+                tint(Role.RIGHT, self.layout.span(k, j)),
+            )
             result = counted(len(changed), "entry is", "entries are") if changed else "nothing is"
             caption = (
                 f"{cky_captions.split_at(self.layout, k)}: {' with '.join(cells)}. After trying"

@@ -3,6 +3,7 @@
 from cky import limits
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.scene import scene as typed
 from cky.scene.chart_table import ChartLayout, entry
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, paragraphs, sentence_strip, table
@@ -18,12 +19,14 @@ TOO_MANY = f"This parse takes more than {limits.SCENE_STEPS:,} steps, so it is n
 
 def result_scene(
     outcome: Outcome, reason: str, layout: ChartLayout | None = None, unit: str = "probability"
-) -> Scene:
+) -> typed.Scene:
     scale = WeightFormat.of(outcome.grammar, unit)
     scene = Scene("Result", verdict(outcome, scale))
     if layout and isinstance(outcome, CkyOutcome):
-        layout.add_to(
-            scene, lambda i, j: _best_few(scene, outcome.chart(), i, j, layout, scale), share=1.3
+        scene.add(
+            *layout.panels(
+                lambda i, j: _best_few(scene, outcome.chart(), i, j, layout, scale), share=1.3
+            )
         )
         reason += " Each cell has its best few entries; click one for its subtree, or the rest."
     else:
@@ -35,7 +38,7 @@ def result_scene(
         reasons = why_no_parse(CkyOutcome(outcome.grammar, outcome.sentence))
         scene.panel("tree", "Why no parse?", paragraphs(reasons), fit=False)
     scene.step(f"Result: {scene.summary}. {reason}")
-    return scene
+    return scene.finish()
 
 
 def ranked_cell(chart: Chart, i: int, j: int) -> list[tuple[str, float]]:

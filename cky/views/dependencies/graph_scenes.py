@@ -7,9 +7,12 @@ from cky.dependency import chu_liu_edmonds as mst
 from cky.dependency.arcs import Arc, crossings
 from cky.dependency.eisner import Span, arcs_in, eisner
 from cky.dependency.scores import Scores, ScoreTable, read_scores
+from cky.scene import scene as typed
 from cky.scene.arc_drawing import arc_part, draw_arcs
-from cky.scene.legacy import Action, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, cell, el, grid, tint
+from cky.scene.scene import Action
+from cky.scene.step import Role
 from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
@@ -64,12 +67,12 @@ def _comparison(table: ScoreTable) -> str:
     if projective == free:
         return f"Eisner and Chu-Liu-Edmonds agree on a score of {show(free)}."
     return (
-        f"{tint('rejected', 'The two algorithms disagree')}: the best projective tree scores"
+        f"{tint(Role.REJECTED, 'The two algorithms disagree')}: the best projective tree scores"
         f" {show(projective)}, and the best with crossing arcs {show(free)}."
     )
 
 
-def eisner_scene(inputs: Inputs) -> Scene:
+def eisner_scene(inputs: Inputs) -> typed.Scene:
     table = inputs.read(SCORES, read_scores)
     names, n = _names(table), len(table.words)
     scene = Scene(
@@ -100,12 +103,12 @@ def eisner_scene(inputs: Inputs) -> Scene:
     cells = defaultdict(list)
     for span, score, parts, candidates in steps:
         terms = [
-            tint(role, f"{name(p)} {show(clean(best.get(p, 0)))}")
+            tint(Role(role), f"{name(p)} {show(clean(best.get(p, 0)))}")
             for role, p in zip(("left", "right"), parts)
         ]
         arc = [] if span.closed else [Arc(span.head, span.end)]
-        terms += [tint("current", f"arc {show(table.scores[a[:2]])}") for a in arc]
-        text = f"{tint('new', name(span))}: {' + '.join(terms)} = {show(clean(score))}."
+        terms += [tint(Role.CURRENT, f"arc {show(table.scores[a[:2]])}") for a in arc]
+        text = f"{tint(Role.NEW, name(span))}: {' + '.join(terms)} = {show(clean(score))}."
         text += (
             f" That is the best split of {listed(show(clean(candidate)) for candidate in candidates)}."
             * (len(candidates) > 1)
@@ -147,10 +150,10 @@ def eisner_scene(inputs: Inputs) -> Scene:
     scene.panel("arcs", "This entry's arcs", _drawn(table, []), "side")
     scene.panel("scores", "Arc scores: rows are heads", _matrix(table.scores, names), "side")
     scene.actions.append(Action("Compare with Chu-Liu-Edmonds", "mst"))
-    return scene
+    return scene.finish()
 
 
-def mst_scene(inputs: Inputs) -> Scene:
+def mst_scene(inputs: Inputs) -> typed.Scene:
     table = inputs.read(SCORES, read_scores)
     names, scene = (
         _names(table),
@@ -180,7 +183,7 @@ def mst_scene(inputs: Inputs) -> Scene:
             names[step.node] = "{" + " ".join(names[k] for k in sorted(step.cycle)) + "}"
             h, d = step.origins[0, step.node]
             text = (
-                f"Contract the cycle to one node, {tint('current', names[step.node])}. An arc into"
+                f"Contract the cycle to one node, {tint(Role.CURRENT, names[step.node])}. An arc into"
                 " it scores what it gains over the cycle's arc that it would replace. From ROOT"
                 f" the best is {arc_name(h, d)}, with {show(clean(step.scores[0, step.node]))}."
             )
@@ -195,7 +198,7 @@ def mst_scene(inputs: Inputs) -> Scene:
             looped = [chosen.pop(d) for d in step.cycle]
             cycle = listed(arc_name(step.heads[d], d) for d in step.cycle)
             text = "Each column takes its best head. " + (
-                f"That is no tree: {tint('rejected', cycle)} form a cycle."
+                f"That is no tree: {tint(Role.REJECTED, cycle)} form a cycle."
                 if cycle
                 else "There is no cycle, so this is a tree."
             )
@@ -204,8 +207,8 @@ def mst_scene(inputs: Inputs) -> Scene:
             looped = [arc_part(Arc(*step.broken))]
             text = (
                 f"Expand {names[step.node]}. The arc into it is"
-                f" {tint('new', arc_name(*step.entering))}, so"
-                f" {tint('rejected', arc_name(*step.broken))} goes and the rest of the cycle stays."
+                f" {tint(Role.NEW, arc_name(*step.entering))}, so"
+                f" {tint(Role.REJECTED, arc_name(*step.broken))} goes and the rest of the cycle stays."
             )
         scene.step(
             text, draw=pictures(step.scores, step.heads), new=chosen.values(), rejected=looped
@@ -221,7 +224,7 @@ def mst_scene(inputs: Inputs) -> Scene:
     scene.panel("scores", "Arc scores: rows are heads", _matrix(table.scores, names))
     scene.panel("arcs", "The chosen arcs, between the original words", _drawn(table, []))
     scene.actions.append(Action("Compare with Eisner", "eisner"))
-    return scene
+    return scene.finish()
 
 
 GRAPHS = (

@@ -8,11 +8,15 @@ from cky.dependency.arcs import Arc, Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.from_tree import find_heads, to_dependencies
 from cky.errors import CkyError
+from cky.scene import scene as typed
 from cky.scene.arc_drawing import arc_part, draw_arcs, draw_as_tree
-from cky.scene.legacy import Action, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, tint
+from cky.scene.scene import Action
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree, draw_trees, part
-from cky.scene.view import Field, Inputs, Setting, View
+from cky.scene.view import Field, Inputs, View
 from cky.support.trees import Path, is_tag
 from cky.support.wording import counted, listed, quoted
 from cky.views.treebanks.fields import TREE, plain_tree
@@ -70,7 +74,7 @@ def _relabelled(tree: Tree, heads: dict[Path, str], categories: bool, path: Path
     return Tree(label, [] if is_tag(tree) and not categories else children)
 
 
-def conversion(inputs: Inputs) -> Scene:
+def conversion(inputs: Inputs) -> typed.Scene:
     tree, style = plain_tree(inputs), inputs["heads"]
     result, scene = (
         to_dependencies(tree, style),
@@ -90,12 +94,12 @@ def conversion(inputs: Inputs) -> Scene:
         marked = {**marked, path: words[path]}
         head = tree[path][child]
         text = (
-            f"Mark heads: {tint('current', tree[path].label())} takes {quoted(words[path])} from"
-            f" its {tint('left', head if isinstance(head, str) else head.label())}."
+            f"Mark heads: {tint(Role.CURRENT, tree[path].label())} takes {quoted(words[path])} from"
+            f" its {tint(Role.LEFT, head if isinstance(head, str) else head.label())}."
         )
         text += (
             " The other children's heads depend on it:"
-            f" {tint('new', listed(arc_name(result, arc) for arc in arcs))}." * bool(arcs)
+            f" {tint(Role.NEW, listed(arc_name(result, arc) for arc in arcs))}." * bool(arcs)
         )
         names = [arc_part(arc) for arc in arcs]
         scene.step(
@@ -137,7 +141,7 @@ def conversion(inputs: Inputs) -> Scene:
         Action("Parse it by transitions", "transitions", {DEPENDENCIES.name: short}, {"number": 1})
     )
     scene.files["tree.conllu"] = lambda: write_conllu(result)
-    return scene
+    return scene.finish()
 
 
 def _path_step(scene: Scene, tree: Dependencies, start: int, end: int) -> None:
@@ -146,15 +150,15 @@ def _path_step(scene: Scene, tree: Dependencies, start: int, end: int) -> None:
         f"–{arc.label}→ {tree.word(arc.dependent)}" for arc in down
     ]
     text = (
-        f"The path from word {start} to word {end} goes {tint('left', f'up {len(up)}')} and"
-        f" {tint('right', f'down {len(down)}')}: {tree.word(start)} {' '.join(hops)}"
+        f"The path from word {start} to word {end} goes {tint(Role.LEFT, f'up {len(up)}')} and"
+        f" {tint(Role.RIGHT, f'down {len(down)}')}: {tree.word(start)} {' '.join(hops)}"
     )
     scene.step(
         text, current=[f"d{start}", f"d{end}"], left=map(arc_part, up), right=map(arc_part, down)
     )
 
 
-def projectivity(inputs: Inputs) -> Scene:
+def projectivity(inputs: Inputs) -> typed.Scene:
     tree = gold_tree(inputs)
     crossing, n = reading.crossings(tree.arcs), len(tree.words)
     scene = Scene(
@@ -163,7 +167,7 @@ def projectivity(inputs: Inputs) -> Scene:
         legend={"current": "word", "rejected": "crossing or gap"},
     )
     text = (
-        f"{tint('rejected', counted(len(crossing), 'pair'))} of arcs"
+        f"{tint(Role.REJECTED, counted(len(crossing), 'pair'))} of arcs"
         f" cross{'es' * (len(crossing) == 1)}, so the tree is not projective."
         if crossing
         else (
@@ -174,23 +178,23 @@ def projectivity(inputs: Inputs) -> Scene:
     scene.step(text, rejected=[arc_part(arc) for pair in crossing for arc in pair])
     for first, second in crossing[:20]:
         scene.step(
-            f"{tint('rejected', arc_name(tree, first))} crosses"
-            f" {tint('rejected', arc_name(tree, second))}.",
+            f"{tint(Role.REJECTED, arc_name(tree, first))} crosses"
+            f" {tint(Role.REJECTED, arc_name(tree, second))}.",
             rejected=[arc_part(first), arc_part(second)],
         )
     for word in range(1, n + 1) if crossing else ():
         own = reading.subtree(tree, word)
         if gap := [k for k in range(own[0], own[-1]) if k not in own]:
             text = (
-                f"The subtree of {tint('current', quoted(tree.word(word)))} is broken by"
-                f" {tint('rejected', quoted(' '.join(map(tree.word, gap))))}."
+                f"The subtree of {tint(Role.CURRENT, quoted(tree.word(word)))} is broken by"
+                f" {tint(Role.REJECTED, quoted(' '.join(map(tree.word, gap))))}."
             )
             scene.step(text, current=[f"d{k}" for k in own], rejected=[f"d{k}" for k in gap])
     _path_step(scene, tree, min(inputs["path_from"], n), min(inputs["path_to"], n))
     scene.panel("arcs", "Arcs, from head to dependent", draw_arcs(tree.words, tree.arcs, tree.tags))
     scene.panel("tree", "As a tree", el("div", draw_as_tree(tree)), "side")
     scene.files["tree.conllu"] = lambda: write_conllu(tree)
-    return scene
+    return scene.finish()
 
 
 CONVERSION = View(

@@ -22,10 +22,14 @@ from cky.dependency.transitions import (
     initial,
 )
 from cky.errors import CkyError
+from cky.scene import scene as typed
 from cky.scene.arc_drawing import arc_part, draw_arcs
-from cky.scene.legacy import Note, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, row, table, tint
-from cky.scene.view import Field, Inputs, Setting, View
+from cky.scene.scene import Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted
 from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, arc_name, gold_tree
@@ -67,7 +71,7 @@ def what(tree: Dependencies, step: Step) -> str:
     arc = after.arcs[-1]
     fate = "leaves the stack" if arc.dependent not in after.stack else "goes onto the stack"
     return (
-        f"{ACTIONS[action]}: add {tint('new', f'{arc_name(tree, arc)} ({arc.label})')}, and"
+        f"{ACTIONS[action]}: add {tint(Role.NEW, f'{arc_name(tree, arc)} ({arc.label})')}, and"
         f" {quoted(tree.word(arc.dependent))} {fate}."
     )
 
@@ -119,7 +123,7 @@ def _play(scene: Scene, tree: Dependencies, steps: Sequence[Step], reasons: Iter
         )
 
 
-def by_oracle(inputs: Inputs) -> Scene:
+def by_oracle(inputs: Inputs) -> typed.Scene:
     gold, system = gold_tree(inputs), SYSTEMS[inputs["system"]]
     runs = {other: follow_oracle(other, gold) for other in SYSTEMS.values()}
     steps, reached = runs[system]
@@ -135,7 +139,7 @@ def by_oracle(inputs: Inputs) -> Scene:
     else:
         first, second = crossings(gold.arcs)[0]
         text = (
-            f"The gold tree is {tint('rejected', 'out of reach')}: {arc_name(gold, first)} crosses"
+            f"The gold tree is {tint(Role.REJECTED, 'out of reach')}: {arc_name(gold, first)} crosses"
             f" {arc_name(gold, second)}. "
         )
         text += (
@@ -166,7 +170,7 @@ def by_oracle(inputs: Inputs) -> Scene:
         "side",
         fit=False,
     )
-    return scene
+    return scene.finish()
 
 
 @lru_cache(maxsize=2)
@@ -224,7 +228,7 @@ def _evidence(model: classifier.Model, sentence: Dependencies, step: Step) -> Ht
     )
 
 
-def by_classifier(inputs: Inputs) -> Scene:
+def by_classifier(inputs: Inputs) -> typed.Scene:
     pairs = [token.rpartition("/") for token in inputs.text(TAGGED).split()]
     untagged = [quoted(word) for before, _, word in pairs if not before]
     if untagged or not pairs:
@@ -278,7 +282,7 @@ def by_classifier(inputs: Inputs) -> Scene:
                 f"Training taught it nothing about the tag {listed(unknown, last='or')}.", "warning"
             )
         )
-    return scene
+    return scene.finish()
 
 
 TRANSITIONS = View(

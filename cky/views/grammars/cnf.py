@@ -9,10 +9,14 @@ from cky.grammar.model import Grammar, Rule
 from cky.grammar.rewrite import cnf
 from cky.grammar.rewrite.rewriting import Added, Rewriting
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.legacy import Action, Note, Scene
+from cky.scene import scene as typed
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, figure, join, pseudocode, row, side_by_side, table, tint
+from cky.scene.scene import Action, Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import counted, listed, quoted
@@ -58,7 +62,7 @@ def working(added: Added, costs: bool) -> str:
 
 def why(change: cnf.Change, grammar: Grammar) -> str:
     subject: Any = change.subject
-    rule = tint("rejected", change.removed[0]) if change.removed else ""
+    rule = tint(Role.REJECTED, change.removed[0]) if change.removed else ""
     if change.kind == "nullable":
         names = listed(
             a if w is None else f"{a} ({grammar.weights} {show(clean(w))})"
@@ -69,7 +73,7 @@ def why(change: cnf.Change, grammar: Grammar) -> str:
             " each use is multiplied by that."
         )
         return (
-            f"Can be empty: {tint('current', names)}. Each rule will be written with and without"
+            f"Can be empty: {tint(Role.CURRENT, names)}. Each rule will be written with and without"
             " them." + scaled * (grammar.weights == "probability")
         )
     if change.kind == "empty" and not change.removed[0].rhs:
@@ -111,7 +115,7 @@ def why(change: cnf.Change, grammar: Grammar) -> str:
         "useless": lambda: (
             "No tree of a sentence can use"
             f" {'these rules' if len(change.removed) > 1 else 'this rule'} of"
-            f" {tint('rejected', subject)}, so"
+            f" {tint(Role.REJECTED, subject)}, so"
             f" {'they go' if len(change.removed) > 1 else 'it goes'}."
         ),
     }[change.kind]()
@@ -164,7 +168,7 @@ class Listing:
         return el("div.lines.wrap.flow", [line for lines in self.by_lhs.values() for line in lines])
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar, costs = inputs.grammar, inputs.grammar.weights == "cost"
     limits.check(
         len(grammar.rules),
@@ -198,7 +202,8 @@ def build(inputs: Inputs) -> Scene:
         ]
         scene.step(
             why(change, grammar)
-            + f" {tint('new', '; '.join(sums[:2]))}{'; …' if len(sums) > 2 else '.'}" * bool(sums),
+            + f" {tint(Role.NEW, '; '.join(sums[:2]))}{'; …' if len(sums) > 2 else '.'}"
+            * bool(sums),
             level=int(not following or _PASS_OF.get(following.kind, following.kind) != stage),
             line=stage,
             show=new,
@@ -219,7 +224,7 @@ def build(inputs: Inputs) -> Scene:
     _way_back(scene, inputs, g, result)
     scene.actions.append(Action("Parse with the result", "cky", {"grammar": str(result)}))
     scene.files["cnf.cfg"] = result.__str__
-    return scene
+    return scene.finish()
 
 
 def _way_back(scene: Scene, inputs: Inputs, g: Rewriting, result: Grammar) -> None:

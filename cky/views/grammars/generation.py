@@ -7,10 +7,14 @@ from cky.grammar.generation import Generator, Shortest
 from cky.grammar.model import spell
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import Move
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Action, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import el, tint
-from cky.scene.view import GRAMMAR, Inputs, Setting, View
+from cky.scene.scene import Action
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import GRAMMAR, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import quoted
 from cky.views.search.searches import draw_state
@@ -19,7 +23,7 @@ SEED = Setting("seed", "Seed", 1, bounds=(0, 1_000_000))
 SHORTEST = 30
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar = inputs.grammar
     scale, scene = WeightFormat.of(grammar, inputs["scores"]), Scene("Generate")
     rewrites = list(Generator(grammar).derive(random.Random(inputs["seed"])))
@@ -40,7 +44,7 @@ def build(inputs: Inputs) -> Scene:
         before, state = state.value, space.apply(state, Move("E", rule))
         while space.moves(state) == [Move("M")]:
             state = space.apply(state, Move("M"))
-        text = f"Rewrite {tint('current', rule.lhs)} by {tint('new', rule)}."
+        text = f"Rewrite {tint(Role.CURRENT, rule.lhs)} by {tint(Role.NEW, rule)}."
         if grammar.weights != "none":
             text += (
                 f" The {scale.noun} so far: {scale(before)}{scale.times}{scale.rule(rule.weight)} ="
@@ -56,11 +60,11 @@ def build(inputs: Inputs) -> Scene:
             row=(number, rule.lhs, spell(form)),
             draw=draw,
             current=[f"row{number}"],
-            lit=rules(rule),
+            lit=rules.parts(rule),
         )
     scene.log("Leftmost derivation", ("Step", "Rewrote", "Result"))
     scene.panel("tree", "Tree")
-    rules.add_to(scene)
+    scene.add(rules.panel())
     shortest = [
         el("div", spell(found)) for found in itertools.islice(Shortest(grammar, 20_000), SHORTEST)
     ]
@@ -73,7 +77,7 @@ def build(inputs: Inputs) -> Scene:
     )
     scene.actions.append(Action("Another one", settings={"seed": (inputs["seed"] + 1) % 1_000_000}))
     scene.actions.append(Action("Parse this sentence", "cky", {"sentence": spell(words)}))
-    return scene
+    return scene.finish()
 
 
 GENERATE = View(

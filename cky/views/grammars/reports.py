@@ -2,9 +2,11 @@
 
 from cky.grammar.analysis import improper, normalised
 from cky.grammar.model import Word
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import MOST_RULES_SHOWN
-from cky.scene.legacy import Action, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, paragraphs, table
+from cky.scene.scene import Action
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.scene.weight_format import WeightFormat
 from cky.support.wording import counted, listed
@@ -19,7 +21,7 @@ def sign(status: str) -> Html:
     return el(f"b.t-{role}", mark, role="img", aria_label=status)
 
 
-def reading(inputs: Inputs) -> Scene:
+def reading(inputs: Inputs) -> typed.Scene:
     grammar, scene = inputs.grammar, Scene("How it was read")
     scale = WeightFormat.of(grammar)
     lines = [
@@ -61,10 +63,10 @@ def reading(inputs: Inputs) -> Scene:
     scene.actions.append(
         Action("Rewrite it in the standard notation", inputs={GRAMMAR.name: str(grammar)})
     )
-    return scene
+    return scene.finish()
 
 
-def checkup(inputs: Inputs) -> Scene:
+def checkup(inputs: Inputs) -> typed.Scene:
     grammar, scene = inputs.grammar, Scene("Health")
     findings, checks = list(health(grammar)), run_tests(grammar, inputs.text(TESTS))
     scene.panel(
@@ -95,7 +97,7 @@ def checkup(inputs: Inputs) -> Scene:
         for f in findings
         if f.sentence
     ]
-    return scene
+    return scene.finish()
 
 
 READING = View(

@@ -8,9 +8,12 @@ from cky.errors import CkyError
 from cky.grammar.generation import Generator
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.scene import scene as typed
 from cky.scene.legacy import Scene
 from cky.scene.markup import row, table, tint
-from cky.scene.view import Field, Inputs, Setting, View, cached_grammar
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import Field, Inputs, View, cached_grammar
 from cky.sequence.ngram_counts import count_sentences
 from cky.sequence.smoothing import Model
 from cky.support.numbers import show_log
@@ -28,7 +31,7 @@ PAIRS = Field(
 SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, 20_000))
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar = inputs.read(LANGUAGE, cached_grammar)
     lines = [
         line.strip().removeprefix("*") for line in inputs.text(PAIRS).split("\n") if line.strip()
@@ -69,7 +72,11 @@ def build(inputs: Inputs) -> Scene:
         ]
         verdicts = [
             f"The {who} "
-            + (tint("new", "prefers it") if good > bad else tint("rejected", "does not prefer it"))
+            + (
+                tint(Role.NEW, "prefers it")
+                if good > bad
+                else tint(Role.REJECTED, "does not prefer it")
+            )
             for who, (good, bad) in logs.items()
         ]
         scene.step(
@@ -78,7 +85,7 @@ def build(inputs: Inputs) -> Scene:
             current=[f"p{k}"],
         )
     scene.panel("pairs", "P(sentence)", table(("Sentence", "PCFG", name.capitalize()), rows))
-    return scene
+    return scene.finish()
 
 
 AGREEMENT = View(

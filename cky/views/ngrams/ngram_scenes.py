@@ -7,10 +7,14 @@ from itertools import zip_longest
 
 from cky import limits
 from cky.errors import CkyError
-from cky.scene.legacy import Action, Scene, Table
+from cky.scene import scene as typed
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, cell, grid, row, sentence_strip, table, tint
 from cky.scene.plots import plot
-from cky.scene.view import Field, Inputs, Setting, View
+from cky.scene.scene import Action, Table
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import Field, Inputs, View
 from cky.sequence.ngram_counts import END, UNKNOWN, Context, Counts, read_counts, sentences_of
 from cky.sequence.smoothing import METHODS, Estimate, Model
 from cky.support.numbers import clean, show, show_log
@@ -59,7 +63,7 @@ def _excerpt(counts: Counts) -> tuple[list[Context], list[str]]:
     return contexts, list(dict.fromkeys(words))[:SIDE]
 
 
-def tables(inputs: Inputs) -> Scene:
+def tables(inputs: Inputs) -> typed.Scene:
     counts = counts_of(inputs)
     contexts, words = _excerpt(counts)
     plain, model, name = (
@@ -131,7 +135,7 @@ def tables(inputs: Inputs) -> Scene:
         "counts",
         counts.count,
         6,
-        f"Counts: how often the column's word follows the row's. {tint('current', gram)} occurs"
+        f"Counts: how often the column's word follows the row's. {tint(Role.CURRENT, gram)} occurs"
         f" {counted(c, 'time')}.",
         current=here,
     )
@@ -139,25 +143,27 @@ def tables(inputs: Inputs) -> Scene:
         "probabilities",
         lambda *pair: plain(*pair).p,
         2,
-        f"Probabilities: divide by the count of the row. {tint('current', given(*top))} ="
+        f"Probabilities: divide by the count of the row. {tint(Role.CURRENT, given(*top))} ="
         f" {worked(plain(*top))}.",
         current=here,
     )
     if zeros:
         text = (
-            f"The zero problem: {tint('rejected', f'{len(zeros)} of these {len(pairs)} pairs')}"
+            f"The zero problem: {tint(Role.REJECTED, f'{len(zeros)} of these {len(pairs)} pairs')}"
             " were never seen. Any sentence with one of them gets probability 0."
         )
         scene.step(text, rejected=map(part, zeros))
     if model.method != "none":
         unseen = (
-            f" {tint('rejected', given(*zeros[0]))} = {worked(model(*zeros[0]))}." if zeros else ""
+            f" {tint(Role.REJECTED, given(*zeros[0]))} = {worked(model(*zeros[0]))}."
+            if zeros
+            else ""
         )
         stage(
             "smoothed probabilities",
             lambda *pair: model(*pair).p,
             2,
-            f"{name}: {tint('current', given(*top))} = {worked(model(*top))}.{unseen}",
+            f"{name}: {tint(Role.CURRENT, given(*top))} = {worked(model(*top))}.{unseen}",
             current=here,
             rejected=[part(pair) for pair in zeros[:1]],
         )
@@ -167,7 +173,7 @@ def tables(inputs: Inputs) -> Scene:
             adjusted,
             3,
             "Adjusted counts: the smoothed probability times the count of the row. For"
-            f" {tint('current', gram)}: {show(model(*top).p, 4)} × {N} = {new}, where {c} were"
+            f" {tint(Role.CURRENT, gram)}: {show(model(*top).p, 4)} × {N} = {new}, where {c} were"
             " seen.",
             current=here,
         )
@@ -176,15 +182,15 @@ def tables(inputs: Inputs) -> Scene:
             "discounts",
             lambda *p: adjusted(*p) / counts.count(*p) if counts.count(*p) else None,
             2,
-            f"Discounts: adjusted count ÷ count. {tint('current', gram)} keeps {new} ÷ {c} ="
+            f"Discounts: adjusted count ÷ count. {tint(Role.CURRENT, gram)} keeps {new} ÷ {c} ="
             f" {discount} of its count. The rest has gone to unseen pairs.",
             current=here,
         )
     scene.panel("table", "Table")
-    return scene
+    return scene.finish()
 
 
-def chain(inputs: Inputs) -> Scene:
+def chain(inputs: Inputs) -> typed.Scene:
     counts, words = (
         counts_of(inputs),
         [word for found in sentences_of(inputs.text(PHRASE)) for word in found],
@@ -228,12 +234,13 @@ def chain(inputs: Inputs) -> Scene:
             )
         )
         text = (
-            f"{tint('current', given(context, word))} = {worked(estimate)}. The product is now"
+            f"{tint(Role.CURRENT, given(context, word))} = {worked(estimate)}. The product is now"
             f" {show_log(total, 3)}."
         )
         text += f" The word is not in the text, so it counts as {UNKNOWN}." * (word == UNKNOWN)
-        text += f" {tint('rejected', 'One unseen n-gram makes the whole sentence impossible')}." * (
-            not estimate.p
+        text += (
+            f" {tint(Role.REJECTED, 'One unseen n-gram makes the whole sentence impossible')}."
+            * (not estimate.p)
         )
         before = [f"w{i}" for i in range(max(at - len(context), 0), at)]
         scene.step(
@@ -249,10 +256,10 @@ def chain(inputs: Inputs) -> Scene:
     scene.panel("factors", "Word by word", table(("Factor", "Probability", "Product"), rows))
     if total == -math.inf:
         scene.actions.append(Action("Smooth it", settings={"smoothing": "add-k"}))
-    return scene
+    return scene.finish()
 
 
-def perplexity(inputs: Inputs) -> Scene:
+def perplexity(inputs: Inputs) -> typed.Scene:
     counts, held_out = counts_of(inputs), sentences_of(inputs.text(HELD_OUT))
     if not (events := [event for words in held_out for event in counts.events(words)]):
         raise CkyError(
@@ -269,12 +276,12 @@ def perplexity(inputs: Inputs) -> Scene:
         rows.append(row((name, show(value, 4)), f"m{k}", later=True))
         bits = (
             f"{show(math.log2(value), 3)} bits a word, so the perplexity is 2 to that power,"
-            f" {tint('new', show(value, 4))}"
+            f" {tint(Role.NEW, show(value, 4))}"
         )
         scene.step(
             f"{name}: "
             + (
-                f"one unseen n-gram makes the perplexity {tint('rejected', 'infinite')}."
+                f"one unseen n-gram makes the perplexity {tint(Role.REJECTED, 'infinite')}."
                 if math.isinf(value)
                 else f"{bits}."
             ),
@@ -288,14 +295,14 @@ def perplexity(inputs: Inputs) -> Scene:
     best = min(range(len(curve)), key=lambda k: curve[k][1])
     scene.step(
         f"Add-one is only one choice of k. Of those tried, k = {show(10 ** curve[best][0], 2)} does"
-        f" best here, with {tint('new', show(curve[best][1], 4))}.",
+        f" best here, with {tint(Role.NEW, show(curve[best][1], 4))}.",
         current=[f"pt{best}"],
     )
     scene.panel(
         "methods", "On the held-out text", table(("Smoothing", "Perplexity"), rows), share=0.7
     )
     scene.panel("plot", "Add-k for other k", plot({"Add-k": curve}, "log₁₀ k", "Perplexity"))
-    return scene
+    return scene.finish()
 
 
 NGRAMS = (

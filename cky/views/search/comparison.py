@@ -6,10 +6,13 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.sentence import read_sentence
 from cky.parsers.effort import Effort, measure
-from cky.scene.legacy import Note, Scene, Table
+from cky.scene import scene as typed
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, sentence_strip, table
 from cky.scene.plots import plot
-from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, Setting, View
+from cky.scene.scene import Note, Table
+from cky.scene.setting import Setting
+from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.trees import Bracket
 from cky.support.wording import counted, listed, quoted
@@ -72,7 +75,7 @@ def _caption(length: int, works: dict[str, Effort]) -> str:
     return text + " “Rebuilt” counts constituents made again after they had been made once."
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     grammar, extension = inputs.grammar, inputs.text(EXTENSION).strip()
     if not (chosen := [name for name in NAMES if inputs[name]]):
         raise CkyError("No parser is chosen. Switch some on under “More”.")
@@ -116,7 +119,7 @@ def build(inputs: Inputs) -> Scene:
             )
         )
     scene.tables["comparison"] = lambda: Table(("Words", *HEADER), rows)
-    return scene
+    return scene.finish()
 
 
 COMPARISON = View(

@@ -6,6 +6,7 @@ from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import Move, SearchSpace, State, Step
 from cky.parsers.search.top_down import TopDown
 from cky.scene.markup import tint
+from cky.scene.step import Role
 from cky.support.wording import counted, listed, quoted
 
 CODE = {
@@ -41,12 +42,12 @@ def made(space: SearchSpace, step: Step, before: State) -> str:
     if op == "E" and rule:
         matched = space.words[before.position : step.state.position]
         return (
-            f"Expand {tint('current', rule.lhs)} by {tint('new', rule)}."
+            f"Expand {tint(Role.CURRENT, rule.lhs)} by {tint(Role.NEW, rule)}."
             + f" {quoted(' '.join(matched))} matches the input." * bool(matched)
         )
     if op == "R" and rule:
-        return f"Reduce {tint('left', spell(rule.rhs))} to {tint('new', rule.lhs)} by {rule}."
-    word = tint("new", quoted(space.words[before.position]))
+        return f"Reduce {tint(Role.LEFT, spell(rule.rhs))} to {tint(Role.NEW, rule.lhs)} by {rule}."
+    word = tint(Role.NEW, quoted(space.words[before.position]))
     return (
         f"Match {word}: it is the next word, so both are used up."
         if op == "M"
@@ -59,7 +60,7 @@ def conflict(space: SearchSpace, step: Step) -> str:
         return ""
     kind = "Shift-reduce" if step.choices[-1].op == "S" else "Reduce-reduce"
     return (
-        f" {tint('current', f'{kind} conflict')}:"
+        f" {tint(Role.CURRENT, f'{kind} conflict')}:"
         f" {listed((move_name(space, step.state, m) for m in step.choices), 3, 'or')}."
     )
 

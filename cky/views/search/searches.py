@@ -10,12 +10,16 @@ from cky.parsers.algorithms import BACKTRACKING, Options, SearchOutcome
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search import SearchSpace, State, Step, path_to
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Action, Note, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, pseudocode, sentence_strip, tint, words
 from cky.scene.outline import Outline
+from cky.scene.scene import Action, Note
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_trees
-from cky.scene.view import PARSING, Inputs, Setting, View
+from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import WeightFormat
 from cky.support.trees import Path, nodes
 from cky.support.wording import counted
@@ -85,7 +89,7 @@ class SearchScene:
         }
         self.scene = Scene(inputs.view.title, verdict(self.outcome), ("move", "dead end"), legend)
 
-    def build(self) -> Scene:
+    def build(self) -> typed.Scene:
         scene, steps = self.scene, self.steps
         if len(self.space.words) > limits.STEPPED_WORDS:
             return result_scene(self.outcome, TOO_LONG)
@@ -93,7 +97,9 @@ class SearchScene:
         key = {k for n, step in enumerate(steps) if step.parse for k in path_to(steps, n)}
         points: list[int] = []
         outline = (
-            None if self.tabled else Outline(scene, [step.source for step in steps], self._node)
+            None
+            if self.tabled
+            else Outline(scene.drawings, [step.source for step in steps], self._node)
         )
         for number, step in enumerate(steps):
             op = f"B{step.source}" if step.move.op == "B" else step.move.op
@@ -125,12 +131,12 @@ class SearchScene:
                 line=step.move.op,
                 key=number in key,
                 left=words(0, step.state.position),
-                lit=self.rules(step.move.rule),
+                lit=self.rules.parts(step.move.rule),
                 record=record,
                 **more,
             )
         self._finish()
-        return scene
+        return scene.finish()
 
     def _points(self, points: list[int]) -> str:
         shown = ", ".join(map(str, points[-MOST_POINTS_SHOWN:]))
@@ -152,12 +158,14 @@ class SearchScene:
             scale = WeightFormat.of(self.space.grammar)
             text += f" Its {scale.noun} so far is {scale(step.state.value)}."
         if step.parse:
-            return f"{text} {tint('new', 'That is a parse')}: one {start} covers every word."
+            return f"{text} {tint(Role.NEW, 'That is a parse')}: one {start} covers every word."
         if step.loop:
-            return f"{text} {tint('rejected', 'A loop')}." if number < len(self.steps) - 1 else text
+            return (
+                f"{text} {tint(Role.REJECTED, 'A loop')}." if number < len(self.steps) - 1 else text
+            )
         if not step.choices:
             return (
-                f"{text} {tint('rejected', 'Dead end')}:"
+                f"{text} {tint(Role.REJECTED, 'Dead end')}:"
                 f" {search_captions.dead_end(self.space, step.state)}."
             )
         return text + (
@@ -215,7 +223,7 @@ class SearchScene:
                 0,
                 fit=False,
             )
-        self.rules.add_to(scene)
+        scene.add(self.rules.panel())
 
     def _finish(self) -> None:
         scene, outcome = self.scene, self.outcome

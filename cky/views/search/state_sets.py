@@ -10,6 +10,7 @@ from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.state_sets import Step, dotted
 from cky.parsers.outcome import CkyOutcome
+from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene
 from cky.scene.markup import (
@@ -24,6 +25,7 @@ from cky.scene.markup import (
     tint,
     words,
 )
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.graphs import reach
@@ -50,8 +52,8 @@ def name(item: Item) -> str:
 
 def caption(step: Step, tokens: tuple[str, ...]) -> str:
     op, item, sources, new = step
-    state, made = dotted(item), tint("new", name(item))
-    first = tint("left", name(sources[0])) if sources else ""
+    state, made = dotted(item), tint(Role.NEW, name(item))
+    first = tint(Role.LEFT, name(sources[0])) if sources else ""
     again = "" if new else " That state is there already, so it only gains a second derivation."
     if op == "predict":
         why = (
@@ -64,15 +66,15 @@ def caption(step: Step, tokens: tuple[str, ...]) -> str:
             if item.end < len(tokens)
             else "the sentence has ended"
         )
-        return f"Scan: {tint('rejected', name(item))} wants {quoted(state.next)}, but {found}."
+        return f"Scan: {tint(Role.REJECTED, name(item))} wants {quoted(state.next)}, but {found}."
     if op == "scan":
         return (
-            f"Scan: {first} wants {tint('right', name(sources[1]))}, which is the next word. The"
+            f"Scan: {first} wants {tint(Role.RIGHT, name(sources[1]))}, which is the next word. The"
             f" dot moves: {made}.{again}"
         )
     if op == "complete":
         return (
-            f"Complete: {tint('right', name(sources[1]))} is finished, and {first} waits for it."
+            f"Complete: {tint(Role.RIGHT, name(sources[1]))} is finished, and {first} waits for it."
             f" The dot moves: {made}.{again}"
         )
     if op == "project":
@@ -82,7 +84,7 @@ def caption(step: Step, tokens: tuple[str, ...]) -> str:
         )
     return (
         f"{first} is the left corner of {state.rule}, but by the table {state.rule.lhs} begins"
-        f" nothing that is expected at {item.start}: {tint('rejected', 'not added')}."
+        f" nothing that is expected at {item.start}: {tint(Role.REJECTED, 'not added')}."
     )
 
 
@@ -104,7 +106,7 @@ def _corner_table(grammar: Grammar) -> Html:
     return table(("Expected", "Can begin with"), rows[:200])
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     algorithm, grammar, tokens = inputs.view.name, inputs.grammar, inputs.sentence.tokens
     outcome = DottedOutcome(algorithm, grammar, inputs.sentence)
     if len(tokens) > limits.STEPPED_WORDS or len(outcome.steps) > limits.SCENE_STEPS:
@@ -153,7 +155,7 @@ def build(inputs: Inputs) -> Scene:
             rejected=[part[step.item]] if step.op == "fail" else (),
             left=[name for source in step.sources[:1] for name in parts(source)],
             right=[name for source in step.sources[1:] for name in parts(source)],
-            lit=rules(dotted(step.item).rule) + lit,
+            lit=rules.parts(dotted(step.item).rule) + lit,
             record={
                 "op": step.op,
                 "state": str(step.item.label),
@@ -212,8 +214,8 @@ def build(inputs: Inputs) -> Scene:
     scene.panel("code", "Pseudocode", pseudocode(CODE[algorithm]), "side", 0, fit=False)
     if algorithm == "left-corner":
         scene.panel("corners", "Left-corner table", _corner_table(grammar), "side", fit=False)
-    rules.add_to(scene, 0.9)
-    return scene
+    scene.add(rules.panel(0.9))
+    return scene.finish()
 
 
 DOTTED = (

@@ -10,10 +10,13 @@ from cky.grammar.annotation import HEAD
 from cky.grammar.model import Grammar, spell
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.scene import scene as typed
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, cell, el, figure, grid, row, side_by_side, table, tint
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import Field, Inputs, Setting, View
+from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import percent, show
 from cky.support.trees import Path, is_tag
 from cky.support.wording import counted, listed, quoted
@@ -62,7 +65,7 @@ def _np_table(scene: Scene, trees: list[Tree]) -> None:
     anywhere, subject, direct = (f"{share[place, rhs]:.0f}%" for place in places)
     scene.step(
         f"A plain PCFG has one probability for NP → {rhs}: {anywhere}. In this treebank it is "
-        f"{tint('left', f'{subject} under S')} and {tint('right', f'{direct} under VP')}.",
+        f"{tint(Role.LEFT, f'{subject} under S')} and {tint(Role.RIGHT, f'{direct} under VP')}.",
         draw={
             "trees": scene.drawing(grid, cells, ("NP anywhere", "NP under S", "NP under VP"), sides)
         },
@@ -73,7 +76,7 @@ def _before_and_after(before: Tree, after: Tree) -> Html:
     return side_by_side(figure(draw_tree(before), "Before"), figure(draw_tree(after), "After"))
 
 
-def annotating(inputs: Inputs) -> Scene:
+def annotating(inputs: Inputs) -> typed.Scene:
     trees, tree, order = treebank(inputs), plain_tree(inputs), inputs["markov"]
     scene = Scene("Annotating trees")
     kinds: dict[str, tuple[Callable[[Tree], Tree], str]] = {
@@ -111,7 +114,7 @@ def annotating(inputs: Inputs) -> Scene:
         drawing = (
             scene.drawing(_before_and_after, tree, after) if k else scene.drawing(draw_tree, tree)
         )
-        result = tint("new", f"{counted(sizes[1], 'rule')}, {sizes[2]:,} of them seen once")
+        result = tint(Role.NEW, f"{counted(sizes[1], 'rule')}, {sizes[2]:,} of them seen once")
         scene.step(text.format(result), show=[f"k{k}"], current=[f"k{k}"], draw={"trees": drawing})
         if not k:
             _np_table(scene, trees)
@@ -123,7 +126,7 @@ def annotating(inputs: Inputs) -> Scene:
         "side",
         fit=False,
     )
-    return scene
+    return scene.finish()
 
 
 def attachments(tree: Tree) -> list[str]:
@@ -174,12 +177,12 @@ def _parse_with(scene: Scene, grammar: Grammar, lines: list[str], opening: str) 
         )
 
     scene.step(
-        f"{opening} Here {tint('new', '; '.join(found))}.",
+        f"{opening} Here {tint(Role.NEW, '; '.join(found))}.",
         draw={"trees": scene.drawing(drawn), "rules": scene.drawing(lambda: rules)},
     )
 
 
-def lexicalising(inputs: Inputs) -> Scene:
+def lexicalising(inputs: Inputs) -> typed.Scene:
     trees, scene = treebank(inputs), Scene("Head words")
     if not (lines := [line for line in inputs.text(CONTRASTS).split("\n") if line.strip()][:3]):
         raise CkyError("Type one to three sentences to parse.")
@@ -203,7 +206,7 @@ def lexicalising(inputs: Inputs) -> Scene:
     scene.panel("trees", "Best parses")
     scene.panel("rules", "The rules that attach each PP", place="side", fit=False)
     scene.files["lexicalised.cfg"] = headed.__str__
-    return scene
+    return scene.finish()
 
 
 ANNOTATING = View(

@@ -6,10 +6,14 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.word_shapes import shapes
+from cky.scene import scene as typed
 from cky.scene import tree_drawing
-from cky.scene.legacy import Action, Scene
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, row, table, tint
-from cky.scene.view import Inputs, Setting, View
+from cky.scene.scene import Action
+from cky.scene.setting import Setting
+from cky.scene.step import Role
+from cky.scene.view import Inputs, View
 from cky.support.numbers import show
 from cky.support.trees import nodes
 from cky.support.wording import counted, listed, quoted
@@ -58,8 +62,8 @@ def _count(scene: Scene, trees: list[Tree]) -> None:
                     "for the first time" if seen[rule] == 1 else f"again: {seen[rule]} times so far"
                 )
                 scene.step(
-                    f"Tree {number}: {tint('current', rule.lhs)} with its children gives"
-                    f" {tint('new', rule)}, {times}.",
+                    f"Tree {number}: {tint(Role.CURRENT, rule.lhs)} with its children gives"
+                    f" {tint(Role.NEW, rule)}, {times}.",
                     show=[f"r{k}"],
                     text={f"count{k}": str(seen[rule])},
                     draw={"tree": drawing},
@@ -101,7 +105,7 @@ def _smoothing(scene: Scene, grammar: Grammar, trees: list[Tree]) -> None:
         ]
         caption = (
             "A rare word may have other tags than those it was seen with, so it borrows a little"
-            f" from its class. {tint('new', quoted(word))} was seen once, and now has"
+            f" from its class. {tint(Role.NEW, quoted(word))} was seen once, and now has"
             f" {counted(len(own), 'tag')}."
         )
         scene.step(
@@ -109,7 +113,7 @@ def _smoothing(scene: Scene, grammar: Grammar, trees: list[Tree]) -> None:
         )
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     trees, scene = (
         treebank(inputs),
         Scene("Estimating a grammar", levels=("rule", "tree or category")),
@@ -139,8 +143,8 @@ def build(inputs: Inputs) -> Scene:
     for k, (lhs, rules) in enumerate(list(groups.items())[:MOST_CATEGORIES]):
         top = rules[0]
         caption = (
-            f"Divide by the count of {tint('current', lhs)}. P({top}) = {counts[top]} ÷"
-            f" {totals[lhs]} = {tint('new', show(counts[top] / totals[lhs], 3))}."
+            f"Divide by the count of {tint(Role.CURRENT, lhs)}. P({top}) = {counts[top]} ÷"
+            f" {totals[lhs]} = {tint(Role.NEW, show(counts[top] / totals[lhs], 3))}."
         )
         scene.step(
             caption,
@@ -162,7 +166,7 @@ def build(inputs: Inputs) -> Scene:
         )
     )
     scene.files["treebank.cfg"] = grammar.__str__
-    return scene
+    return scene.finish()
 
 
 ESTIMATING = View(

@@ -9,11 +9,15 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar
 from cky.parsers.chart.kernel import Keep
-from cky.scene.legacy import Scene, Table
+from cky.scene import scene as typed
+from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, row, side_by_side, table, tint
 from cky.scene.plots import bars, plot
+from cky.scene.scene import Table
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import Inputs, Setting, View
+from cky.scene.view import Inputs, View
 from cky.support.numbers import show
 from cky.support.trees import Bracket
 from cky.support.wording import counted, listed
@@ -45,7 +49,7 @@ def _error(result: Result) -> Html:
     )
 
 
-def accuracy(inputs: Inputs) -> Scene:
+def accuracy(inputs: Inputs) -> typed.Scene:
     train, test = split(treebank(inputs), inputs["held_out"], inputs["longest"])
     order = inputs["experiment_markov"]
     recipes = {
@@ -85,7 +89,7 @@ def accuracy(inputs: Inputs) -> Scene:
     scene.panel("results", "Results", side_by_side(table(*results), bars(f1, 100, "Labelled F1")))
     scene.step(
         f"Trained on {counted(len(train), 'tree')} and tested on {len(test)} others, from their"
-        f" words alone, {tint('new', best)} does best."
+        f" words alone, {tint(Role.NEW, best)} does best."
         + " So few sentences make the figures noisy." * (len(test) < 200)
         + " Step on for its worst errors."
     )
@@ -97,16 +101,14 @@ def accuracy(inputs: Inputs) -> Scene:
                 listed(_brackets(a) - _brackets(b), 5) or "nothing"
                 for a, b in ((result.gold, result.parsed), (result.parsed, result.gold))
             )
-            text = (
-                f"Only in gold: {tint('left', missed)}. Only in the parse: {tint('right', extra)}."
-            )
+            text = f"Only in gold: {tint(Role.LEFT, missed)}. Only in the parse: {tint(Role.RIGHT, extra)}."
         scene.step(
             f"Error {number}, with F1 {result.tally.f1:.0f}. {text}",
             titles={"results": f"The worst errors of: {best}"},
             draw={"results": scene.drawing(_error, result)},
         )
     scene.tables["results"] = lambda: results
-    return scene
+    return scene.finish()
 
 
 def _growth(
@@ -125,7 +127,7 @@ def _growth(
         ]
     growth = f"length to the power {fit[1]:.1f}" if fit else "(too few lengths to tell)"
     scene.step(
-        text.format(tint("new", growth)),
+        text.format(tint(Role.NEW, growth)),
         draw={"plot": scene.drawing(plot, lines, "Words", title)},
         current=["m0"],
     )
@@ -139,7 +141,7 @@ def _coarse(grammar: Grammar, threshold: float, words: list[str]) -> Keep | None
     return pruning.coarse_to_fine(kernel_chart(grammar, words), threshold)
 
 
-def speed(inputs: Inputs) -> Scene:
+def speed(inputs: Inputs) -> typed.Scene:
     train, test = split(treebank(inputs), inputs["held_out"], inputs["longest"])
     fine, coarse = induce(train, Recipe(True, 2)), induce(train, Recipe(markov=0))
     methods: dict[str, Callable[[list[str]], Keep | None]] = {
@@ -192,8 +194,8 @@ def speed(inputs: Inputs) -> Scene:
                 )
             )
             scene.step(
-                f"{name} {how}. It keeps {tint('new', f'{kept:.0%} of the entries')} and"
-                f" {tint('rejected', f'changes {changed} of {len(run)} parses')}.",
+                f"{name} {how}. It keeps {tint(Role.NEW, f'{kept:.0%} of the entries')} and"
+                f" {tint(Role.REJECTED, f'changes {changed} of {len(run)} parses')}.",
                 current=[f"m{k}"],
             )
     results = Table(("Method", "Entries", "ms each", "F1"), rows)
@@ -207,7 +209,7 @@ def speed(inputs: Inputs) -> Scene:
         ),
     )
     scene.tables["pruning"] = lambda: results
-    return scene
+    return scene.finish()
 
 
 EXPERIMENTS = (

@@ -2,10 +2,13 @@
 
 from nltk import Tree
 
+from cky.scene import scene as typed
 from cky.scene.legacy import Scene
 from cky.scene.markup import Html, figure, pseudocode, side_by_side, tint
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import Inputs, Setting, View
+from cky.scene.view import Inputs, View
 from cky.support.trees import is_tag
 from cky.support.wording import listed
 from cky.treebank import normalise as steps
@@ -31,7 +34,7 @@ def _both(before: Tree, after: Tree, going: list[Tree]) -> Html:
     return side_by_side(figure(marked, "Before"), figure(draw_tree(after), "After"))
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     tree, keep = inputs.read(TREE, read_one_tree), inputs["unaries"]
     scene = Scene("Normalising a tree", legend={"rejected": "changed or dropped"})
     scene.panel("trees", "Tree")
@@ -43,7 +46,7 @@ def build(inputs: Inputs) -> Scene:
 
     def stage(name: str, after: Tree, going: list[Tree], text: str) -> None:
         nonlocal tree
-        names = tint("rejected", listed(dict.fromkeys(node.label() for node in going)))
+        names = tint(Role.REJECTED, listed(dict.fromkeys(node.label() for node in going)))
         caption = (
             text.format(names)
             if going or name == "top"
@@ -84,7 +87,7 @@ def build(inputs: Inputs) -> Scene:
         " loses {}. CKY can also keep them all, as the other views do.",
     )
     scene.trees["tree"] = tree
-    return scene
+    return scene.finish()
 
 
 NORMALISING = View(

@@ -3,10 +3,13 @@
 from cky import limits
 from cky.errors import CkyError
 from cky.learning.metrics import Tally
+from cky.scene import scene as typed
 from cky.scene.legacy import Scene
 from cky.scene.markup import el, figure, row, sentence_strip, side_by_side, table, tint, words
+from cky.scene.setting import Setting
+from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree, part
-from cky.scene.view import Field, Inputs, Setting, View
+from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import percent
 from cky.support.wording import counted, listed, quoted
 from cky.treebank import parseval
@@ -36,7 +39,7 @@ def figures(tally: Tally) -> str:
     )
 
 
-def build(inputs: Inputs) -> Scene:
+def build(inputs: Inputs) -> typed.Scene:
     gold_tree, test_tree = inputs.read(GOLD, read_one_tree), inputs.read(TEST, read_one_tree)
     conventions = (
         parseval.Conventions(deleted=parseval.WRAPPERS)
@@ -87,7 +90,7 @@ def build(inputs: Inputs) -> Scene:
         )
         if match is not None:
             scene.step(
-                f"{tint('new', bracket)} is in the gold tree too.",
+                f"{tint(Role.NEW, bracket)} is in the gold tree too.",
                 show=[f"b{k}"],
                 new=[*here, part(match, "g")],
             )
@@ -98,11 +101,11 @@ def build(inputs: Inputs) -> Scene:
             else "The gold tree has no such span."
         )
         why += (
-            f" It crosses {tint('left', crosses)}: they overlap, and neither holds the other."
+            f" It crosses {tint(Role.LEFT, crosses)}: they overlap, and neither holds the other."
             * bool(crosses)
         )
         scene.step(
-            f"{tint('rejected', bracket)} is wrong. {why}",
+            f"{tint(Role.REJECTED, bracket)} is wrong. {why}",
             show=[f"b{k}"],
             rejected=here,
             left=[part(gold_paths[crosses], "g")] if crosses else (),
@@ -114,7 +117,7 @@ def build(inputs: Inputs) -> Scene:
     ]
     rows += [row((bracket, "✗ missed"), "missed", later=True) for bracket, _ in missed]
     caption = (
-        f"The parser missed {tint('rejected', listed(bracket for bracket, _ in missed))}."
+        f"The parser missed {tint(Role.REJECTED, listed(bracket for bracket, _ in missed))}."
         if missed
         else "The parser missed no gold bracket."
     )
@@ -140,7 +143,7 @@ def build(inputs: Inputs) -> Scene:
     )
     scene.panel("trees", "Trees", both, share=5)
     scene.panel("brackets", "Brackets", el("div.outline", table((), rows)), share=1.05, fit=False)
-    return scene
+    return scene.finish()
 
 
 SCORING = View(

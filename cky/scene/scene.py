@@ -1,0 +1,100 @@
+"""A scene: panels drawn once, and steps that say what changes in them.
+
+A scene is made whole, in one call, and checks itself then. It never changes afterwards.
+"""
+
+import uuid
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from nltk import Tree
+
+from cky.scene.markup import plain
+from cky.scene.panel import Drawings, Panel, SceneError, parts_in
+from cky.scene.setting import SettingValue
+from cky.scene.step import Role, Step, row_part, title_part
+from cky.support.json_types import JsonObject
+
+
+class Table(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+class Note(NamedTuple):
+    text: str
+    level: Literal["info", "warning"] = "info"
+
+
+class Action(NamedTuple):
+    """A button that changes the workspace: its view, some inputs, some settings."""
+
+    label: str
+    view: str = ""
+    inputs: Mapping[str, str] = {}
+    settings: Mapping[str, SettingValue] = {}
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    title: str
+    panels: Sequence[Panel]
+    steps: Sequence[Step]
+    drawings: Drawings = field(default_factory=Drawings)
+    summary: str = ""  # the result in a few words
+    levels: Sequence[str] = ("step",)  # what one can step by, finest first; none fixes the step
+    legend: Mapping[Role, str] = field(default_factory=dict)  # what each role marks here
+    stacked: bool = False  # main panels go one above the other, and not side by side
+    notes: Sequence[Note] = ()
+    actions: Sequence[Action] = ()
+
+    # What the scene offers for export, by name.
+    trees: Mapping[str, Tree] = field(default_factory=dict)
+    tables: Mapping[str, Callable[[], Table]] = field(default_factory=dict)
+    files: Mapping[str, Callable[[], str]] = field(default_factory=dict)
+
+    id: str = field(default_factory=lambda: uuid.uuid4().hex, init=False)
+
+    def __post_init__(self) -> None:
+        """Refuse a step that refers to a part, a panel or a drawing that is not there."""
+        parts = self.parts()
+        panels = {panel.name for panel in self.panels}
+        for number, step in enumerate(self.steps):
+            if not parts.issuperset(step.parts()):
+                missing = sorted(set(step.parts()) - parts)
+                raise SceneError(f"{self.title}, step {number}: no panel has the parts {missing}")
+            for panel, drawing in step.draw.items():
+                if panel not in panels:
+                    raise SceneError(f"{self.title}, step {number}: there is no panel {panel}")
+                if drawing not in range(len(self.drawings)):
+                    raise SceneError(f"{self.title}, step {number}: there is no drawing {drawing}")
+
+    @property
+    def log(self) -> Panel | None:
+        return next((panel for panel in self.panels if panel.columns), None)
+
+    def parts(self) -> set[str]:
+        """The parts of all panels, drawings and rows of the log."""
+        parts = set(self.drawings.parts())
+        for panel in self.panels:
+            parts.add(title_part(panel.name))
+            parts.update(parts_in(panel.html))
+        if self.log:
+            parts.update(row_part(number) for number, step in enumerate(self.steps) if step.row)
+        return parts
+
+    def trace(self) -> list[JsonObject]:
+        """The steps as plain data."""
+        return [
+            {"step": number, **step.record, "caption": plain(step.caption)}
+            for number, step in enumerate(self.steps)
+        ]
+
+    def trace_table(self) -> Table:
+        """The log; or the captions, where there is none."""
+        if self.log:
+            rows = [[str(cell) for cell in step.row] for step in self.steps if step.row]
+            return Table(self.log.columns, rows)
+        captions = [(number, plain(step.caption)) for number, step in enumerate(self.steps)]
+        return Table(("Step", "What happens"), captions)

@@ -1,0 +1,105 @@
+"""A step: what is said, which parts are marked, and what changes on the stage.
+
+A *part* is an element of a panel that has a name (see `markup.el`).
+"""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from cky.support.json_types import Json
+
+Parts = Collection[str]
+
+
+class Role(StrEnum):
+    """Why a part is marked. A role has the same colour in every view."""
+
+    CURRENT = "current"
+    LEFT = "left"
+    RIGHT = "right"
+    NEW = "new"
+    REJECTED = "rejected"
+    LIT = "lit"  # the current rule of the grammar, or line of the pseudocode
+
+
+class Marks(NamedTuple):
+    """The marked parts, by role. Marks last for one step."""
+
+    current: Parts = ()
+    left: Parts = ()
+    right: Parts = ()
+    new: Parts = ()
+    rejected: Parts = ()
+    lit: Parts = ()
+
+    @classmethod
+    def of(cls, role: Role, parts: Parts) -> "Marks":
+        return cls(**{role.value: parts})
+
+    def __or__(self, other: "Marks") -> "Marks":
+        """The marks of both."""
+        return Marks(*[[*ours, *theirs] for ours, theirs in zip(self, other)])
+
+
+class Narration(NamedTuple):
+    """A caption with its marks, which the player can show in place of a step's own."""
+
+    caption: str
+    marks: Marks = Marks()
+    line: str = ""  # the key of the lit line of pseudocode
+
+
+class Step(NamedTuple):
+    caption: str
+    marks: Marks = Marks()
+    line: str = ""  # the key of the lit line of pseudocode
+
+    # These changes last until a later step makes another.
+    show: Parts = ()
+    hide: Parts = ()
+    strike: Parts = ()
+    text: Mapping[str, str] = {}  # part -> its new text
+    titles: Mapping[str, str] = {}  # panel -> its new title
+    draw: Mapping[str, int] = {}  # panel -> the number of its new drawing
+    row: Sequence[object] = ()  # a new row for the log
+
+    level: int = 0  # the coarsest of the scene's levels at which the player stops here
+    recaps: Mapping[int, Narration] = {}  # level -> a summary of the steps since its last stop
+    question: Narration | None = None  # asked before the next step, when the class guesses
+    key: bool = False  # does it lead to the parse?
+    record: Mapping[str, Json] = {}  # its data for `cky trace --json`
+
+    def parts(self) -> Iterator[str]:
+        """Every part that the step refers to."""
+        for narration in self.narrations():
+            for parts in narration.marks:
+                yield from parts
+            if narration.line:
+                yield line_part(narration.line)
+        yield from self.show
+        yield from self.hide
+        yield from self.strike
+        yield from self.text
+        yield from map(title_part, self.titles)
+
+    def narrations(self) -> Iterator["Step | Narration"]:
+        yield self
+        yield from self.recaps.values()
+        if self.question:
+            yield self.question
+
+
+def line_part(key: str) -> str:
+    """The part of a line of pseudocode."""
+    return f"line-{key}"
+
+
+def title_part(panel: str) -> str:
+    """The part of a panel's title."""
+    return f"title-{panel}"
+
+
+def row_part(step: int) -> str:
+    """The part of the row that this step adds to the log."""
+    return f"row{step}"
