@@ -8,7 +8,7 @@ import sys
 import time
 import urllib.request
 
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]

@@ -11,7 +11,7 @@ from cky import read_grammar
 from cky.cli import main
 from cky.teaching.lessons import load_course, read_lesson
 from cky.teaching.quizzes import mark
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 PAGES = {
     path.name: path.read_text("utf-8")

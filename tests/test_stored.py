@@ -8,7 +8,7 @@ from cky.teaching import links
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import read_lesson
 from cky.teaching.quizzes import mark
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 WORDS = ("kids", "saw", "the", "heron", "with", "binoculars", ".")
 TAGS = ("NNS", "VBD", "DT", "NN", "IN", "NNS", ".")

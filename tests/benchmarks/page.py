@@ -10,8 +10,8 @@ from playwright.sync_api import sync_playwright
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
 from cky.teaching.workspace import Workspace
+from tests.helpers import ROOT
 from tests.serving import Server, launch
-from tests.support import ROOT
 
 ROUNDS = 25
 EMPTY_APP = "import streamlit as st\nst.text('seen ' + st.text_input('Text'))\n"

@@ -13,7 +13,7 @@ from cky.grammar.model import Word
 from cky.grammar.sentence import read_sentence
 from cky.treebank.estimate import Recipe, induce, prepared
 from cky.treebank.reader import each_tree, load_trees
-from tests.support import DATA
+from tests.helpers import DATA
 
 PTB = DATA / "ptb-sample"
 VITERBI_SENTENCES = 3

@@ -10,8 +10,8 @@ import venv
 import pytest
 from playwright.sync_api import expect
 
+from tests.helpers import ROOT
 from tests.serving import Server
-from tests.support import ROOT
 
 
 def run(*command, cwd=None):

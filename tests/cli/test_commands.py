@@ -10,7 +10,7 @@ from cky.support.resources import GRAMMARS
 from cky.support.trees import brackets
 from cky.treebank.estimate import prepared
 from cky.treebank.reader import load_trees
-from tests.support import DATA, EXAMPLES, example, needs_data
+from tests.helpers import DATA, EXAMPLES, example, needs_data
 
 KIDS, DOG = GRAMMARS / "kids.cfg", GRAMMARS / "dog-bit.cfg"
 

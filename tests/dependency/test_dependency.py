@@ -15,7 +15,7 @@ from cky.dependency.from_tree import to_dependencies
 from cky.dependency.transitions import SYSTEMS, finished, follow_oracle
 from cky.errors import CkyError
 from cky.views.dependencies.structure import DEPENDENCIES
-from tests.support import DATA, needs_data
+from tests.helpers import DATA, needs_data
 
 DEV = DATA / "ud-english-ewt" / "en_ewt-ud-dev.conllu"
 

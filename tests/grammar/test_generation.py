@@ -7,7 +7,7 @@ from hypothesis import given
 from cky.errors import CkyError
 from cky.grammar.generation import Generator, Shortest
 from cky.grammar.notation.reader import read_grammar
-from tests.support import grammars, outcome
+from tests.helpers import grammars, outcome
 
 
 @given(grammars())

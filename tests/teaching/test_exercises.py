@@ -14,7 +14,7 @@ from cky.teaching.exercises.manual_parsing import SearchDriver
 from cky.teaching.exercises.seeded import fresh_grammar, fresh_sentence, fresh_tests
 from cky.teaching.exercises.writing import compare_languages
 from cky.views.grammars.findings import run_tests
-from tests.support import example, grammars, outcome, sentences
+from tests.helpers import example, grammars, outcome, sentences
 
 
 def exercise(grammar, sentence, weighted=True):

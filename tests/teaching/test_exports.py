@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from nltk import Tree
 
-from cky.scene.legacy import Table
+from cky.scene.scene import Table
 from cky.teaching import exports, handouts
 from cky.teaching.lessons import Course, load_course
 from cky.teaching.workspace import Workspace

@@ -9,7 +9,7 @@ from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course, read_lesson, write_lesson
 from cky.teaching.quizzes import mark
 from cky.teaching.workspace import FIELDS, SETTINGS, Workspace
-from tests.support import lines
+from tests.helpers import lines
 
 COURSE = load_course()
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from nltk import Tree
 
 from cky.errors import CkyError, LimitError
-from cky.player import bundle
+from cky.player.payload import payload
 from cky.scene.graphviz import width
 from cky.scene.tree_drawing import draw_tree, layout
 from cky.scene.view import GRAMMAR
@@ -15,7 +15,7 @@ from cky.support.numbers import read_number, show, show_log
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
 from cky.teaching.workspace import Workspace
-from tests.support import example, grammars, sentences
+from tests.helpers import example, grammars, sentences
 
 COURSE = load_course().lessons
 ON_GRAMMARS = [name for name, view in VIEWS.items() if GRAMMAR in view.fields]
@@ -31,7 +31,9 @@ def captions(lesson, **settings):
 
 def everything(scene, most=40):
     drawings = [*range(len(scene.drawings))[: most // 2], *range(len(scene.drawings))[-most // 2 :]]
-    return "".join([*(panel["html"] for panel in scene.panels), *map(scene.drawn, drawings)])
+    return "".join(
+        [*(panel.html for panel in scene.panels), *(scene.drawings[n] for n in drawings)]
+    )
 
 
 @pytest.mark.parametrize(
@@ -139,17 +141,14 @@ def test_steps_refer_only_to_parts_that_exist(name):
     scene = COURSE[name].work.scene()
     html = everything(scene, 2000)
     parts = {part for names in re.findall('data-p="([^"]*)"', html) for part in names.split()}
-    parts |= {f"title-{panel['name']}" for panel in scene.panels}
+    parts |= {f"title-{panel.name}" for panel in scene.panels}
     wanted = {
-        part
-        for step in scene.steps
-        for kind in ("show", "hide", "strike", "text")
-        for part in step.get(kind, ())
+        part for step in scene.steps for part in (*step.show, *step.hide, *step.strike, *step.text)
     }
     assert wanted <= parts
     assert not re.search(
         r"\d\.\d*(0{7}|9{7})\d|\de-\d",
-        json.dumps([s["caption"] for s in scene.steps]) + re.sub("<[^>]*>", " ", html),
+        json.dumps([s.caption for s in scene.steps]) + re.sub("<[^>]*>", " ", html),
     )
 
 
@@ -190,7 +189,7 @@ def test_any_grammar_gives_a_scene_or_a_message(view, grammar, words):
         assert str(error).endswith((".", "?", " "))
         return
     assert everything(scene, 6)
-    assert json.loads(json.dumps(bundle.payload(scene), allow_nan=False))["steps"]
+    assert json.loads(json.dumps(payload(scene), allow_nan=False))["steps"]
 
 
 class Tags(HTMLParser):
@@ -226,7 +225,7 @@ def test_markup_in_any_input_stays_text(view):
 def test_long_sentences_get_a_result_without_steps():
     for view in ("cky", "earley", "recursive-descent", "agenda"):
         scene = Workspace(view, {"grammar": "S -> 'a' S | 'a'", "sentence": "a " * 41}).scene()
-        assert len(scene.steps) == 1 and "40 words" in scene.steps[0]["caption"]
+        assert len(scene.steps) == 1 and "40 words" in scene.steps[0].caption
         with pytest.raises(LimitError, match="250"):
             Workspace(view, {"grammar": "S -> 'a'", "sentence": "a " * 251}).scene()
 
@@ -236,8 +235,8 @@ def test_a_big_chart_shows_the_best_few_and_the_rest_on_a_click():
         f"A{k} -> A{(k + 1) % 30} A{k} [0.5] | 'a' [0.5]\n" for k in range(30)
     )
     scene = Workspace("cky", {"grammar": text, "sentence": "a " * 8}).scene()
-    assert len(scene.steps) == 1 and "+27 more" in scene.panels[1]["html"]
-    assert "A29" in scene.drawn(3)
+    assert len(scene.steps) == 1 and "+27 more" in scene.panels[1].html
+    assert "A29" in scene.drawings[3]
 
 
 def test_trees_are_laid_out_as_in_a_textbook():

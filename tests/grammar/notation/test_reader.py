@@ -10,7 +10,7 @@ from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.notation.writer import write_grammar, write_rule
 from cky.grammar.sentence import read_sentence
-from tests.support import DATA, ROOT, grammars, lines, needs_data, outcome
+from tests.helpers import DATA, ROOT, grammars, lines, needs_data, outcome
 
 CASES = lines("notations.jsonl")
 

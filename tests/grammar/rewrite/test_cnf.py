@@ -11,7 +11,7 @@ from cky.grammar.notation.reader import read_grammar
 from cky.grammar.rewrite import cnf
 from cky.grammar.rewrite.rewriting import Rewriting
 from cky.treebank.estimate import rules_in
-from tests.support import example, grammars, outcome
+from tests.helpers import example, grammars, outcome
 
 STYLES = st.builds(cnf.Style, st.sampled_from(["left", "right"]), st.sampled_from(["at", "x"]))
 WORDS = [list(words) for n in range(4) for words in itertools.product("ab", repeat=n)]

@@ -13,15 +13,15 @@ from cky.parsers.chart.chart import Chart
 from cky.parsers.chart.cky import cky, spans
 from cky.support.trees import brackets
 from cky.weights.semirings import COST, RECOGNISE, every
-from tests import support
-from tests.support import brute_force, example, grammars, outcome, sentences, weight_of
+from tests import helpers
+from tests.helpers import brute_force, example, grammars, outcome, sentences, weight_of
 
 
 def near(value):
     return value if value is None else approx(value, rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize("case", support.lines("expected.jsonl"), ids=lambda case: case["sentence"])
+@pytest.mark.parametrize("case", helpers.lines("expected.jsonl"), ids=lambda case: case["sentence"])
 def test_checked_examples(case):
     got = outcome(example(case["grammar"].removesuffix(".cfg")), case["sentence"]).record(100)
     for key in ("tokens", "accepted", "count"):
@@ -58,7 +58,7 @@ def test_equals_brute_force(grammar, words):
 
 @given(grammars(["probability"]), sentences)
 def test_total_with_cycles_and_empty_rules(grammar, words):
-    expected = support.total_by_iteration(grammar, words)
+    expected = helpers.total_by_iteration(grammar, words)
     assert (outcome(grammar, words).record()["total"] or 0) == approx(expected, rel=1e-7)
 
 
@@ -119,7 +119,7 @@ def test_sums_at_the_edge(text, sentence, total):
 
 
 def test_agrees_with_nltk_viterbi():
-    theirs = nltk.PCFG.fromstring((support.ROOT / "grammars" / "rods.cfg").read_text())
+    theirs = nltk.PCFG.fromstring((helpers.ROOT / "grammars" / "rods.cfg").read_text())
     words = ["people", "fish", "tanks", "with", "rods", "with", "people"]
     [best] = nltk.ViterbiParser(theirs).parse(words)
     assert outcome(from_nltk(theirs), words).record()["best"] == approx(best.prob())

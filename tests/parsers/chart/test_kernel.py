@@ -15,7 +15,7 @@ from cky.parsers.chart.forest import Forest
 from cky.parsers.chart.kernel import ArrayChart
 from cky.support.trees import brackets
 from cky.weights.semirings import BEST, COUNT, TOTAL
-from tests.support import DATA, grammars, needs_data, outcome
+from tests.helpers import DATA, grammars, needs_data, outcome
 
 
 def both(grammar, words, semiring):

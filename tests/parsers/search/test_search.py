@@ -5,7 +5,7 @@ from hypothesis import assume, given
 from pytest import approx
 
 from cky.parsers.search.search import path_to
-from tests.support import EXAMPLES, example, grammars, outcome, sentences
+from tests.helpers import EXAMPLES, example, grammars, outcome, sentences
 
 STRATEGIES = ("depth-first", "breadth-first", "best-first")
 SEARCHES = [("recursive-descent", {}), ("shift-reduce", {})] + [

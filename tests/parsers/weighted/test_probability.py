@@ -18,7 +18,7 @@ from cky.parsers.weighted.beam import beam
 from cky.parsers.weighted.inside_outside import InsideOutside
 from cky.parsers.weighted.reestimation import reestimate
 from cky.weights.semirings import BEST, TOTAL
-from tests.support import brute_force, example, grammars, outcome, sentences, weight_of
+from tests.helpers import brute_force, example, grammars, outcome, sentences, weight_of
 
 WORDS = [list(w) for n in range(1, 5) for w in itertools.product("ab", repeat=n)]
 

@@ -3,7 +3,7 @@ import pytest
 from cky.grammar.notation.reader import read_grammar
 from cky.views.grammars.findings import health, run_tests
 from cky.views.verdict import why_no_parse
-from tests.support import example, outcome
+from tests.helpers import example, outcome
 
 
 def findings(grammar):
