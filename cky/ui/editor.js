@@ -20,14 +20,14 @@ export default function ({ parentElement, data, setStateValue }) {
     if (box.value !== state.sent) setStateValue("typed", { text: (state.sent = box.value), at: Date.now() });
   };
 
-  if (state.epoch !== data.epoch) {
+  if (state.version !== data.editor_version) {
     // After a server restart the text is the last one applied: what was typed since is kept.
     const restarted = data.fresh && state.applied === data.text;
     state.sent = data.text;
     if (restarted) state.timer = setTimeout(send, PAUSE);
     else box.value = data.text;
   }
-  Object.assign(state, { epoch: data.epoch, applied: data.text });
+  Object.assign(state, { version: data.editor_version, applied: data.text });
 
   find("label").textContent = data.label;
   find(".frame").style.height = `${data.lines * 1.35 + 0.7}em`;
