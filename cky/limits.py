@@ -24,6 +24,8 @@ EXACT_LOOK_UPS = 15_000_000
 STATE_STEPS = 1_000_000
 FOREST_EDGES = 2_000_000
 CHART_ITEMS = 40_000_000
+SHOWN_GRAMMAR_RULES = 400
+DESCRIPTION_CHARACTERS = 2_000
 
 
 def check(amount: int, limit: int, subject: str, unit: str, mend: str = "") -> None:

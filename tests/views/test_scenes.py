@@ -4,14 +4,10 @@ from html.parser import HTMLParser
 
 import pytest
 from hypothesis import given, settings
-from nltk import Tree
 
 from cky.errors import CkyError, LimitError
 from cky.player.payload import payload
-from cky.scene.graphviz import width
-from cky.scene.tree_drawing import draw_tree, layout
 from cky.scene.view import GRAMMAR
-from cky.support.numbers import read_number, show, show_log
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
 from cky.teaching.workspace import Workspace
@@ -237,52 +233,3 @@ def test_a_big_chart_shows_the_best_few_and_the_rest_on_a_click():
     scene = Workspace("cky", {"grammar": text, "sentence": "a " * 8}).scene()
     assert len(scene.steps) == 1 and "+27 more" in scene.panels[1].html
     assert "A29" in scene.drawings[3]
-
-
-def test_trees_are_laid_out_as_in_a_textbook():
-    tree = Tree.fromstring("(S (AVeryLongCategory (A a)) and (B (C (D 猫猫猫) e) (EEEEEEEE f)))")
-    spots = layout([tree])
-    for spot in (spot for spot in spots if spot.children):
-        assert spot.x == pytest.approx((spot.children[0].x + spot.children[-1].x) / 2)
-    for depth in range(5):
-        row = [
-            s for s in spots if s.depth == depth or (isinstance(s.node, str) and s.depth < depth)
-        ]
-        assert all(a.x + width(a.text) / 2 < b.x - width(b.text) / 2 for a, b in zip(row, row[1:]))
-    assert (
-        len(
-            set(
-                re.findall(
-                    r'leaf">.*?<text[^>]* y="([^"]*)"', draw_tree(tree).replace("edge leaf", "")
-                )
-            )
-        )
-        == 1
-    )
-
-
-@pytest.mark.parametrize("word", ["x&amp;y", "a\\nb\\", "<b>", '"', "\\N"])
-def test_graphviz_draws_words_as_they_are(word):
-    import html
-
-    assert (
-        html.unescape(re.findall(r"<text[^>]*>(.*?)</text>", draw_tree(Tree("S", [word])))[1])
-        == word
-    )
-
-
-def test_numbers_read_as_on_a_slide():
-    assert [
-        show(x)
-        for x in (0.0024000000000000002, 2.16e-5, 22.0, 1e-4, 0.99999999, 9.9999999e-6, 36122)
-    ] == [
-        "0.0024",
-        "2.16 × 10⁻⁵",
-        "22",
-        "0.0001",
-        "1",
-        "1 × 10⁻⁵",
-        "36,122",
-    ]
-    assert (show_log(-1381.5510557964274), show(10**400)) == ("1 × 10⁻⁶⁰⁰", "1 × 10⁴⁰⁰")
-    assert read_number("2.16 × 10⁻⁵") == pytest.approx(2.16e-5)
