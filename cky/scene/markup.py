@@ -10,10 +10,13 @@ from cky.scene.step import Role, line_part
 
 
 class Html(str):
+    """Text that is HTML already."""
+
     __slots__ = ()
 
 
-def safe(content: Any) -> str:
+def safe(content: object) -> str:
+    """The content as HTML. The items of a list are joined."""
     if isinstance(content, Html):
         return content
     if isinstance(content, list):
@@ -21,7 +24,9 @@ def safe(content: Any) -> str:
     return html.escape(str(content))
 
 
-def el(tag: str, *children: Any, part: str = "", later: bool = False, **attributes: object) -> Html:
+def el(
+    tag: str, *children: object, part: str = "", later: bool = False, **attributes: object
+) -> Html:
     """An element. `tag` may carry classes: "span.entry.dim".
 
     Steps refer to it by `part` (several names, if spaced); a `later` one waits to be shown.
@@ -29,7 +34,9 @@ def el(tag: str, *children: Any, part: str = "", later: bool = False, **attribut
     name, *classes = tag.split(".")
     if later:
         classes.append("later")
-    opening = name + (f' class="{" ".join(classes)}"' if classes else "")
+    opening = name
+    if classes:
+        opening += f' class="{" ".join(classes)}"'
     if part:
         opening += f' data-p="{html.escape(part)}"'
     for key, value in attributes.items():
@@ -37,23 +44,23 @@ def el(tag: str, *children: Any, part: str = "", later: bool = False, **attribut
     return Html(f"<{opening}>{safe(list(children))}</{name}>")
 
 
-def join(*children: Any) -> Html:
+def join(*children: object) -> Html:
     return Html(safe(list(children)))
 
 
-def row(cells: Iterable[Any], part: str = "", later: bool = False, kind: str = "") -> Html:
+def row(cells: Iterable[object], part: str = "", later: bool = False, kind: str = "") -> Html:
     return el("tr" + kind, [el("td", cell) for cell in cells], part=part, later=later)
 
 
-def table(header: Sequence[str], rows: Iterable[Any], kind: str = "") -> Html:
+def table(header: Sequence[str], rows: Iterable[Iterable[object]], kind: str = "") -> Html:
     """A plain table. A row is a sequence of cells, or the result of `row`."""
-    head = (
-        el("thead", el("tr", [el("th" if name else "td", name) for name in header]))
-        if header
-        else ""
-    )
+    sections = []
+    if header:
+        headings = [el("th" if name else "td", name) for name in header]
+        sections.append(el("thead", el("tr", headings)))
     body = [cells if isinstance(cells, Html) else row(cells) for cells in rows]
-    return el("table.rows" + kind, head, el("tbody", body))
+    sections.append(el("tbody", body))
+    return el("table.rows" + kind, sections)
 
 
 def grid(
@@ -85,25 +92,30 @@ def _literal(name: Any) -> str:
     return safe(name).replace("{", "&#123;").replace("}", "&#125;")
 
 
-def cell(*children: Any, part: str = "", heat: float | None = None) -> Html:
+def cell(*children: object, part: str = "", heat: float | None = None) -> Html:
     """The content of a grid's cell. Marks on its part go to the whole cell."""
-    style: dict[str, Any] = {} if heat is None else {"style": f"--heat:{heat:.2f}"}
-    return el("div.cell" if heat is None else "div.cell.heat", *children, part=part, **style)
+    if heat is None:
+        return el("div.cell", *children, part=part)
+    return el("div.cell.heat", *children, part=part, style=f"--heat:{heat:.2f}")
 
 
 def sentence_strip(tokens: Sequence[str], posts: bool = True) -> Html:
-    """0 time 1 flies 2; or, without posts, words numbered from 1. Word i is the part "w{i}"."""
+    """0 time 1 flies 2; or, without fence posts, words numbered from 1.
+
+    Word i is the part "w{i}", and fence post k is the part "f{k}".
+    """
     pieces = [el("span.post", 0, part="f0")] if posts else []
     for i, token in enumerate(tokens):
-        pieces.append(
-            el("span.word", el("bdi", token), "" if posts else el("sub", i + 1), part=f"w{i}")
-        )
         if posts:
+            pieces.append(el("span.word", el("bdi", token), part=f"w{i}"))
             pieces.append(el("span.post", i + 1, part=f"f{i + 1}"))
+        else:
+            pieces.append(el("span.word", el("bdi", token), el("sub", i + 1), part=f"w{i}"))
     return el("div.sentence", pieces)
 
 
 def words(start: int, end: int) -> list[str]:
+    """The parts of the words between two fence posts."""
     return [f"w{i}" for i in range(start, end)]
 
 
@@ -112,15 +124,15 @@ def pseudocode(lines: Mapping[str, str]) -> Html:
     return el("div.code", [el("div", text, part=line_part(key)) for key, text in lines.items()])
 
 
-def paragraphs(texts: Iterable[Any]) -> Html:
+def paragraphs(texts: Iterable[object]) -> Html:
     return el("div.prose", [el("p", text) for text in texts])
 
 
-def figure(content: Html, *title: Any) -> Html:
+def figure(content: Html, *title: object) -> Html:
     return el("figure", el("figcaption", *title), content)
 
 
-def side_by_side(*figures: Any) -> Html:
+def side_by_side(*figures: object) -> Html:
     return el("div.pair", *figures)
 
 
@@ -130,4 +142,5 @@ def tint(role: Role, text: object) -> str:
 
 
 def plain(caption: str) -> str:
+    """The caption without its tints."""
     return re.sub("\x01[a-z]*\x02|\x03", "", caption)
