@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 MOST_PROBLEMS_PRINTED = 20
+LONGEST_QUOTED_LINE = 120
 
 
 class CkyError(ValueError):
@@ -25,12 +26,16 @@ class Problem:
     source: str = ""
 
     def __str__(self) -> str:
+        text = f"{self.message} {self.mend}".strip()
         where = f"line {self.line}" if self.line else ""
-        where += f", column {self.column}" if self.column else ""
-        text = f"{where}: " * bool(where) + f"{self.message} {self.mend}".strip()
-        if self.source and len(self.source) <= 120:
+        if self.column:
+            where += f", column {self.column}"
+        if where:
+            text = f"{where}: {text}"
+        if self.source and len(self.source) <= LONGEST_QUOTED_LINE:
             text += "\n    " + self.source.replace("\t", " ")
-            text += f"\n    {' ' * (self.column - 1)}^" if self.column else ""
+            if self.column:
+                text += "\n    " + "^".rjust(self.column)
         return text
 
 

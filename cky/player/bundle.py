@@ -10,7 +10,7 @@ from pathlib import Path
 from cky.player.payload import drawings_of, payload
 from cky.scene.scene import Scene
 
-MOST_DRAWINGS = 2_500  # in one exported file
+EXPORTED_DRAWINGS = 2_500  # LIMIT: drawings in an exported file
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -45,9 +45,8 @@ def script() -> str:
 
 def page(title: str, body: str, code: str = "", above: float = 0) -> str:
     """A whole HTML page that needs nothing from outside. `body` is HTML."""
-    css, tag = (
-        (source("player.css"), f'<script type="module">{code}</script>') if code else ("", "")
-    )
+    css = source("player.css") if code else ""
+    tag = f'<script type="module">{code}</script>' if code else ""
     return _PAGE.format(title=html.escape(title), body=body, css=css, script=tag, above=above)
 
 
@@ -57,7 +56,7 @@ def standalone(scene: Scene, title: str = "", before: str = "", after: str = "")
     wanted = dict.fromkeys(
         [*drawings_of(key_steps), *drawings_of(scene.steps), *range(len(scene.drawings))]
     )
-    data = json.dumps(payload(scene, list(wanted)[:MOST_DRAWINGS]), ensure_ascii=False)
+    data = json.dumps(payload(scene, list(wanted)[:EXPORTED_DRAWINGS]), ensure_ascii=False)
     packed = base64.b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode()
     title = title or scene.title
     body = f'<header><h1>{html.escape(title)}</h1>{before}</header><div id="player"></div>{after}'

@@ -1,4 +1,4 @@
-// Plays a scene (see cky/views/scene.py). The same code runs in the app, in an exported file
+// Plays a scene (see cky/scene/scene.py). The same code runs in the app, in an exported file
 // and in a notebook. A host may give `fetch(numbers)` for drawings not sent with the scene,
 // `standIns` to show until those arrive, and `link(step)` for an address that opens at a step.
 

@@ -5,7 +5,7 @@ user's long parse would stall everybody else's.
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 __all__ = ["cached_property"]
 
@@ -14,11 +14,13 @@ if TYPE_CHECKING:
 else:
 
     class cached_property:
-        def __init__(self, compute: Callable[[Any], Any]) -> None:
-            self.compute, self.__doc__ = compute, compute.__doc__
+        def __init__(self, compute: Callable[[object], object]) -> None:
+            self.compute = compute
+            self.__doc__ = compute.__doc__
 
-        def __get__(self, instance: Any, owner: type | None = None) -> Any:
+        def __get__(self, instance: object, owner: type | None = None) -> object:
             if instance is None:
                 return self
-            value = instance.__dict__[self.compute.__name__] = self.compute(instance)
+            value = self.compute(instance)
+            instance.__dict__[self.compute.__name__] = value
             return value

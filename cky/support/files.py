@@ -39,18 +39,18 @@ def _marked_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     head = data[:2000]
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) // 8, 4 * min(even, odd)):
-        return "utf-16-be" if even > odd else "utf-16-le"
+    even_zeros = head[::2].count(0)
+    odd_zeros = head[1::2].count(0)
+    if max(even_zeros, odd_zeros) > max(len(head) // 8, 4 * min(even_zeros, odd_zeros)):
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     return None
 
 
 def _legacy(data: bytes, first: int, name: str, notify: Notify | None) -> str:
     """Windows-1252, unless whole words of high bytes point to Cyrillic."""
-    cyrillic = len(re.findall(rb"[\xc0-\xff]{3}", data)) * 6 > len(
-        re.findall(rb"[\x80-\xff]", data)
-    )
-    encoding = "Windows-1251" if cyrillic else "Windows-1252"
+    high_bytes = len(re.findall(rb"[\x80-\xff]", data))
+    in_runs = 3 * len(re.findall(rb"[\xc0-\xff]{3}", data))
+    encoding = "Windows-1251" if in_runs > high_bytes / 2 else "Windows-1252"
     text = data.decode(encoding, errors="replace")
     if notify:
         line = data.count(b"\n", 0, first) + 1
@@ -96,8 +96,5 @@ def blocks(text: str, name: str = "") -> Iterator[list[tuple[int, str]]]:
     """The runs of lines between blank ones, each line with its number."""
     limits.check_size(len(text), limits.CORPUS_BYTES, name or "The corpus")
     lines = enumerate(tidy(text).split("\n"), 1)
-    return (
-        list(run)
-        for filled, run in itertools.groupby(lines, lambda pair: bool(pair[1].strip()))
-        if filled
-    )
+    runs = itertools.groupby(lines, lambda numbered: numbered[1].strip() == "")
+    return (list(run) for blank, run in runs if not blank)

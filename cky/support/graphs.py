@@ -6,20 +6,22 @@ from typing import TypeVar
 N = TypeVar("N", bound=Hashable)
 
 
-def reach(roots: Iterable[N], after: Callable[[N], Iterable[N]]) -> dict[N, N | None]:
+def breadth_first(roots: Iterable[N], successors: Callable[[N], Iterable[N]]) -> dict[N, N | None]:
     """Every node reached from the roots, nearest first, with the node it was reached from."""
     found: dict[N, N | None] = dict.fromkeys(roots)
     queue = list(found)
     for node in queue:
-        for other in after(node):
+        for other in successors(node):
             if other not in found:
                 found[other] = node
                 queue.append(other)
     return found
 
 
-def components(nodes: Iterable[N], after: Callable[[N], Iterable[N]]) -> list[list[N]]:
-    """Strongly connected components (Tarjan), each after all those that it points to."""
+def strongly_connected_components(
+    nodes: Iterable[N], successors: Callable[[N], Iterable[N]]
+) -> list[list[N]]:
+    """Tarjan's algorithm. Each component comes after all those that it points to."""
     low: dict[N, int] = {}
     done: set[N] = set()
     stack: list[N] = []
@@ -29,13 +31,13 @@ def components(nodes: Iterable[N], after: Callable[[N], Iterable[N]]) -> list[li
             continue
         low[root] = 0
         stack.append(root)
-        path = [(root, 0, iter(after(root)))]
+        path = [(root, 0, iter(successors(root)))]
         while path:
             node, place, others = path[-1]
             for other in others:
                 if other not in low:
                     low[other] = len(stack)
-                    path.append((other, len(stack), iter(after(other))))
+                    path.append((other, len(stack), iter(successors(other))))
                     stack.append(other)
                     break
                 if other not in done:
@@ -51,17 +53,28 @@ def components(nodes: Iterable[N], after: Callable[[N], Iterable[N]]) -> list[li
     return result
 
 
-def cycles(nodes: Iterable[N], after: Callable[[N], Iterable[N]]) -> list[list[N]]:
+def cycles(nodes: Iterable[N], successors: Callable[[N], Iterable[N]]) -> list[list[N]]:
     """One shortest cycle [a, b, ..., a] through the first node of each looping component."""
     found = []
-    for group in components(nodes, after):
-        first, members = group[0], set(group)
-        came_from = reach([first], lambda node: (n for n in after(node) if n in members))  # noqa: B023
-        last = next((node for node in came_from if first in after(node)), None)
-        cycle = [first]
-        while last is not None:
-            cycle.append(last)
-            last = came_from[last]
-        if len(cycle) > 1:
-            found.append(cycle[::-1])
+    for component in strongly_connected_components(nodes, successors):
+        if cycle := _shortest_cycle(component[0], set(component), successors):
+            found.append(cycle)
     return found
+
+
+def _shortest_cycle(
+    first: N, members: set[N], successors: Callable[[N], Iterable[N]]
+) -> list[N] | None:
+    came_from = breadth_first([first], lambda node: (n for n in successors(node) if n in members))
+    node = next((last for last in came_from if first in successors(last)), None)
+    if node is None:
+        return None
+    backwards = [first]
+    while node is not None:
+        backwards.append(node)
+        node = came_from[node]
+    return backwards[::-1]
+
+
+reach = breadth_first  # ALIAS
+components = strongly_connected_components  # ALIAS

@@ -34,7 +34,8 @@ def _scientific(log10: float, digits: int) -> str:
     exponent = math.floor(log10)
     mantissa = f"{10 ** (log10 - exponent):.{digits}g}"
     if float(mantissa) >= 10:
-        mantissa, exponent = "1", exponent + 1
+        mantissa = "1"
+        exponent += 1
     return f"{mantissa} × 10{str(exponent).translate(_RAISED)}"
 
 
@@ -58,10 +59,15 @@ def read_number(text: str) -> float | None:
         return None
     first, divisor, per_cent, exponent = match.groups()
     value = float(first.replace(",", "."))
-    below = float(divisor.replace(",", ".")) if divisor else 100 if per_cent else 1
-    if not below:
-        return None
-    value = value / below * (float(f"1e{exponent}") if exponent else 1)
+    if divisor:
+        denominator = float(divisor.replace(",", "."))
+        if denominator == 0:
+            return None
+        value /= denominator
+    elif per_cent:
+        value /= 100
+    elif exponent:
+        value *= float(f"1e{exponent}")
     return value if math.isfinite(value) else None
 
 

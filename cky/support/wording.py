@@ -4,16 +4,20 @@ from collections.abc import Iterable
 
 
 def listed(things: Iterable[object], most: int = 8, last: str = "and") -> str:
-    """ "a, b and c", cut short after `most` things."""
+    """A list such as "a, b and c", cut short after `most` things."""
     names = [str(thing) for thing in things]
     if len(names) > most:
         return f"{', '.join(names[:most])} {last} {len(names) - most:,} more"
-    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
+    if len(names) > 1:
+        return f"{', '.join(names[:-1])} {last} {names[-1]}"
+    return "".join(names)
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    """ "1 rule", "2 rules"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    """A number with its noun: "1 rule", "2 rules"."""
+    if number == 1:
+        return f"1 {noun}"
+    return f"{number:,} {plural or noun + 's'}"
 
 
 def quoted(text: object) -> str:
