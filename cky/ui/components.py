@@ -1,4 +1,4 @@
-"""The page's own components: the player, its courier, the editor, and plain text."""
+"""The page's own components: the player, its drawing loader, the editor, and plain text."""
 
 import json
 import re
@@ -40,8 +40,8 @@ def _mounts() -> dict[str, Callable[..., Any]]:
             js=bundle.script() + asset("player_host.js"),
             css=bundle.source("player.css"),
         ),
-        "courier": component("cky_courier", js=asset("courier.js")),
-        "lookout": component("cky_lookout", js=asset("lookout.js")),
+        "drawing_loader": component("cky_drawing_loader", js=asset("drawing_loader.js")),
+        "browser_events": component("cky_browser_events", js=asset("browser_events.js")),
         "editor": component(
             "cky_editor", html=_EDITOR, js=asset("editor.js"), css=asset("editor.css")
         ),
@@ -61,22 +61,24 @@ def player(scene: Scene, place: str, step: int = 0) -> None:
     st.session_state["playing"] = scene
 
 
-def couriers(on_address: Callable[[dict[str, str]], None]) -> None:
+def unseen_components(on_address: Callable[[dict[str, str]], None]) -> None:
     """The unseen components that keep the browser in touch with the server."""
 
     def moved() -> None:
-        if isinstance(query := st.session_state["lookout"].get("moved"), str):
+        if isinstance(query := st.session_state["browser_events"].get("moved"), str):
             on_address(dict(parse_qsl(query.removeprefix("?"))))
 
-    with st.container(key="courier-box"):
-        _courier()
-        _mounts()["lookout"](key="lookout", on_woken_change=lambda: None, on_moved_change=moved)
+    with st.container(key="unseen"):
+        _drawing_loader()
+        _mounts()["browser_events"](
+            key="browser_events", on_woken_change=lambda: None, on_moved_change=moved
+        )
 
 
 @st.fragment
-def _courier() -> None:
+def _drawing_loader() -> None:
     scene, data = st.session_state.get("playing"), {}
-    wanted = st.session_state.get("courier", {}).get("wanted")
+    wanted = st.session_state.get("drawing_loader", {}).get("wanted")
     if (
         scene
         and isinstance(wanted, dict)
@@ -92,7 +94,7 @@ def _courier() -> None:
             "at": wanted.get("at"),
             "drawings": {str(n): _drawn(scene, n) for n in numbers},
         }
-    _mounts()["courier"](key="courier", data=data, on_wanted_change=lambda: None)
+    _mounts()["drawing_loader"](key="drawing_loader", data=data, on_wanted_change=lambda: None)
 
 
 def _drawn(scene: Scene, number: int) -> str:
@@ -141,7 +143,7 @@ def note(text: str, level: str = "info") -> Html:
     return el(f"p.cky-note.{level}", text, role="alert" if level == "error" else "note")
 
 
-def say(*pieces: Any) -> None:
+def show_text(*pieces: Any) -> None:
     """Show text as text. Streamlit's own text elements would read it as Markdown."""
     st.html(el("div.cky-text", *pieces))
 

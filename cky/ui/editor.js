@@ -22,7 +22,7 @@ export default function ({ parentElement, data, setStateValue }) {
 
   if (state.version !== data.editor_version) {
     // After a server restart the text is the last one applied: what was typed since is kept.
-    const restarted = data.fresh && state.applied === data.text;
+    const restarted = data.after_restart && state.applied === data.text;
     state.sent = data.text;
     if (restarted) state.timer = setTimeout(send, PAUSE);
     else box.value = data.text;

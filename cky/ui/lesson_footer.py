@@ -5,15 +5,15 @@ import streamlit as st
 from cky.errors import CkyError
 from cky.scene.markup import el
 from cky.teaching.quizzes import Quiz, mark
-from cky.ui.components import label, note, say
+from cky.ui.components import label, note, show_text
 from cky.ui.session import Session, course
 
 
-def afterword(session: Session) -> None:
+def closing_texts(session: Session) -> None:
     parts = session.lesson.afterword()
     if session.lesson.quizzes:
         parts.insert(1, ("Quiz", "Scroll down, below the player."))
-    say([el("p.cky-aside", el("b", f"{heading}. "), text) for heading, text in parts])
+    show_text([el("p.cky-aside", el("b", f"{heading}. "), text) for heading, text in parts])
     if name := course().following(session.name):
         st.button(
             f"Next lesson: {label(course().lessons[name].title)}",
@@ -30,7 +30,7 @@ def quizzes(session: Session) -> None:
 
 def _quiz(session: Session, quiz: Quiz, key: str) -> None:
     with st.form(key):
-        say(el("p", el("b", "Quiz. "), quiz.question))
+        show_text(el("p", el("b", "Quiz. "), quiz.question))
         ticked = [
             st.checkbox(label(option), key=f"{key}-{k}") for k, option in enumerate(quiz.options)
         ]
@@ -39,13 +39,13 @@ def _quiz(session: Session, quiz: Quiz, key: str) -> None:
         try:
             marks = mark(quiz, session.lesson.work.inputs)
         except CkyError as error:
-            say(note(f"This quiz cannot be marked. {error}", "error"))
+            show_text(note(f"This quiz cannot be marked. {error}", "error"))
             return
         wrong = [
             (option, m) for option, m, tick in zip(quiz.options, marks, ticked) if m.right != tick
         ]
         reasons = {m.why for m in marks}
-        say(
+        show_text(
             [
                 note(f"“{option}” should {'' if m.right else 'not '}be ticked. {m.why}", "error")
                 for option, m in wrong

@@ -16,7 +16,7 @@ from cky.scene.markup import el
 from cky.scene.scene import Note
 from cky.ui import components, practice, save_menu, sidebar, toolbar
 from cky.ui.components import note
-from cky.ui.lesson_footer import afterword, quizzes
+from cky.ui.lesson_footer import closing_texts, quizzes
 from cky.ui.scenes import scene_for
 from cky.ui.session import Session, current
 
@@ -62,9 +62,9 @@ def main() -> None:
         save_menu.menu(session)
     with st.sidebar:
         sidebar.buttons(session)
-        sidebar.remarks(session, frame.notes)
-        afterword(session)
-    components.couriers(session.read_address)
+        sidebar.show_notes(session, frame.notes)
+        closing_texts(session)
+    components.unseen_components(session.read_address)
     quizzes(session)
 
 
@@ -77,7 +77,7 @@ def _stage(session: Session, editors: Any) -> None:
     scene, before = session.scene, st.session_state["frame"]
     st.session_state["frame"] = frame = Frame(
         _heading(session, error),
-        [*(scene.notes if scene else ()), *sidebar.about_the_grammar(session)],
+        [*(scene.notes if scene else ()), *sidebar.grammar_notes(session)],
         [action.label for action in scene.actions] if scene else [],
         session.left_out,
     )

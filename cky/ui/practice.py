@@ -19,7 +19,7 @@ MOST_BUTTONS, MOST_MOVES = 8, 500
 
 
 @dataclass
-class Filling:
+class ChartPractice:
     exercise: ChartExercise
     solved: set[practice_views.Span] = field(default_factory=set)
     hints: int = 0
@@ -62,7 +62,7 @@ class Filling:
 
 
 @dataclass
-class Driving:
+class MovePractice:
     driver: Any
     history: list[tuple[Any, Any]]
     asked: bool = False
@@ -107,14 +107,14 @@ class Driving:
 def show(session: Session) -> Scene:
     """Play the exercise. Progress lasts until its grammar, sentence or settings change."""
     inputs, key = session.work.view_inputs(), (session.times_opened, session.work.key())
-    if st.session_state.get("board", (None,))[0] != key:
+    if st.session_state.get("exercise", (None,))[0] != key:
         if session.work.view == "fill-chart":
-            st.session_state["board"] = key, Filling(practice_views.chart_exercise(inputs))
+            st.session_state["exercise"] = key, ChartPractice(practice_views.chart_exercise(inputs))
         else:
             driver = practice_views.driver(inputs)
-            st.session_state["board"] = key, Driving(driver, [(None, driver.start)])
+            st.session_state["exercise"] = key, MovePractice(driver, [(None, driver.start)])
     with st.container(key="practice", gap="xsmall"):
-        scene = st.session_state["board"][1].show(inputs)
+        scene = st.session_state["exercise"][1].show(inputs)
         scene = replace(scene, levels=())
         components.player(scene, f"{session.times_opened} {session.work.view}", len(scene.steps))
     return offer_another(scene, inputs)

@@ -13,7 +13,7 @@ from cky.support.wording import counted
 from cky.teaching.workspace import FIELDS
 from cky.treebank.reader import has_nltk_treebank, nltk_treebank
 from cky.ui import components
-from cky.ui.components import label, note, say
+from cky.ui.components import label, note, show_text
 from cky.ui.session import UPLOADED, Session, course
 from cky.views.grammars.findings import run_tests, undefined_warnings
 from cky.views.grammars.reports import TESTS
@@ -62,7 +62,7 @@ def editors(session: Session, error: CkyError | None) -> None:
             lines=field.lines,
             label=field.label + " (too long to edit here; its start)" * long,
             editor_version=session.editor_version,
-            fresh=session.editor_version == session.times_opened and session.arrived,
+            after_restart=session.editor_version == session.times_opened and session.arrived,
         )
 
 
@@ -116,16 +116,16 @@ def _uploaded(session: Session, field: Field, key: str) -> None:
     session.messages = messages
 
 
-def remarks(session: Session, notes: list[Note]) -> None:
+def show_notes(session: Session, notes: list[Note]) -> None:
     """Notes from the scene and the readers, the most pressing first."""
     everything = dict.fromkeys(notes)
     pieces = [
         note(text, level) for text, level in sorted(everything, key=lambda n: n.level != "warning")
     ]
-    say([note(problem, "warning") for problem in course().problems], pieces)
+    show_text([note(problem, "warning") for problem in course().problems], pieces)
     for name in session.left_out:
         what = FIELDS[name].label.split(",")[0].split(" (")[0].lower()
-        say(
+        show_text(
             note(
                 f"The {what} is too long for a link, so a reload would lose it. Download it to"
                 " keep it.",
@@ -145,7 +145,7 @@ def _text(session: Session, name: str) -> str:
     return session.work.inputs.get(name, "")
 
 
-def about_the_grammar(session: Session) -> list[Note]:
+def grammar_notes(session: Session) -> list[Note]:
     inputs, fields = session.work.view_inputs(), session.work.spec.fields
     if GRAMMAR not in fields:
         return []
