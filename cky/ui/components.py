@@ -17,7 +17,8 @@ from cky.player.payload import drawings_of, payload
 from cky.scene.markup import Html, el
 from cky.scene.scene import Scene
 
-MOST_DRAWINGS_A_PAGE = 60
+DRAWINGS_A_REQUEST = 60  # LIMIT: drawings that the player may ask for at once
+MARKED_PROBLEMS = 500  # LIMIT: faulty lines marked in an editor
 _EDITOR = """<label for="text"></label>
 <div class="frame"><div class="sheet"><div class="lines" aria-hidden="true"></div>
 <textarea id="text" spellcheck="false" autocapitalize="off"
@@ -77,7 +78,8 @@ def unseen_components(on_address: Callable[[dict[str, str]], None]) -> None:
 
 @st.fragment
 def _drawing_loader() -> None:
-    scene, data = st.session_state.get("playing"), {}
+    scene = st.session_state.get("playing")
+    data = {}
     wanted = st.session_state.get("drawing_loader", {}).get("wanted")
     if (
         scene
@@ -87,7 +89,7 @@ def _drawing_loader() -> None:
     ):
         st.session_state["served"] = wanted
         numbers = [
-            n for n in wanted["numbers"][:MOST_DRAWINGS_A_PAGE] if n in range(len(scene.drawings))
+            n for n in wanted["numbers"][:DRAWINGS_A_REQUEST] if n in range(len(scene.drawings))
         ]
         data = {
             "scene": scene.id,
@@ -112,11 +114,13 @@ def editor(
         if isinstance(typed, dict) and isinstance(typed.get("text"), str):
             on_text(typed["text"])
 
-    lines = [
-        {"line": p.line, "text": f"Line {p.line}: " * bool(p.line) + f"{p.message} {p.mend}"}
-        for p in problems[:500]
-    ]
+    lines = [{"line": p.line, "text": _problem_text(p)} for p in problems[:MARKED_PROBLEMS]]
     _mounts()["editor"](key=key, data={**data, "problems": lines}, on_typed_change=changed)
+
+
+def _problem_text(problem: Problem) -> str:
+    text = f"{problem.message} {problem.mend}"
+    return f"Line {problem.line}: {text}" if problem.line else text
 
 
 def controlled_widget(name: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
@@ -143,7 +147,7 @@ def note(text: str, level: str = "info") -> Html:
     return el(f"p.cky-note.{level}", text, role="alert" if level == "error" else "note")
 
 
-def show_text(*pieces: Any) -> None:
+def show_text(*pieces: object) -> None:
     """Show text as text. Streamlit's own text elements would read it as Markdown."""
     st.html(el("div.cky-text", *pieces))
 

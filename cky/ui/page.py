@@ -6,11 +6,11 @@ drawn again only if what it says has changed.
 
 import logging
 import sys
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from cky import limits
 from cky.errors import CkyError, ReadError
 from cky.scene.markup import el
 from cky.scene.scene import Note
@@ -35,7 +35,6 @@ class Frame(NamedTuple):
 def main() -> None:
     st.set_page_config("CKY Lab", "🌳", "wide", 330)
     st.html(f"<style>{components.asset('page.css')}</style>")
-    limits.allow_deep_trees()
     sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
     session = current()
     if session.address is None:
@@ -69,25 +68,29 @@ def main() -> None:
 
 
 @st.fragment
-def _stage(session: Session, editors: Any) -> None:
+def _stage(session: Session, editors: DeltaGenerator) -> None:
     session.write_address()  # first, so that whatever has been shown outlasts a crash
     error = _play(session)
     with editors:
         sidebar.editors(session, error)
-    scene, before = session.scene, st.session_state["frame"]
-    st.session_state["frame"] = frame = Frame(
+    scene = session.scene
+    before = st.session_state["frame"]
+    frame = Frame(
         _heading(session, error),
         [*(scene.notes if scene else ()), *sidebar.grammar_notes(session)],
         [action.label for action in scene.actions] if scene else [],
         session.left_out,
     )
+    st.session_state["frame"] = frame
     if before not in (None, frame):
         st.rerun()
 
 
 def _play(session: Session) -> CkyError | None:
     """Show the work. If it is broken, the last good scene of this view stays."""
-    work, error, session.scene = session.work, None, None
+    work = session.work
+    error = None
+    session.scene = None
     if session.shown and session.shown[0][0] != work.view:
         session.shown = None
     try:
@@ -110,19 +113,31 @@ def _play(session: Session) -> CkyError | None:
 
 
 def _heading(session: Session, error: CkyError | None) -> str:
-    lesson, view = session.lesson, session.work.spec
-    related = lesson.work.spec.fields[-1] in view.fields
-    text = el("p", lesson.watch if lesson.work.view == view.name and lesson.watch else view.about)
+    lesson = session.lesson
+    view = session.work.spec
     if error:
-        message = str(error)
-        if isinstance(error, ReadError):
-            first, more = error.problems[0], len(error.problems) - 1
-            where = f"{error.name}, line {first.line}" if first.line else error.name
-            message = (
-                f"{where}: {first.message} {first.mend}"
-                + f" ({more} more in the editor.)" * bool(more)
-            )
-        text = note(message + " Below is the last good result." * bool(session.shown), "error")
+        message = _error_summary(error)
+        if session.shown:
+            message += " Below is the last good result."
+        text = note(message, "error")
     elif session.messages:
         text = note(" ".join(session.messages), "warning")
-    return el("div.cky-head", el("h1", lesson.title if related else view.title), text, tabindex=0)
+    elif lesson.work.view == view.name and lesson.watch:
+        text = el("p", lesson.watch)
+    else:
+        text = el("p", view.about)
+    shows_the_lessons_input = lesson.work.spec.fields[-1] in view.fields
+    title = lesson.title if shows_the_lessons_input else view.title
+    return el("div.cky-head", el("h1", title), text, tabindex=0)
+
+
+def _error_summary(error: CkyError) -> str:
+    """The error, or the first of a text's problems."""
+    if not isinstance(error, ReadError):
+        return str(error)
+    first, *others = error.problems
+    where = f"{error.name}, line {first.line}" if first.line else error.name
+    summary = f"{where}: {first.message} {first.mend}"
+    if others:
+        summary += f" ({len(others)} more in the editor.)"
+    return summary

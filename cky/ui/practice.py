@@ -15,7 +15,8 @@ from cky.ui.components import label
 from cky.ui.session import Session
 
 PAGES = frozenset(practice_views.SOLVED_BY)
-MOST_BUTTONS, MOST_MOVES = 8, 500
+MOST_BUTTONS = 8
+PRACTICE_MOVES = 500  # LIMIT: moves that a student makes in one exercise
 
 
 @dataclass
@@ -34,7 +35,8 @@ class ChartPractice:
             self.said = self.exercise.check(*at, st.session_state["cell"])
             if self.said.right:
                 self.solved.add(at)
-                self.hints, st.session_state["cell"] = 0, ""
+                self.hints = 0
+                st.session_state["cell"] = ""
 
     def hint(self) -> None:
         if at := self.at:
@@ -69,12 +71,13 @@ class MovePractice:
 
     def make(self, name: str) -> None:
         state = self.history[-1][1]
-        if (move := self.driver.moves(state).get(name)) and len(self.history) < MOST_MOVES:
+        if (move := self.driver.moves(state).get(name)) and len(self.history) < PRACTICE_MOVES:
             self.history.append((move, self.driver.apply(state, move)))
         self.asked = False
 
     def undo(self) -> None:
-        self.history, self.asked = self.history[:-1] or self.history, False
+        self.history = self.history[:-1] or self.history
+        self.asked = False
 
     def ask(self) -> None:
         self.asked = True
@@ -106,7 +109,8 @@ class MovePractice:
 
 def show(session: Session) -> Scene:
     """Play the exercise. Progress lasts until its grammar, sentence or settings change."""
-    inputs, key = session.work.view_inputs(), (session.times_opened, session.work.key())
+    inputs = session.work.view_inputs()
+    key = (session.times_opened, session.work.key())
     if st.session_state.get("exercise", (None,))[0] != key:
         if session.work.view == "fill-chart":
             st.session_state["exercise"] = key, ChartPractice(practice_views.chart_exercise(inputs))

@@ -31,7 +31,9 @@ def menu(session: Session) -> None:
     box = st.popover("Save", key="save", on_change="rerun")
     if not box.open:
         return
-    scene, work, fields = session.scene, session.work, session.work.spec.fields
+    scene = session.scene
+    work = session.work
+    fields = session.work.spec.fields
     with box, st.container(width=480, gap="xsmall"):
         if scene:
             _exports(scene)
@@ -83,4 +85,5 @@ def _open_lesson(session: Session, key: str) -> None:
         )
     except CkyError as error:
         messages.append(str(error))
-    session.messages, st.session_state["save"] = messages, False
+    session.messages = messages
+    st.session_state["save"] = False

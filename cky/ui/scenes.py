@@ -11,18 +11,26 @@ from cky.scene.scene import Scene
 from cky.teaching.workspace import Workspace
 from cky.ui.session import Session
 
-CACHED_SCENES, CACHED_STEPS, CACHED_TEXT = 96, 2_000, 100_000
-SLOW_SECONDS, HEAVY_JOBS, PATIENCE_SECONDS, LONGEST_SECONDS = 0.5, 2, 120, 600
+CACHED_SCENES = 96
+CACHED_STEPS = 2_000
+CACHED_TEXT = 100_000
+SLOW_SECONDS = 0.5
+LONG_JOBS = 2  # LIMIT: long jobs that run at a time on the page
+JOB_WAIT_SECONDS = 120  # LIMIT: a long job's wait for its turn
+JOB_SECONDS = 600  # LIMIT: a long job on the page
 _cache: OrderedDict[object, Scene] = OrderedDict()
 _cache_lock = threading.Lock()
-_turns = threading.BoundedSemaphore(HEAVY_JOBS)
+_turns = threading.BoundedSemaphore(LONG_JOBS)
 
 
 class Job:
     """Hears a build's progress. Once the build proves slow, it gets a bar and must have a turn."""
 
     def __init__(self) -> None:
-        self.bar, self.began, self.drawn, self.has_turn = st.empty(), time.monotonic(), 0.0, False
+        self.bar = st.empty()
+        self.began = time.monotonic()
+        self.drawn = 0.0
+        self.has_turn = False
 
     def __call__(self, share: float, label: str) -> None:
         now = time.monotonic()
@@ -32,13 +40,13 @@ class Job:
             self.has_turn = _turns.acquire(timeout=0.5)
             if not self.has_turn:
                 self.bar.progress(0.0, "Waiting for other long jobs on this server")
-                if time.monotonic() - now > PATIENCE_SECONDS:
+                if time.monotonic() - now > JOB_WAIT_SECONDS:
                     raise CkyError(
                         "The server is busy with other long jobs. Try again in a few minutes."
                     )
-        if now - self.began > LONGEST_SECONDS:
+        if now - self.began > JOB_SECONDS:
             raise CkyError(
-                f"This job passed the limit of {LONGEST_SECONDS // 60} minutes. Use less data, or"
+                f"This job passed the limit of {JOB_SECONDS // 60} minutes. Use less data, or"
                 " the command line."
             )
         self.drawn = now
@@ -54,7 +62,8 @@ class Job:
 
 
 def scene_for(session: Session, work: Workspace) -> Scene:
-    key, job = work.key(), Job()
+    key = work.key()
+    job = Job()
     if session.shown and session.shown[0] == key:
         return session.shown[1]
     with _cache_lock:

@@ -18,7 +18,7 @@ from cky.teaching.workspace import Workspace
 from cky.ui.launch import LESSONS_VARIABLE
 
 UPLOADED = "(uploaded)"
-MOST_UNDOS = 10
+UNDOS = 10  # LIMIT: changes that can be undone
 
 
 @lru_cache(maxsize=2)
@@ -58,15 +58,14 @@ class Session:
     )
 
     def open(self, name: str, lesson: Lesson | None = None, work: Workspace | None = None) -> None:
-        self.name, self.lesson = name, lesson or course().lessons[name]
+        self.name = name
+        self.lesson = lesson or course().lessons[name]
         self.work = work or self.lesson.work
-        self.history, self.messages, self.last_view, self.shown, self.first_step = (
-            [],
-            [],
-            {},
-            None,
-            0,
-        )
+        self.history = []
+        self.messages = []
+        self.last_view = {}
+        self.shown = None
+        self.first_step = 0
         self.editor_version = self.times_opened = uuid.uuid4().hex
         self.arrived = False
 
@@ -74,12 +73,13 @@ class Session:
         """A change that the user made by typing or choosing."""
         self.last_view[self.work.spec.topic] = self.work.view
         self.work = self.work.after(action)
-        self.messages, self.first_step = [], 0
+        self.messages = []
+        self.first_step = 0
 
     def act(self, action: Action) -> None:
         """A change made by a button. One that replaces a text can be undone."""
         if action.inputs:
-            self.history = [*self.history, self.work][-MOST_UNDOS:]
+            self.history = [*self.history, self.work][-UNDOS:]
             self.editor_version = uuid.uuid4().hex
         self.edit(action)
 
@@ -93,7 +93,8 @@ class Session:
 
     def undo(self) -> None:
         if self.history:
-            self.work, self.editor_version = self.history.pop(), uuid.uuid4().hex
+            self.work = self.history.pop()
+            self.editor_version = uuid.uuid4().hex
 
     def read_address(self, address: dict[str, str]) -> None:
         """Open what the address says: on arrival, and after Back or Forward.
@@ -103,8 +104,10 @@ class Session:
         """
         if address == self.address:
             return
-        lessons, messages = course().lessons, []
-        name, work = address.get("lesson", ""), None
+        lessons = course().lessons
+        messages = []
+        name = address.get("lesson", "")
+        work = None
         if "w" in address:
             try:
                 work = links.decode(address["w"])
@@ -119,7 +122,8 @@ class Session:
         self.messages = messages
         step = address.get("step", "")
         self.first_step = int(step) if step.isdecimal() and len(step) < 9 else 0
-        self.arrived, self.address = self.address is None, address
+        self.arrived = self.address is None
+        self.address = address
 
     def write_address(self) -> None:
         code, self.left_out = links.fitting(self.work)

@@ -20,14 +20,14 @@ from cky.views.grammars.reports import TESTS
 from cky.views.treebanks.fields import TREEBANK
 from cky.views.verdict import sum_warnings
 
-LONGEST_EDITED = 250_000  # characters; a browser's text box crawls past this
+EDITOR_CHARACTERS = 250_000  # LIMIT: text in an editor; a browser's text box crawls past this
 
 
 def lesson_picker(session: Session) -> None:
     lessons = course().lessons
     titles = {} if session.name in lessons else {UPLOADED: f"Opened: {session.lesson.title}"}
     for name, lesson in lessons.items():
-        title = f"{lesson.unit} › " * bool(lesson.unit) + lesson.title
+        title = f"{lesson.unit} › {lesson.title}" if lesson.unit else lesson.title
         # Streamlit knows an option by its text, so no two may read alike.
         titles[name] = f"{title} ({name})" if title in titles.values() else title
 
@@ -44,7 +44,8 @@ def lesson_picker(session: Session) -> None:
 def editors(session: Session, error: CkyError | None) -> None:
     inputs = session.work.view_inputs()
     for field in session.work.spec.fields:
-        text, key = inputs.text(field), f"input-{field.name}"
+        text = inputs.text(field)
+        key = f"input-{field.name}"
         typed = partial(_typed, session, field)
         if field.lines == 1:
             st.text_input(label(field.label), **components.controlled_widget(key, text, typed))
@@ -52,15 +53,15 @@ def editors(session: Session, error: CkyError | None) -> None:
         problems = (
             error.problems if isinstance(error, ReadError) and error.name == field.label else ()
         )
-        long = len(text) > LONGEST_EDITED
+        long = len(text) > EDITOR_CHARACTERS
         components.editor(
             key,
             typed,
             problems,
-            text=text[: LONGEST_EDITED // 10] if long else text,
+            text=text[: EDITOR_CHARACTERS // 10] if long else text,
             readOnly=long,
             lines=field.lines,
-            label=field.label + " (too long to edit here; its start)" * long,
+            label=f"{field.label} (too long to edit here; its start)" if long else field.label,
             editor_version=session.editor_version,
             after_restart=session.editor_version == session.times_opened and session.arrived,
         )
@@ -146,7 +147,8 @@ def _text(session: Session, name: str) -> str:
 
 
 def grammar_notes(session: Session) -> list[Note]:
-    inputs, fields = session.work.view_inputs(), session.work.spec.fields
+    inputs = session.work.view_inputs()
+    fields = session.work.spec.fields
     if GRAMMAR not in fields:
         return []
     try:
@@ -166,6 +168,6 @@ def grammar_notes(session: Session) -> list[Note]:
                 "warning",
             )
         )
-    return notes + [Note(f"All {counted(len(checks), 'test sentence')} behave as listed.")] * bool(
-        checks and not failed
-    )
+    elif checks:
+        notes.append(Note(f"All {counted(len(checks), 'test sentence')} behave as listed."))
+    return notes

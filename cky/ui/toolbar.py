@@ -1,12 +1,13 @@
 """The rows above the player: topics, then the view with its settings."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Literal
 
 import streamlit as st
 
 from cky.scene.markup import el
 from cky.scene.scene import Action
-from cky.scene.setting import Setting
+from cky.scene.setting import Setting, SettingValue
 from cky.teaching.catalogue import VIEWS
 from cky.ui.components import controlled_widget, label
 from cky.ui.session import Session
@@ -51,16 +52,14 @@ def view_and_settings(session: Session) -> None:
                 _setting(session, setting)
 
 
-def _width(choices: Any) -> int:
+def _width(choices: Mapping[Any, str]) -> int:
     return 62 + round(6.6 * max(map(len, choices.values())))
 
 
-def _setting(session: Session, setting: Setting) -> None:
-    value, text, inline = (
-        session.work.view_inputs()[setting.name],
-        label(setting.label),
-        not setting.advanced,
-    )
+def _setting(session: Session, setting: Setting[SettingValue]) -> None:
+    value = session.work.view_inputs()[setting]
+    text = label(setting.label)
+    inline = not setting.advanced
     binding = controlled_widget(
         f"setting-{setting.name}",
         value,
@@ -100,5 +99,5 @@ def actions(session: Session, labels: list[str]) -> None:
             session.act(session.scene.actions[number])
 
     for number, text in enumerate(labels):
-        kind: Any = "secondary" if number else "primary"
+        kind: Literal["primary", "secondary"] = "secondary" if number else "primary"
         st.button(label(text), key=f"action-{number}", type=kind, on_click=act, args=(number,))

@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 
@@ -42,9 +44,9 @@ def test_driving_recursive_descent(app):
     app.click("Can it still parse?")
     expect(app.caption).to_contain_text("One could at step 1")
     play(app, "Undo move")
-    app.page.locator(".st-key-move-1 button").click()
+    play(app, re.compile("expand NP → Det N$"))
     play(app, "Det → my", "match", "N → dog", "match")
-    app.page.locator(".st-key-move-2 button").click()
+    play(app, re.compile("expand VP → V$"))
     play(app, "V → ate", "match")
     expect(app.caption).to_contain_text("Solved")
 
