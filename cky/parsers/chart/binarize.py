@@ -28,6 +28,10 @@ class Helper:
 Label = Hashable  # a category, a Word or a Helper
 
 
+def is_word(label: Label) -> bool:
+    return isinstance(label, Word)
+
+
 class BinaryRule(NamedTuple):
     """A rule of at most two parts. `original` is the user's rule that it completes, if any."""
 
@@ -41,87 +45,109 @@ class BinaryRule(NamedTuple):
 
 
 class UnitRule(NamedTuple):
-    """A link that covers no more words than its part number `solid`: any other part is empty."""
+    """A rule that applies within one cell: A → B, or a pair of B and a nullable label."""
 
     rule: BinaryRule
-    solid: int
+    child: int  # the position of B on the right side
 
 
 class UnaryComponent(NamedTuple):
-    """Labels that unit links join in a cycle, or one label that is in no cycle."""
+    """Labels that unit rules join in a cycle, or one label that is in no cycle."""
 
     labels: tuple[Label, ...]
     cyclic: bool
 
 
 class Binarized:
+    """The binary rules of a grammar, indexed in the ways that parsers look them up."""
+
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.rules: list[BinaryRule] = []
-        self.empty: set[Label] = set(nullable(grammar))
-        self._helpers: dict[tuple[Label, ...], Helper] = {}
+        self.nullable: set[Label] = set(nullable(grammar))
+        self.empty = self.nullable  # ALIAS
+        self._helpers: dict[tuple[Label, Label], Helper] = {}
         for rule in grammar.rules:
-            rhs = rule.rhs if len(rule.rhs) < 3 else (self._prefix(rule.rhs[:-1]), rule.rhs[-1])
-            self.rules.append(BinaryRule(rule.lhs, rhs, rule.weight, rule))
+            self._binarize(rule)
+
         self.by_lhs: dict[Label, list[BinaryRule]] = defaultdict(list)
-        self.pairs: dict[tuple[Label, ...], list[BinaryRule]] = {}
-        self.units: dict[Label, list[UnitRule]] = {}
+        self.pairs: dict[tuple[Label, ...], list[BinaryRule]] = {}  # (B, C) -> each A → B C
+        self.units: dict[Label, list[UnitRule]] = {}  # B -> each A → B
         for binary_rule in self.rules:
             self._index(binary_rule)
-        self.paired = {label for pair in self.pairs for label in pair}
-        self._groups = [self._group(labels) for labels in components(self.units, self._above)][::-1]
-        self._place = {label: k for k, group in enumerate(self._groups) for label in group.labels}
-        self.memo: dict[Any, Any] = {}  # what parsers work out once for each grammar
+        self.paired = {label for pair in self.pairs for label in pair}  # each B and C
 
-    def _prefix(self, symbols: tuple[Symbol, ...]) -> Label:
+        self._components = self._unary_components()
+        self._component_number = {
+            label: number
+            for number, component in enumerate(self._components)
+            for label in component.labels
+        }
+        self.memo: dict[Hashable, Any] = {}  # what parsers compute once for each grammar
+
+    def components_above(self, labels: Iterable[Label]) -> Iterator[UnaryComponent]:
+        """The components of these labels and of all that unit rules build on them, lowest first."""
+        seen = {self._component_number[label] for label in labels if label in self.units}
+        heap = sorted(seen)
+        while heap:
+            component = self._components[heapq.heappop(heap)]
+            yield component
+            for label in component.labels:
+                for parent in self._unary_parents(label):
+                    number = self._component_number[parent]
+                    if parent in self.units and number not in seen:
+                        seen.add(number)
+                        heapq.heappush(heap, number)
+
+    def _binarize(self, rule: Rule) -> None:
+        rhs: tuple[Label, ...] = rule.rhs
+        if len(rhs) > 2:
+            rhs = (self._helper_for(rule.rhs[:-1]), rule.rhs[-1])
+        self.rules.append(BinaryRule(rule.lhs, rhs, rule.weight, rule))
+
+    def _helper_for(self, symbols: tuple[Symbol, ...]) -> Label:
+        """The helper over these symbols. It and the shorter ones get their rules on first use."""
         label: Label = symbols[0]
         for length, symbol in enumerate(symbols[1:], 2):
             pair = (label, symbol)
             if pair not in self._helpers:
-                self._helpers[pair] = helper = Helper(symbols[:length])
+                helper = Helper(symbols[:length])
+                self._helpers[pair] = helper
                 self.rules.append(BinaryRule(helper, pair, None, None))
-                if self.empty.issuperset(pair):
-                    self.empty.add(helper)
+                if self.nullable.issuperset(pair):
+                    self.nullable.add(helper)
             label = self._helpers[pair]
         return label
 
     def _index(self, rule: BinaryRule) -> None:
         self.by_lhs[rule.lhs].append(rule)
-        if len(rule.rhs) == 2:
+        if len(rule.rhs) == 1:
+            self.units.setdefault(rule.rhs[0], []).append(UnitRule(rule, 0))
+        elif len(rule.rhs) == 2:
+            B, C = rule.rhs
             self.pairs.setdefault(rule.rhs, []).append(rule)
-        for solid, label in enumerate(rule.rhs):
-            if len(rule.rhs) == 1 or rule.rhs[1 - solid] in self.empty:
-                self.units.setdefault(label, []).append(UnitRule(rule, solid))
+            if C in self.nullable:
+                self.units.setdefault(B, []).append(UnitRule(rule, 0))
+            if B in self.nullable:
+                self.units.setdefault(C, []).append(UnitRule(rule, 1))
 
-    def _above(self, label: Label) -> list[Label]:
+    def _unary_parents(self, label: Label) -> list[Label]:
         return [unit.rule.lhs for unit in self.units.get(label, ())]
 
-    def _group(self, labels: list[Label]) -> UnaryComponent:
-        return UnaryComponent(tuple(labels), len(labels) > 1 or labels[0] in self._above(labels[0]))
-
-    def groups_from(self, labels: Iterable[Label]) -> Iterator[UnaryComponent]:
-        """The groups of these labels and of all that unit links build on them, lowest first."""
-        seen = {self._place[label] for label in labels if label in self.units}
-        waiting = sorted(seen)
-        while waiting:
-            group = self._groups[heapq.heappop(waiting)]
-            yield group
-            for label in group.labels:
-                for parent in self._above(label):
-                    if parent in self.units and self._place[parent] not in seen:
-                        seen.add(self._place[parent])
-                        heapq.heappush(waiting, self._place[parent])
+    def _unary_components(self) -> list[UnaryComponent]:
+        """The strongly connected components of the unit rules, children before parents."""
+        found = []
+        for labels in reversed(components(self.units, self._unary_parents)):
+            cyclic = len(labels) > 1 or labels[0] in self._unary_parents(labels[0])
+            found.append(UnaryComponent(tuple(labels), cyclic))
+        return found
 
 
-def is_word(label: Label) -> bool:
-    return isinstance(label, Word)
-
-
-_of_an_equal = lru_cache(maxsize=4)(Binarized)
+_binarize_cached = lru_cache(maxsize=4)(Binarized)
 
 
 def binarized(grammar: Grammar) -> Binarized:
     """Built once for a grammar, and shared with the latest equal ones."""
     if Binarized not in grammar.memo:  # comparing large grammars takes as long as a parse
-        grammar.memo[Binarized] = _of_an_equal(grammar)
+        grammar.memo[Binarized] = _binarize_cached(grammar)
     return grammar.memo[Binarized]

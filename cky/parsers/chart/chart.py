@@ -1,12 +1,14 @@
-"""The chart: for each span of words, the labels found over it and their values."""
+"""The chart: for each span of words, the labels found over it, their values and backpointers."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, Protocol
 
 from cky.parsers.chart.binarize import Binarized, BinaryRule, Label, UnitRule, is_word
 from cky.weights.equations import best_ways, solve
 from cky.weights.semirings import Semiring, Value
+
+Cell = dict[Label, Value]
 
 
 class Item(NamedTuple):
@@ -28,25 +30,40 @@ class Edge(NamedTuple):
 
 
 class Apply(NamedTuple):
-    """A rule gave `item` the value `offer`. The item's value went from `old` to `new`."""
+    """A rule was applied. The value of the item that it builds went from `old` to `new`."""
 
     item: Item
     edge: Edge
-    inputs: tuple[Value, ...]
-    candidate: Value
+    inputs: tuple[Value, ...]  # the values of the edge's parts
+    candidate: Value  # their product with the rule's weight
     old: Value | None
     new: Value
-    kept: bool
+    kept: bool  # False if the item had a value at least as good already
+
+
+class Hypergraph(Protocol):
+    """Items with their values and the edges that build them: a chart, or a packed forest."""
+
+    semiring: Semiring
+
+    def value(self, item: Item) -> Value | None: ...
+    def best_edge(self, item: Item) -> Edge: ...
+    def edges(self, item: Item) -> Iterable[Edge]: ...
 
 
 def pair_edge(rule: BinaryRule, i: int, k: int, j: int) -> Edge:
-    return Edge(rule, (Item(i, k, rule.rhs[0]), Item(k, j, rule.rhs[1])))
+    """The edge of A → B C with B over [i,k] and C over [k,j]."""
+    B, C = rule.rhs
+    return Edge(rule, (Item(i, k, B), Item(k, j, C)))
 
 
 def unit_edge(unit: UnitRule, i: int, j: int) -> Edge:
-    if len(unit.rule.rhs) == 1:
-        return Edge(unit.rule, (Item(i, j, unit.rule.rhs[0]),))
-    return pair_edge(unit.rule, i, i if unit.solid else j, j)
+    """The edge of a unit rule whose child covers all of [i,j]."""
+    rule = unit.rule
+    if len(rule.rhs) == 1:
+        return Edge(rule, (Item(i, j, rule.rhs[0]),))
+    k = j if unit.child == 0 else i
+    return pair_edge(rule, i, k, j)
 
 
 class Chart:
@@ -55,15 +72,16 @@ class Chart:
         self.words = tuple(words)
         self.semiring = semiring
         self.root = Item(0, len(words), grammar.grammar.start)
-        self.cells: dict[tuple[int, int], dict[Label, Value]] = defaultdict(dict)
+        self.cells: dict[tuple[int, int], Cell] = defaultdict(dict)
         self.back: dict[Item, Edge] = {}
-        self.empty, self._empty_back = _empty_cell(grammar, semiring)
+        self.empty, self._best_empty_rules = _empty_cell(grammar, semiring)
 
-    def cell(self, i: int, j: int) -> dict[Label, Value]:
-        """All spans of no words share one cell."""
+    def cell(self, i: int, j: int) -> Cell:
+        """The labels over [i,j]. All spans of no words share the cell `empty`."""
         return self.cells[i, j] if i < j else self.empty
 
     def value(self, item: Item) -> Value | None:
+        """None if the item is not in the chart."""
         if is_word(item.label):
             return self.semiring.one if self.words[item.start : item.end] == item.label else None
         return self.cell(item.start, item.end).get(item.label)
@@ -73,52 +91,69 @@ class Chart:
         inputs = tuple([self.value(part) for part in edge.parts])
         return inputs, self.semiring.product([*inputs, self.semiring.of(edge.rule.weight)])
 
-    def add(self, i: int, j: int, edge: Edge) -> Apply:
-        """chart[i, j, A] ⊕= chart[i, k, B] ⊗ chart[k, j, C] ⊗ weight(A → B C)"""
-        semiring, cell, item = self.semiring, self.cells[i, j], Item(i, j, edge.rule.lhs)
-        inputs, candidate = self.weigh(edge)
+    def add(self, edge: Edge) -> Apply:
+        """Apply a lexical or unary rule: add its product to the item that the edge builds."""
+        inputs, product = self.weigh(edge)
+        old = self.value(_head(edge))
+        total = product if old is None else self.semiring.plus(old, product)
+        return self.update(edge, inputs, product, total)
+
+    def update(self, edge: Edge, inputs: tuple[Value, ...], product: Value, total: Value) -> Apply:
+        """Store `total` as the value of the item that the edge builds, with its backpointer.
+
+        Where only the best is kept, the first derivation stays unless the product beats it by more
+        than rounding.
+        """
+        item = _head(edge)
+        cell = self.cells[item.start, item.end]
         old = cell.get(item.label)
-        kept = old is None or not semiring.rank or semiring.beats(candidate, old)
+        kept = old is None or not self.semiring.rank or self.semiring.beats(product, old)
         if kept:
-            cell[item.label] = candidate if old is None else semiring.plus(old, candidate)
+            cell[item.label] = total
             self.back[item] = edge
-        return Apply(item, edge, inputs, candidate, old, cell[item.label], kept)
+        return Apply(item, edge, inputs, product, old, cell[item.label], kept)
 
     def best_edge(self, item: Item) -> Edge:
+        """The item's backpointer."""
         if item.start < item.end:
             return self.back[item]
-        rule = self._empty_back[item.label]
-        return Edge(rule, tuple(item._replace(label=label) for label in rule.rhs))
+        rule = self._best_empty_rules[item.label]
+        return Edge(rule, tuple(Item(item.start, item.end, label) for label in rule.rhs))
 
     def edges(self, item: Item) -> Iterator[Edge]:
         """Every way to build the item. They are found again on demand, so they cost no memory."""
-        i, j, label = item
-        for rule in self.grammar.by_lhs.get(label, ()):
+        i, j, A = item
+        for rule in self.grammar.by_lhs.get(A, ()):
             if len(rule.rhs) == 2:
-                left, right = rule.rhs
+                B, C = rule.rhs
                 for k in range(i, j + 1):
-                    if left in self.cell(i, k) and right in self.cell(k, j):
+                    if B in self.cell(i, k) and C in self.cell(k, j):
                         yield pair_edge(rule, i, k, j)
-            elif rule.rhs:
-                if self.value(part := Item(i, j, rule.rhs[0])) is not None:
-                    yield Edge(rule, (part,))
+            elif len(rule.rhs) == 1:
+                child = Item(i, j, rule.rhs[0])
+                if self.value(child) is not None:
+                    yield Edge(rule, (child,))
             elif i == j:
                 yield Edge(rule, ())
 
 
-def _empty_cell(
-    grammar: Binarized, semiring: Semiring
-) -> tuple[dict[Label, Value], dict[Label, BinaryRule]]:
-    if not grammar.empty:
+def _head(edge: Edge) -> Item:
+    """The item that an edge with at least one part builds."""
+    return Item(edge.parts[0].start, edge.parts[-1].end, edge.rule.lhs)
+
+
+def _empty_cell(grammar: Binarized, semiring: Semiring) -> tuple[Cell, dict[Label, BinaryRule]]:
+    """The value of each nullable label over no words, and the rule of its best derivation."""
+    if not grammar.nullable:
         return {}, {}
     if ("empty", semiring) not in grammar.memo:
         rules = {
-            label: [rule for rule in rules if grammar.empty.issuperset(rule.rhs)]
-            for label, rules in grammar.by_lhs.items()
-            if label in grammar.empty
+            A: [rule for rule in rules_of_A if grammar.nullable.issuperset(rule.rhs)]
+            for A, rules_of_A in grammar.by_lhs.items()
+            if A in grammar.nullable
         }
-        ways = {a: [(semiring.of(rule.weight), rule.rhs) for rule in rules[a]] for a in rules}
+        ways = {A: [(semiring.of(rule.weight), rule.rhs) for rule in rules[A]] for A in rules}
         best = best_ways(ways, semiring) if semiring.rank else {}
-        back = {label: rules[label][k] for label, (_, k) in best.items()}
-        grammar.memo["empty", semiring] = solve(ways, semiring), back
+        best_rules = {A: rules[A][number] for A, (_, number) in best.items()}
+        grammar.memo["empty", semiring] = solve(ways, semiring), best_rules
     return grammar.memo["empty", semiring]

@@ -1,80 +1,72 @@
-"""The CKY algorithm.
+"""The CKY algorithm, in the order of the pseudocode that the CKY view shows.
 
-i, j     the fence posts of the cell being filled
-k        the split point, between i and j
-B, C     a label from the left part [i, k] and one from the right part [k, j]
+i, j      the fence posts of the cell being filled
+k         the split point, between i and j
+B, C      a label of the left part [i,k], and one of the right part [k,j]
+A         the left side of a rule A → B C
+times     joins the parts of one derivation: × for probabilities, + for costs
+plus      joins rival derivations: max for the best tree, + for the sum over all trees
+
+    chart[i,j][A] = plus(chart[i,j][A], chart[i,k][B] times chart[k,j][C] times weight(A → B C))
+
+The semiring supplies `times` and `plus`. It holds probabilities as logs.
 """
 
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+from enum import StrEnum
 
 from cky.grammar.model import Word
-from cky.parsers.chart.binarize import Label, UnaryComponent
-from cky.parsers.chart.chart import Apply, Chart, Item, pair_edge, unit_edge
-from cky.weights.equations import Way, solve
-from cky.weights.semirings import Value
+from cky.parsers.chart.binarize import Label, is_word
+from cky.parsers.chart.chart import Apply, Cell, Chart, pair_edge, unit_edge
+from cky.parsers.chart.cky_steps import CkyStep, Cycle, Miss, Prune
+from cky.parsers.chart.cky_steps import Done as Done  # ALIAS
+from cky.parsers.chart.unary_cycles import close_cycle
 
-Order = Literal["column", "length"]
-Beam = Callable[[dict[Label, Value]], list[Label]]  # a finished cell -> the labels to drop
-
-
-class Miss(NamedTuple):
-    """No rule joins the pair; or, with no pair, one part of the split is empty."""
-
-    i: int
-    k: int
-    j: int
-    pair: tuple[Label, ...] = ()
+Beam = Callable[[Cell], list[Label]]  # a finished cell -> the labels to drop
 
 
-class Cycle(NamedTuple):
-    """The values of labels in a unary cycle, once every number of turns is added in."""
+class Order(StrEnum):
+    """The order in which the cells are filled."""
 
-    i: int
-    j: int
-    values: dict[Label, Value]
-
-
-class Prune(NamedTuple):
-    i: int
-    j: int
-    labels: list[Label]
+    COLUMN = "column"
+    LENGTH = "length"
 
 
-class Done(NamedTuple):
-    i: int
-    j: int
-
-
-Step = Apply | Miss | Cycle | Prune | Done
-
-
-def cky(chart: Chart, order: Order = "column", beam: Beam | None = None) -> Iterator[Step]:
+def cky(chart: Chart, order: Order = Order.COLUMN, beam: Beam | None = None) -> Iterator[CkyStep]:
     """Fill the chart, one rule application at a time."""
+    times = chart.semiring.times
+    plus = chart.semiring.plus
+    weight = chart.semiring.of
+
     for i, j in spans(len(chart.words), order):
-        for k in range(i + 1, j):
-            if not (chart.cell(i, k) and chart.cell(k, j)):
-                yield Miss(i, k, j)
-            for B in chart.cell(i, k):
-                for C in chart.cell(k, j):
-                    rules = chart.grammar.pairs.get((B, C), ())
-                    for rule in rules:
-                        yield chart.add(i, j, pair_edge(rule, i, k, j))
-                    if not rules:
-                        yield Miss(i, k, j, (B, C))
+        cell = chart.cell(i, j)
         if j == i + 1:
             yield from look_up(chart, i)
+        for k in range(i + 1, j):
+            left = chart.cell(i, k)
+            right = chart.cell(k, j)
+            if not left or not right:
+                yield Miss(i, k, j)
+            for B in left:
+                for C in right:
+                    rules = chart.grammar.pairs.get((B, C), ())
+                    if not rules:
+                        yield Miss(i, k, j, (B, C))
+                    for rule in rules:  # A → B C
+                        A = rule.lhs
+                        product = times(times(left[B], right[C]), weight(rule.weight))
+                        total = plus(cell[A], product) if A in cell else product
+                        backpointer = pair_edge(rule, i, k, j)
+                        yield chart.update(backpointer, (left[B], right[C]), product, total)
         yield from unaries(chart, i, j)
-        if beam and (dropped := beam(chart.cell(i, j))):
-            for label in dropped:
-                del chart.cell(i, j)[label]
-            yield Prune(i, j, dropped)
+        if beam:
+            yield from prune(chart, i, j, beam)
         yield Done(i, j)
 
 
-def spans(n: int, order: Order = "column") -> list[tuple[int, int]]:
-    """The cells, each after those it is built from."""
-    if order == "column":
+def spans(n: int, order: Order = Order.COLUMN) -> list[tuple[int, int]]:
+    """The cells of a sentence of n words, each after those that it is built from."""
+    if order == Order.COLUMN:
         return [(i, j) for j in range(1, n + 1) for i in reversed(range(j))]
     return [(i, i + length) for length in range(1, n + 1) for i in range(n - length + 1)]
 
@@ -83,48 +75,28 @@ def look_up(chart: Chart, i: int) -> Iterator[Apply]:
     """Apply the rules A → word. A word that longer rules use also stays in the cell itself."""
     word = Word(chart.words[i])
     for unit in chart.grammar.units.get(word, ()):
-        yield chart.add(i, i + 1, unit_edge(unit, i, i + 1))
+        yield chart.add(unit_edge(unit, i, i + 1))
     if word in chart.grammar.paired:
         chart.cell(i, i + 1)[word] = chart.semiring.one
 
 
 def unaries(chart: Chart, i: int, j: int) -> Iterator[Apply | Cycle]:
     """Apply the rules A → B within a cell, each B only once its own value is final."""
-    categories = [label for label in chart.cell(i, j) if not isinstance(label, Word)]
-    for group in chart.grammar.groups_from(categories):
-        if group.cyclic:
-            yield from (relax if chart.semiring.rank else solve_unary_cycle)(chart, i, j, group)
-        for B in group.labels:
+    categories = [label for label in chart.cell(i, j) if not is_word(label)]
+    for component in chart.grammar.components_above(categories):
+        if component.cyclic:
+            yield from close_cycle(chart, i, j, component)
+        for B in component.labels:
             for unit in chart.grammar.units[B]:
-                if unit.rule.lhs not in group.labels:
-                    yield chart.add(i, j, unit_edge(unit, i, j))
+                if unit.rule.lhs not in component.labels:
+                    yield chart.add(unit_edge(unit, i, j))
 
 
-def relax(chart: Chart, i: int, j: int, group: UnaryComponent) -> Iterator[Apply]:
-    """Go round a unary cycle for as long as that improves something."""
-    changed = [B for B in group.labels if B in chart.cell(i, j)]
-    while changed:
-        for unit in chart.grammar.units[changed.pop(0)]:
-            if unit.rule.lhs in group.labels:
-                yield (step := chart.add(i, j, unit_edge(unit, i, j)))
-                if step.kept and unit.rule.lhs not in changed:
-                    changed.append(unit.rule.lhs)
-
-
-def solve_unary_cycle(chart: Chart, i: int, j: int, group: UnaryComponent) -> Iterator[Cycle]:
-    """Sums never settle by going round, so solve the cycle's equations instead."""
-    cell, semiring = chart.cell(i, j), chart.semiring
-    ways: dict[Label, list[Way[Label]]] = {
-        A: [(cell[A], ())] if A in cell else [] for A in group.labels
-    }
-    for B in group.labels:
-        for unit in chart.grammar.units[B]:
-            if unit.rule.lhs in ways:
-                empties = [
-                    chart.value(p) for p in unit_edge(unit, i, j).parts if p != Item(i, j, B)
-                ]
-                weight = semiring.product([semiring.of(unit.rule.weight), *empties])
-                ways[unit.rule.lhs].append((weight, (B,)))
-    values = solve(ways, semiring)
-    cell.update(values)
-    yield Cycle(i, j, values)
+def prune(chart: Chart, i: int, j: int, beam: Beam) -> Iterator[Prune]:
+    """Drop the entries of a finished cell that fall outside the beam."""
+    cell = chart.cell(i, j)
+    dropped = beam(cell)
+    for label in dropped:
+        del cell[label]
+    if dropped:
+        yield Prune(i, j, dropped)

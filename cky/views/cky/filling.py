@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from cky.grammar.model import Word
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Apply, Chart, Edge, Item
-from cky.parsers.chart.cky import Cycle, Done, Miss, Prune, Step
+from cky.parsers.chart.cky_steps import CkyStep as Step
+from cky.parsers.chart.cky_steps import Cycle, Done, Miss, Prune
 from cky.scene.chart_table import ChartLayout, cell_part, label_text
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.legacy import Scene, marked
