@@ -1,158 +1,193 @@
-"""The packed forest: all trees of a sentence, shared. The k best come out lazily.
+"""The trees of a finished chart. The k best come out lazily.
 
 The method is that of Jiménez and Marzal, and of Huang and Chiang: the next best tree of an item
 differs from one already found in a single part. It also works where cycles make the trees endless.
+
+rank         a derivation's place among those of its item; 0 is the best
+derivation   an edge, with the rank of the derivation that it uses for each part
+candidates   for each item, a heap of the derivations that may be its next best
 """
 
 import heapq
 import itertools
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from nltk import Tree
 
 from cky import limits
-from cky.parsers.chart.binarize import is_word
-from cky.parsers.chart.chart import Edge, Item
-from cky.support.caching import cached_property
-from cky.support.graphs import reach
-from cky.weights.equations import Way, best_ways, solve
-from cky.weights.semirings import Semiring, Value
+from cky.parsers.chart.binarize import Helper, is_word
+from cky.parsers.chart.chart import Edge, Hypergraph, Item
+from cky.parsers.chart.packed_forest import PackedForest as PackedForest  # ALIAS
+from cky.support.trees import Path, fold
+from cky.weights.semirings import Value
 
-
-class Source(Protocol):
-    """A chart of best values."""
-
-    semiring: Semiring
-
-    def value(self, item: Item) -> Value | None: ...
-    def best_edge(self, item: Item) -> Edge: ...
-    def edges(self, item: Item) -> Iterable[Edge]: ...
+RankedItem = tuple[Item, int]  # an item, and the rank of one of its derivations
+TIE_DIGITS = 11  # values that agree to this many decimals stay in the order of their discovery
 
 
 class Derivation(NamedTuple):
     value: Value
     edge: Edge
-    ranks: tuple[int, ...]  # which derivation of each part it uses
+    ranks: tuple[int, ...]
+
+
+class Constituent(NamedTuple):
+    """A node of the best tree."""
+
+    path: Path
+    item: Item
+    edge: Edge
+    children: list[Item]  # as in the user's rule, with no helpers
 
 
 class Forest:
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, chart: Hypergraph) -> None:
+        self.chart = chart
         self._found: dict[Item, list[Derivation]] = {}
-        self._waiting: dict[Item, list[tuple[float, int, Derivation]]] = {}
+        self._candidates: dict[Item, list[tuple[float, int, Derivation]]] = {}
         self._seen: set[tuple[Item, Edge, tuple[int, ...]]] = set()
-        self._spent: set[Item] = set()
-        limits.allow_deep_trees()
+        self._exhausted: set[Item] = set()
 
     def ranked(self, item: Item) -> Iterator[tuple[Tree, Value]]:
         """The item's trees with their values, best first."""
-        if self.source.value(item) is None:
+        if self.chart.value(item) is None:
             return
         for rank in itertools.count():
-            if not (derivation := self.derivation(item, rank)):
+            derivation = self.derivation(item, rank)
+            if derivation is None:
                 return
             yield self.tree(item, rank), derivation.value
 
     def tree(self, item: Item, rank: int = 0) -> Tree:
         """The tree in the user's own rules: helpers give way to their children."""
-        size = itertools.count()
+        node_count = itertools.count()
 
-        def build(item: Item, rank: int) -> list[Tree | str]:
+        def parts(node: RankedItem) -> Iterator[RankedItem]:
+            item, rank = node
             if is_word(item.label):
-                return [str(item.label)]
-            limits.check(next(size), limits.TREE_NODES, "The tree", "nodes")
+                return iter(())
+            limits.check(next(node_count), limits.TREE_NODES, "The tree", "nodes")
             derivation = self.derivation(item, rank)
             assert derivation
-            parts = zip(derivation.edge.parts, derivation.ranks)
-            children = [child for part, k in parts for child in build(part, k)]
-            return [Tree(item.label, children)] if isinstance(item.label, str) else children
+            return zip(derivation.edge.parts, derivation.ranks)
 
-        built = build(item, rank)
-        return built[0] if isinstance(item.label, str) else Tree(str(item.label), built)
+        subtrees = fold((item, rank), parts, _subtrees)
+        if isinstance(item.label, str):
+            return subtrees[0]
+        return Tree(str(item.label), subtrees)
+
+    def constituents(self, root: Item) -> Iterator[Constituent]:
+        """The nodes of the best tree, parents first and left to right."""
+        stack: list[tuple[Path, Item]] = [((), root)]
+        while stack:
+            path, item = stack.pop()
+            edge = self.chart.best_edge(item)
+            children = list(edge.parts)
+            while children and isinstance(children[0].label, Helper):
+                children[:1] = self.chart.best_edge(children[0]).parts
+            yield Constituent(path, item, edge, children)
+            for position in reversed(range(len(children))):
+                if not is_word(children[position].label):
+                    stack.append(((*path, position), children[position]))
+
+    def best_edges(self, root: Item) -> set[Edge]:
+        """The edges of the best tree, as far down as its items are in the chart."""
+        edges: dict[Item, Edge] = {}
+        stack = [root]
+        while stack:
+            item = stack.pop()
+            if item in edges or is_word(item.label) or self.chart.value(item) is None:
+                continue
+            edges[item] = self.chart.best_edge(item)
+            stack.extend(edges[item].parts)
+        return set(edges.values())
+
+    def best_is_tied(self, item: Item) -> bool:
+        """Is the item's second tree as good as its first?"""
+        second = self.derivation(item, 1)
+        if second is None:
+            return False
+        return not self.chart.semiring.beats(self.chart.value(item), second.value)
 
     def derivation(self, item: Item, rank: int) -> Derivation | None:
-        if item not in self._found:
-            edge = self.source.best_edge(item)
-            self._found[item] = [Derivation(self.source.value(item), edge, (0,) * len(edge.parts))]
-            self._seen.add((item, edge, (0,) * len(edge.parts)))
+        """The item's derivation of this rank, or None if it has too few."""
+        if not self._is_known(item, rank):
+            self._search(item, rank)
         found = self._found[item]
-        while len(found) <= rank and item not in self._spent:
-            self._offer_next(item, found[-1])
-            if self._waiting[item]:
-                found.append(heapq.heappop(self._waiting[item])[2])
-            else:
-                self._spent.add(item)
         return found[rank] if rank < len(found) else None
 
-    def _offer_next(self, item: Item, last: Derivation) -> None:
-        if item not in self._waiting:
-            self._waiting[item] = []
-            for edge in self.source.edges(item):
-                self._offer(item, edge, (0,) * len(edge.parts))
-        for k, (part, rank) in enumerate(zip(last.edge.parts, last.ranks)):
-            if not is_word(part.label) and self.derivation(part, rank + 1):
-                self._offer(item, last.edge, (*last.ranks[:k], rank + 1, *last.ranks[k + 1 :]))
+    def _is_known(self, item: Item, rank: int) -> bool:
+        """Has this derivation been found, or been found not to exist?"""
+        return rank < len(self._found_so_far(item)) or item in self._exhausted
 
-    def _offer(self, item: Item, edge: Edge, ranks: tuple[int, ...]) -> None:
+    def _found_so_far(self, item: Item) -> list[Derivation]:
+        """The item's derivations, best first. The first comes from its backpointer."""
+        if item not in self._found:
+            edge = self.chart.best_edge(item)
+            ranks = (0,) * len(edge.parts)
+            self._found[item] = [Derivation(self.chart.value(item), edge, ranks)]
+            self._seen.add((item, edge, ranks))
+        return self._found[item]
+
+    def _search(self, item: Item, rank: int) -> None:
+        """Find derivations up to this rank. An item's next one needs the next of each part."""
+        goals = [(item, rank)]
+        while goals:
+            item, rank = goals[-1]
+            if self._is_known(item, rank):
+                goals.pop()
+                continue
+            last = self._found[item][-1]
+            subgoals = [
+                (part, part_rank + 1)
+                for part, part_rank in zip(last.edge.parts, last.ranks)
+                if not is_word(part.label) and not self._is_known(part, part_rank + 1)
+            ]
+            if subgoals:
+                goals.extend(subgoals)
+            else:
+                self._find_next(item, last)
+
+    def _find_next(self, item: Item, last: Derivation) -> None:
+        """Make the neighbours of the item's last derivation candidates, and take the best."""
+        if item not in self._candidates:
+            self._candidates[item] = []
+            for edge in self.chart.edges(item):
+                self._push_candidate(item, edge, (0,) * len(edge.parts))
+        for position, part in enumerate(last.edge.parts):
+            ranks = list(last.ranks)
+            ranks[position] += 1
+            if not is_word(part.label) and ranks[position] < len(self._found[part]):
+                self._push_candidate(item, last.edge, tuple(ranks))
+        if self._candidates[item]:
+            _, _, best = heapq.heappop(self._candidates[item])
+            self._found[item].append(best)
+        else:
+            self._exhausted.add(item)
+
+    def _push_candidate(self, item: Item, edge: Edge, ranks: tuple[int, ...]) -> None:
         if (item, edge, ranks) in self._seen:
             return
         self._seen.add((item, edge, ranks))
-        semiring = self.source.semiring
+        semiring = self.chart.semiring
         assert semiring.rank
         values = [
-            self._found[part][rank].value if rank else self.source.value(part)
+            self._found[part][rank].value if rank else self.chart.value(part)
             for part, rank in zip(edge.parts, ranks)
         ]
         value = semiring.product([*values, semiring.of(edge.rule.weight)])
-        entry = round(semiring.rank(value), 11), len(self._seen), Derivation(value, edge, ranks)
-        heapq.heappush(self._waiting[item], entry)
+        priority = round(semiring.rank(value), TIE_DIGITS)
+        candidate = Derivation(value, edge, ranks)
+        heapq.heappush(self._candidates[item], (priority, len(self._seen), candidate))
 
 
-class PackedForest:
-    """A forest whose edges are all written out."""
-
-    def __init__(self, graph: Mapping[Item, Sequence[Edge]], semiring: Semiring) -> None:
-        self.graph = graph
-        self.semiring = semiring
-
-    @classmethod
-    def below(cls, root: Item, source: Source) -> "PackedForest":
-        """The part of a chart that some tree of the root uses."""
-        graph: dict[Item, list[Edge]] = {}
-        size = 0
-
-        def parts(item: Item) -> Iterator[Item]:
-            nonlocal size
-            graph[item] = list(source.edges(item))
-            size += len(graph[item])
-            limits.check(size, limits.FOREST_EDGES, "The parse forest", "edges")
-            return (p for edge in graph[item] for p in edge.parts if not is_word(p.label))
-
-        reach([root], parts)
-        return cls(graph, source.semiring)
-
-    def ways(self, semiring: Semiring) -> dict[Item, list[Way[Item]]]:
-        return {
-            item: [
-                (semiring.of(edge.rule.weight), [p for p in edge.parts if not is_word(p.label)])
-                for edge in edges
-            ]
-            for item, edges in self.graph.items()
-        }
-
-    def inside(self, semiring: Semiring) -> dict[Item, Value]:
-        return solve(self.ways(semiring), semiring)
-
-    @cached_property
-    def _best(self) -> dict[Item, tuple[Value, int]]:
-        return best_ways(self.ways(self.semiring), self.semiring)
-
-    def value(self, item: Item) -> Value | None:
-        return self.semiring.one if is_word(item.label) else self._best.get(item, (None,))[0]
-
-    def best_edge(self, item: Item) -> Edge:
-        return self.graph[item][self._best[item][1]]
-
-    def edges(self, item: Item) -> Sequence[Edge]:
-        return self.graph.get(item, ())
+def _subtrees(node: RankedItem, of_parts: list[list[Tree | str]]) -> list[Tree | str]:
+    """What a node gives its parent: a word, one tree, or the children of a helper."""
+    item, _ = node
+    if is_word(item.label):
+        return [str(item.label)]
+    children = [child for subtrees in of_parts for child in subtrees]
+    if isinstance(item.label, str):
+        return [Tree(item.label, children)]
+    return children

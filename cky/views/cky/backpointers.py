@@ -26,10 +26,10 @@ def constituents(
     forest: Forest, item: Item, path: Path = ()
 ) -> Iterator[tuple[Path, Item, Edge, list[Item]]]:
     """Each node of the best tree, top down, with its edge and its parts past any helpers."""
-    edge = forest.source.best_edge(item)
+    edge = forest.chart.best_edge(item)
     parts = list(edge.parts)
     while parts and isinstance(parts[0].label, Helper):
-        parts[:1] = forest.source.best_edge(parts[0]).parts
+        parts[:1] = forest.chart.best_edge(parts[0]).parts
     yield path, item, edge, parts
     for k, part in enumerate(parts):
         if not is_word(part.label):
@@ -37,9 +37,9 @@ def constituents(
 
 
 def used_edges(forest: Forest, item: Item) -> set[Edge]:
-    if is_word(item.label) or forest.source.value(item) is None:
+    if is_word(item.label) or forest.chart.value(item) is None:
         return set()
-    edge = forest.source.best_edge(item)
+    edge = forest.chart.best_edge(item)
     return {edge}.union(*(used_edges(forest, part) for part in edge.parts))
 
 
