@@ -1,9 +1,9 @@
-"""What a parser found. Each figure is worked out when it is first asked for."""
+"""What a parser found. Each figure is computed when it is first asked for."""
 
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any
+from functools import reduce
 
 from nltk import Tree
 
@@ -16,19 +16,24 @@ from cky.parsers.chart.binarize import Binarized, binarized
 from cky.parsers.chart.chart import Chart
 from cky.parsers.chart.cky import cky, spans
 from cky.parsers.chart.forest import Forest
+from cky.parsers.stopping import StopReason
 from cky.support.caching import cached_property
+from cky.support.json_types import JsonObject
 from cky.support.numbers import clean, from_log
-from cky.support.trees import brackets
+from cky.support.trees import brackets, children_of, fold
 from cky.weights.semirings import COUNT, TOTAL, Semiring, Value
 
-KERNEL_RULES, KERNEL_WORDS = 300, 20  # past either, arrays are quicker than the readable CKY
-HUGE_CATEGORIES = 8_000  # past this, cutting the grammar down to the sentence's words pays
+# Past either size, the array kernel is quicker than the CKY loop.
+KERNEL_RULES = 300
+KERNEL_WORDS = 20
+# Past this size, it pays to cut the grammar down to the sentence's words.
+HUGE_CATEGORIES = 8_000
 
 
 class Outcome:
-    """A figure that the algorithm does not compute is None."""
+    """The result of any parser. A figure that the algorithm does not compute is None."""
 
-    stopped = ""  # why a search ended early: "limit", "loop" or "greedy"
+    stopped: StopReason | None = None  # why a search ended early
 
     def __init__(self, grammar: Grammar, sentence: Sentence) -> None:
         self.grammar = grammar
@@ -42,24 +47,35 @@ class Outcome:
         """COUNT or TOTAL over all the trees, of which there is at least one."""
         return None
 
-    def entries(self) -> list[dict[str, Any]] | None:
+    def chart_records(self) -> list[JsonObject] | None:
+        """The entries of the CKY chart as plain data."""
         return None
 
     @cached_property
     def first(self) -> tuple[Tree, Value] | None:
+        """The first of the derivations."""
         return next(self.derivations(), None)
 
     @property
     def accepted(self) -> bool | None:
-        return True if self.first else None if self.stopped else False
+        """None if a search stopped before it could tell."""
+        if self.first:
+            return True
+        return None if self.stopped else False
 
     @property
     def best_value(self) -> Value | None:
-        return self.first[1] if self.first and not self.stopped else None
+        if self.stopped or not self.first:
+            return None
+        _, value = self.first
+        return value
 
     @cached_property
     def count(self) -> int | float | None:
-        return None if self.stopped else self.sum(COUNT) if self.accepted else 0
+        """The exact number of trees, or math.inf."""
+        if self.stopped:
+            return None
+        return self.sum(COUNT) if self.accepted else 0
 
     @cached_property
     def known_count(self) -> int | float | None:
@@ -69,10 +85,17 @@ class Outcome:
         except LimitError:
             return None
 
+    @property
+    def log_best(self) -> float | None:
+        """The log of the best tree's probability."""
+        return self.best_value if self.grammar.weights == "probability" else None
+
     @cached_property
     def log_total(self) -> float | None:
-        defined = self.grammar.weights == "probability" and self.accepted and not self.stopped
-        return self.sum(TOTAL) if defined else None
+        """The log of the sum of the trees' probabilities."""
+        if self.grammar.weights != "probability" or self.stopped or not self.accepted:
+            return None
+        return self.sum(TOTAL)
 
     def weight(self, value: Value | None) -> float | None:
         """A value as the user's kind of weight."""
@@ -82,37 +105,47 @@ class Outcome:
 
     def trees(self, k: int) -> list[tuple[Tree, Value]]:
         """The k best trees over the user's own words."""
-        found = itertools.islice(self.derivations(), max(k, 0))
-        return [(self.restored(tree) if self.grammar.treebank else tree, v) for tree, v in found]
+        best = itertools.islice(self.derivations(), max(k, 0))
+        if self.grammar.treebank:
+            return [(self.restored(tree), value) for tree, value in best]
+        return list(best)
 
     def restored(self, tree: Tree) -> Tree:
-        tree, tokens = unannotate(tree), iter(self.sentence.tokens)
-        for path in tree.treepositions("leaves"):
-            tree[path] = next(tokens)
-        return tree
+        """A treebank grammar's tree without annotation, and with the words as they were typed."""
+        tokens = iter(self.sentence.tokens)
 
-    def record(self, k: int = 1) -> dict[str, Any]:
+        def restore(node: Tree | str, children: list[Tree | str]) -> Tree | str:
+            return next(tokens) if isinstance(node, str) else Tree(node.label(), children)
+
+        return fold(unannotate(tree), children_of, restore)
+
+    def record(self, k: int = 1) -> JsonObject:
         """The result as `cky parse --json` prints it."""
-        log_best = self.best_value if self.grammar.weights == "probability" else None
         return {
             "tokens": list(self.sentence.tokens),
             "accepted": self.accepted,
-            "count": _finite(self.known_count),
+            "count": _json_number(self.known_count),
             "best": self.weight(self.best_value),
-            "total": _finite(self.weight(self.log_total)),
-            "log_best": None if log_best == -math.inf else log_best,
-            "trees": [{"tree": brackets(t), "weight": self.weight(v)} for t, v in self.trees(k)],
-            "chart": self.entries(),
+            "total": _json_number(self.weight(self.log_total)),
+            "log_best": None if self.log_best == -math.inf else self.log_best,
+            "trees": [
+                {"tree": brackets(tree), "weight": self.weight(value)}
+                for tree, value in self.trees(k)
+            ],
+            "chart": self.chart_records(),
             "unknown": list(self.sentence.unknown),
-            "stopped": self.stopped or None,
+            "stopped": str(self.stopped) if self.stopped else None,
         }
 
 
-def _finite(number: float | None) -> float | str | None:
+def _json_number(number: float | None) -> float | str | None:
+    """JSON has no infinity."""
     return "infinite" if number == math.inf else number
 
 
 class CkyOutcome(Outcome):
+    """The result of CKY, which fills one chart for each semiring that is asked for."""
+
     def __init__(self, grammar: Grammar, sentence: Sentence) -> None:
         super().__init__(grammar, sentence)
         self._charts: dict[Semiring, Chart] = {}
@@ -127,7 +160,7 @@ class CkyOutcome(Outcome):
         """The finished chart; by default that of the best values."""
         semiring = semiring or self.grammar.semiring
         if semiring not in self._charts:
-            self._charts[semiring] = filled(self._binarized, self.sentence.words, semiring)
+            self._charts[semiring] = filled_chart(self._binarized, self.sentence.words, semiring)
         return self._charts[semiring]
 
     @cached_property
@@ -135,36 +168,48 @@ class CkyOutcome(Outcome):
         return Forest(self.chart())
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:
-        return iter(()) if self.sentence.unknown else self.forest.ranked(self.chart().root)
+        if self.sentence.unknown:
+            return iter(())
+        return self.forest.ranked(self.chart().root)
 
     def sum(self, semiring: Semiring) -> Value | None:
-        return self.chart(semiring).value(self.chart(semiring).root)
+        chart = self.chart(semiring)
+        return chart.value(chart.root)
 
-    @property
-    def _counts(self) -> Chart | None:
-        try:
-            return None if self.known_count is None else self.chart(COUNT)
-        except LimitError:
-            return None
+    def derivations_in_chart(self) -> int | float:
+        """How many derivations all entries have together, whether or not a parse uses them."""
+        chart = self.chart(COUNT)
+        cells = [chart.empty, *(chart.cell(i, j) for i, j in spans(len(chart.words)))]
+        return reduce(COUNT.plus, (count for cell in cells for count in cell.values()), 0)
 
-    def entries(self) -> list[dict[str, Any]]:
-        best, counts = self.chart(), self._counts
+    def chart_records(self) -> list[JsonObject]:
+        best = self.chart()
+        counts = self._count_chart()
         return [
             {
                 "start": i,
                 "end": j,
                 "label": label,
-                "best": self.weight(best.cell(i, j)[label]),
-                "count": _finite(counts.cell(i, j)[label]) if counts else None,
+                "best": self.weight(value),
+                "count": _json_number(counts.cell(i, j)[label]) if counts else None,
             }
             for i, j in spans(len(self.sentence.words))
-            for label in best.cell(i, j)
+            for label, value in best.cell(i, j).items()
             if isinstance(label, str)
         ]
 
+    def _count_chart(self) -> Chart | None:
+        """None where counting is past a limit."""
+        if self.known_count is None:
+            return None
+        try:
+            return self.chart(COUNT)
+        except LimitError:
+            return None
 
-def filled(grammar: Binarized, words: tuple[str, ...], semiring: Semiring) -> Chart:
-    """A finished chart, from whichever of the two CKYs suits the size of the job."""
+
+def filled_chart(grammar: Binarized, words: tuple[str, ...], semiring: Semiring) -> Chart:
+    """A finished chart, from the CKY loop or the array kernel, whichever suits the job's size."""
     if grammar.pairs and (len(grammar.rules) > KERNEL_RULES or len(words) > KERNEL_WORDS):
         from cky.parsers.chart.kernel import ArrayChart
 
@@ -173,3 +218,6 @@ def filled(grammar: Binarized, words: tuple[str, ...], semiring: Semiring) -> Ch
     for _ in cky(chart):
         pass
     return chart
+
+
+filled = filled_chart  # ALIAS
