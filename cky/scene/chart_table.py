@@ -1,32 +1,66 @@
-"""The triangular chart, in the layouts and numberings that lecturers use."""
+"""The triangular chart, in the layouts and numberings that lecturers use.
+
+Its cells are one DataFrame, from which both the page's HTML and the exported table are made.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from enum import StrEnum
+from typing import TYPE_CHECKING
 
 from cky.parsers.chart.binarize import Label, is_word
 from cky.parsers.chart.chart import Item
-from cky.scene.markup import Html, cell, el, grid, join, sentence_strip
+from cky.parsers.chart.frame import by_length, chart_frame
+from cky.scene.markup import Html, cell, el, join, sentence_strip
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Table
 from cky.scene.setting import Setting
+from cky.scene.tables import grid
 from cky.scene.view import Inputs
 from cky.support.wording import quoted
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+CellContent = Callable[[int, int], object]  # the fence posts of a cell -> what it holds
+
+
+class Layout(StrEnum):
+    MATRIX = "matrix"
+    STAIRCASE = "staircase"
+
+
+class Indices(StrEnum):
+    POSTS = "posts"
+    WORDS = "words"
+
+
 LAYOUT = Setting(
-    "layout", "Layout", "matrix", {"matrix": "Upper triangle", "staircase": "Staircase"}
+    "layout",
+    "Layout",
+    Layout.MATRIX,
+    {Layout.MATRIX: "Upper triangle", Layout.STAIRCASE: "Staircase"},
 )
 INDICES = Setting(
     "indices",
     "Number by",
-    "posts",
-    {"posts": "Fence posts", "words": "Words, from 1"},
+    Indices.POSTS,
+    {Indices.POSTS: "Fence posts", Indices.WORDS: "Words, from 1"},
     advanced=True,
 )
+_TITLES = {
+    Layout.MATRIX: "Chart: rows start, columns end",
+    Layout.STAIRCASE: "Chart: rows give the length, columns the start",
+}
 
 
 def cell_part(i: int, j: int) -> str:
     return f"c{i}_{j}"
+
+
+def value_part(entry_part: str) -> str:
+    """The part of the number in an entry."""
+    return f"{entry_part}v"
 
 
 def label_text(label: Label) -> str:
@@ -36,86 +70,72 @@ def label_text(label: Label) -> str:
 def entry(
     label: Label, value: str, part: str, later: bool = True, room: int = 0, opens: int | None = None
 ) -> Html:
-    """One line of a cell. Its value is the part "{part}v", with `room` for that many characters."""
-    more: dict[str, Any] = (
-        {} if opens is None else {"data_open": opens, "role": "button", "tabindex": 0}
-    )
-    style: dict[str, Any] = {"style": f"min-width:{room}ch"} if room else {}
-    number = el("span.value", value, part=f"{part}v", **style) if value or room else ""
-    kind = "span.entry" if isinstance(label, str) else "span.entry.dim"
-    return el(kind, el("b", label_text(label)), number, part=part, later=later, **more)
+    """One line of a cell, with `room` for a value of that many characters.
+
+    A click on it `opens` the drawing of that number.
+    """
+    content = [el("b", label_text(label))]
+    if room:
+        content.append(el("span.value", value, part=value_part(part), style=f"min-width:{room}ch"))
+    elif value:
+        content.append(el("span.value", value, part=value_part(part)))
+    tag = "span.entry" if isinstance(label, str) else "span.entry.dim"
+    if opens is None:
+        return el(tag, content, part=part, later=later)
+    return el(tag, content, part=part, later=later, data_open=opens, role="button", tabindex=0)
 
 
 @dataclass(frozen=True)
 class ChartLayout:
     tokens: Sequence[str]
-    layout: str = "matrix"
-    posts: bool = True
+    layout: Layout = Layout.MATRIX
+    posts: bool = True  # are spans numbered by fence posts, or by words from 1?
 
     @classmethod
     def of(cls, inputs: Inputs) -> "ChartLayout":
-        return cls(inputs.sentence.tokens, inputs["layout"], inputs["indices"] == "posts")
+        return cls(inputs.sentence.tokens, inputs[LAYOUT], inputs[INDICES] == Indices.POSTS)
 
     def span(self, i: int, j: int) -> str:
         return f"[{i if self.posts else i + 1},{j}]"
 
     def name(self, item: Item) -> str:
+        """An item as captions write it."""
         if is_word(item.label):
             return quoted(self.tokens[item.start])
-        return (
-            f"{item.label}{self.span(item.start, item.end)}"
-            if item.start < item.end
-            else f"empty {item.label}"
-        )
+        if item.start == item.end:
+            return f"empty {item.label}"
+        return f"{item.label}{self.span(item.start, item.end)}"
 
-    def places(self) -> list[list[tuple[int, int] | None]]:
-        """The span at each row and column."""
-        n = len(self.tokens)
-        if self.layout == "matrix":
-            return [[(i, j) if i < j else None for j in range(1, n + 1)] for i in range(n)]
-        return [[(i, i + m) if i + m <= n else None for i in range(n)] for m in range(n, 0, -1)]
+    def frame(self, content: CellContent) -> "DataFrame":
+        """The cells, arranged and numbered as the reader sees them."""
+        frame = chart_frame(len(self.tokens), content)
+        if not self.posts:
+            frame.index += 1
+        return by_length(frame) if self.layout == Layout.STAIRCASE else frame
 
-    def headings(self) -> tuple[list[int], list[int]]:
-        n, first = len(self.tokens), 0 if self.posts else 1
-        starts = list(range(first, n + first))
-        return (
-            (starts, list(range(1, n + 1)))
-            if self.layout == "matrix"
-            else (list(range(n, 0, -1)), starts)
-        )
-
-    def html(self, content: Callable[[int, int], Any], kind: str = "") -> Html:
+    def html(self, content: CellContent, kind: str = "") -> Html:
+        """The chart for the page. `kind` is a further CSS class."""
         if not self.tokens:
             return el("p.dim", "A sentence of no words has no cells.")
-        cells = [
-            [cell(content(*span), part=cell_part(*span)) if span else "" for span in row]
-            for row in self.places()
-        ]
-        rows, columns = self.headings()
-        heads = [
-            join(el("bdi", token), el("small", number))
-            for token, number in zip(self.tokens, columns)
-        ]
-        return grid(cells, rows, heads, f"chart {self.layout} {kind}")
+        from pandas import Index
 
-    def panels(
-        self, content: Callable[[int, int], Any], kind: str = "", share: float = 1
-    ) -> list[Panel]:
-        axes = (
-            "rows start, columns end"
-            if self.layout == "matrix"
-            else "rows give the length, columns the start"
-        )
+        frame = self.frame(lambda i, j: cell(content(i, j), part=cell_part(i, j)))
+        headings = [
+            join(el("bdi", token), el("small", number))
+            for token, number in zip(self.tokens, frame.columns)
+        ]
+        frame.columns = Index(headings, dtype=object)
+        return grid(frame, f"chart {self.layout} {kind}")
+
+    def panels(self, content: CellContent, kind: str = "", share: float = 1) -> list[Panel]:
+        """The sentence and the chart."""
         return [
             Panel("sentence", "Sentence", sentence_strip(self.tokens, self.posts), Place.TOP),
-            Panel("chart", f"Chart: {axes}", self.html(content, kind), share=share),
+            Panel("chart", _TITLES[self.layout], self.html(content, kind), share=share),
         ]
 
     def table(self, content: Callable[[int, int], str]) -> Table:
-        rows, columns = self.headings()
-        header = ["", *(f"{token} {number}" for token, number in zip(self.tokens, columns))]
-        body = [
-            [head, *(content(*span) if span else "" for span in row)]
-            for head, row in zip(rows, self.places())
-        ]
-        return Table(header, body)
+        """The chart for export."""
+        frame = self.frame(content)
+        headings = [f"{token} {number}" for token, number in zip(self.tokens, frame.columns)]
+        return Table(["", *headings], [list(row) for row in frame.itertuples(name=None)])
