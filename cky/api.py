@@ -16,7 +16,9 @@ from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.rewrite import cnf
 from cky.grammar.sentence import read_sentence
 from cky.parsers.algorithms import Options, check_algorithm, run
+from cky.parsers.chart.frame import chart_frame
 from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.support.deep_tree import DeepTree
 from cky.support.files import write_file
 
 if TYPE_CHECKING:
@@ -25,19 +27,11 @@ if TYPE_CHECKING:
     from cky.scene.scene import Scene
 
 GrammarLike: TypeAlias = Grammar | nltk.CFG | str | PathLike[str]
+_FILE_NAME = r"[^\s>→]+\.(cfg|pcfg|gr|jff|txt)"
 
 
-class Tree(nltk.Tree):
-    """An nltk.Tree that a notebook can draw with no further package."""
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, nltk.Tree) and (self.label(), list(self)) == (
-            other.label(),
-            list(other),
-        )
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
+class Tree(DeepTree):
+    """An nltk.Tree of any depth, which a notebook can draw with no further package."""
 
     def _repr_svg_(self) -> str:
         from cky.teaching.exports import tree_picture
@@ -62,7 +56,7 @@ class Parse:
 
     @property
     def count(self) -> int | float | None:
-        """The exact number of trees, or math.inf."""
+        """The exact number of trees, or math.inf. Past the limits on counting, a LimitError."""
         return self._outcome.count
 
     @property
@@ -72,7 +66,8 @@ class Parse:
 
     @property
     def log_best(self) -> float | None:
-        return self._outcome.best_value if self._outcome.grammar.weights == "probability" else None
+        """The natural log of the best probability."""
+        return self._outcome.log_best
 
     @property
     def total(self) -> float | None:
@@ -81,44 +76,30 @@ class Parse:
 
     def trees(self, k: int = 1) -> list[nltk.Tree]:
         """Up to k trees, best first."""
-        return [Tree(tree.label(), list(tree)) for tree, _ in self._outcome.trees(k)]
+        return [Tree.convert(tree) for tree, _ in self._outcome.trees(k)]
 
     def chart(self) -> "pandas.DataFrame":
         """The CKY chart. `chart().loc[i, j]` maps each category over [i,j] to its best weight."""
-        import pandas
-
-        outcome, n = self._cky(), len(self.tokens)
+        outcome = self._cky_outcome()
         chart = outcome.chart()
-        cells = [
-            [
-                (
-                    {
-                        a: outcome.weight(v)
-                        for a, v in chart.cell(i, j).items()
-                        if isinstance(a, str)
-                    }
-                    if i < j
-                    else ""
-                )
-                for j in range(1, n + 1)
-            ]
-            for i in range(n)
-        ]
-        return pandas.DataFrame(
-            cells, pandas.RangeIndex(n, name="start"), pandas.RangeIndex(1, n + 1, name="end")
-        )
+
+        def best_weights(i: int, j: int) -> dict[str, float | None]:
+            return {
+                label: outcome.weight(value)
+                for label, value in chart.cell(i, j).items()
+                if isinstance(label, str)
+            }
+
+        return chart_frame(len(self.tokens), best_weights)
 
     def to_dict(self, k: int = 1) -> dict[str, Any]:
         """What `cky parse --json --trees K` prints."""
         return self._outcome.record(k)
 
-    def _cky(self) -> CkyOutcome:
-        outcome = self._outcome
-        return (
-            outcome
-            if isinstance(outcome, CkyOutcome)
-            else CkyOutcome(outcome.grammar, outcome.sentence)
-        )
+    def _cky_outcome(self) -> CkyOutcome:
+        if isinstance(self._outcome, CkyOutcome):
+            return self._outcome
+        return CkyOutcome(self._outcome.grammar, self._outcome.sentence)
 
     def __repr__(self) -> str:
         from cky.views.verdict import verdict
@@ -130,8 +111,8 @@ class Parse:
         from cky.scene.chart_table import ChartLayout
         from cky.views.cky.result import result_scene
 
-        short = len(self.tokens) <= limits.STEPPED_WORDS
-        return framed(result_scene(self._outcome, "", ChartLayout(self.tokens) if short else None))
+        layout = ChartLayout(self.tokens) if len(self.tokens) <= limits.STEPPED_WORDS else None
+        return framed(result_scene(self._outcome, "", layout))
 
 
 class Trace:
@@ -160,7 +141,7 @@ class Trace:
         return framed(self._scene)
 
 
-def _grammar(source: GrammarLike) -> Grammar:
+def _as_grammar(source: GrammarLike) -> Grammar:
     if isinstance(source, nltk.grammar.FeatureGrammar):
         raise CkyError("This is a feature grammar, and CKY Lab reads context-free grammars only.")
     if isinstance(source, nltk.CFG):
@@ -168,7 +149,7 @@ def _grammar(source: GrammarLike) -> Grammar:
     if isinstance(source, PathLike):
         return load_grammar(Path(source))
     if isinstance(source, str):
-        if re.fullmatch(r"[^\s>→]+\.(cfg|pcfg|gr|jff|txt)", source):
+        if re.fullmatch(_FILE_NAME, source):
             raise CkyError(
                 f"Text is read as a grammar. For the file, use load_grammar({source!r})."
             )
@@ -189,8 +170,9 @@ def parse(
     max_steps: int = limits.SEARCH_STEPS,
 ) -> Parse:
     """Parse a sentence, given as text or as a list of words."""
-    rules = _grammar(grammar).starting_at(start)
-    return Parse(run(algorithm, rules, read_sentence(sentence, rules), Options(max_steps)))
+    model = _as_grammar(grammar).starting_at(start)
+    words = read_sentence(sentence, model)
+    return Parse(run(algorithm, model, words, Options(max_steps)))
 
 
 def trace(
@@ -205,11 +187,10 @@ def trace(
     from cky.teaching.tracing import traced
 
     check_algorithm(algorithm)
-    return Trace(
-        traced(_grammar(grammar).starting_at(start), sentence, algorithm, {"max_steps": max_steps})
-    )
+    model = _as_grammar(grammar).starting_at(start)
+    return Trace(traced(model, sentence, algorithm, {"max_steps": max_steps}))
 
 
 def to_cnf(grammar: GrammarLike) -> Grammar:
     """Chomsky normal form. Each sentence keeps its total probability or lowest cost."""
-    return cnf.to_cnf(_grammar(grammar))
+    return cnf.to_cnf(_as_grammar(grammar))
