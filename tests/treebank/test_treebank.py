@@ -17,7 +17,7 @@ from cky.treebank.annotate import lexicalised, markovised, with_parents
 from cky.treebank.estimate import Recipe, induce, prepared
 from cky.treebank.normalise import normalise, without_unaries
 from cky.treebank.reader import NLTK_TREEBANK, load_trees, read_by_line, read_one_tree, read_trees
-from cky.views.treebanks.annotation import expansions
+from cky.views.treebanks.annotate import expansions
 from tests.helpers import DATA, needs_data, outcome
 
 SMALL = prepared(load_trees([str(GRAMMARS / "small-treebank.mrg")]))
