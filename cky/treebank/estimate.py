@@ -12,7 +12,7 @@ from cky.grammar.annotation import HEAD, PARENT, PART
 from cky.grammar.model import Grammar, Rule, Word
 from cky.support.trees import is_tag
 from cky.treebank.annotate import head_word, lexicalised, markovised, with_parents, without_head
-from cky.treebank.heads import head_child
+from cky.treebank.heads import HeadStyle, head_child
 from cky.treebank.lexicon import smoothed_lexicon
 from cky.treebank.normalise import TOP, normalise
 
@@ -158,7 +158,7 @@ def _lexical_counts(plain: Counts, nodes: list[Tree], heads: set[str]) -> Counts
                 )
             ] += 1
             if not is_tag(node):
-                k = head_child(node, "content")
+                k = head_child(node, HeadStyle.CONTENT)
                 half[Rule(lhs, (*bare[:k], rhs[k], *bare[k + 1 :]))] += 1
     seen, kinds = Counter[str](), Counter(rule.lhs for rule in full)
     for rule, count in full.items():

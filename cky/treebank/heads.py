@@ -1,50 +1,108 @@
 """Find the head child of a phrase, by the rules in heads.toml."""
 
 import tomllib
+from collections.abc import Sequence
+from enum import StrEnum
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import NamedTuple
 
 from nltk import Tree
 
 from cky.grammar.annotation import base
 
-Style = Literal["content", "function"]
+
+class HeadStyle(StrEnum):
+    """Which kind of word heads a phrase such as "with fish" or "has slept"."""
+
+    CONTENT = "content"
+    FUNCTION = "function"
 
 
-@cache
-def _rules() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("heads.toml").read_text("utf-8"))
+Style = HeadStyle  # ALIAS
 
 
-def label_of(node: Tree | str) -> str:
-    return "" if isinstance(node, str) else base(node.label())
+class Search(NamedTuple):
+    """Look through the children, from one side, for any of the labels."""
+
+    from_left: bool
+    labels: frozenset[str]
+
+    def positions(self, children: int) -> range:
+        return range(children) if self.from_left else range(children - 1, -1, -1)
 
 
-def head_child(tree: Tree, style: Style) -> int:
-    return _head(label_of(tree), tuple(map(label_of, tree)), style)
+class RelationRule(NamedTuple):
+    name: str
+    phrases: list[str]  # "*" stands for any phrase
+    dependents: list[str]
 
 
-def _head(phrase: str, labels: tuple[str, ...], style: Style) -> int:
-    if len(labels) == 1:
+class HeadRules(NamedTuple):
+    searches: dict[HeadStyle, dict[str, list[Search]]]  # style -> category -> searches, in order
+    punctuation: frozenset[str]
+    relations: list[RelationRule]
+
+
+DEFAULT_SEARCHES = [Search(from_left=True, labels=frozenset())]
+
+
+def head_child(tree: Tree, style: HeadStyle) -> int:
+    """The position of the head among the children."""
+    if len(tree) == 1:
         return 0
-    searches = [
-        text.split()
-        for text in _rules()[style].get(phrase) or _rules()["function"].get(phrase, ["left"])
-    ]
-    order = {"left": range(len(labels)), "right": range(len(labels))[::-1]}
-    if "CC" in labels[1:] and phrase in labels:
-        return labels.index(phrase)  # a coordination takes the head of its first part
-    found = (k for side, *wanted in searches for k in order[side] if labels[k] in wanted)
-    words = (k for k in order[searches[0][0]] if labels[k] not in _rules()["punctuation"])
-    return next(found, next(words, 0))
+    phrase = _category_of(tree)
+    children = [_category_of(child) for child in tree]
+    if "CC" in children[1:] and phrase in children:
+        return children.index(phrase)  # a coordination takes the head of its first conjunct
+
+    rules = _head_rules()
+    searches = rules.searches[style].get(phrase, DEFAULT_SEARCHES)
+    for search in searches:
+        for k in search.positions(len(children)):
+            if children[k] in search.labels:
+                return k
+    for k in searches[0].positions(len(children)):
+        if children[k] not in rules.punctuation:
+            return k
+    return 0
 
 
 def relation(phrase: Tree, dependent: Tree | str) -> str:
-    for name, text in _rules()["relations"].items():
-        phrases, *dependents = text.split()
-        if label_of(dependent) in dependents and (
-            phrases == "*" or label_of(phrase) in phrases.split(",")
-        ):
-            return name
-    return "conj" if label_of(dependent) == label_of(phrase) else "mod"
+    """The label of the arc from the head of a phrase to one of its other children."""
+    parent = _category_of(phrase)
+    child = _category_of(dependent)
+    for rule in _head_rules().relations:
+        if child in rule.dependents and (rule.phrases == ["*"] or parent in rule.phrases):
+            return rule.name
+    return "conj" if child == parent else "mod"
+
+
+def _category_of(node: Tree | str) -> str:
+    return "" if isinstance(node, str) else base(node.label())
+
+
+@cache
+def _head_rules() -> HeadRules:
+    tables = tomllib.loads(Path(__file__).with_name("heads.toml").read_text("utf-8"))
+    function = _read_searches(tables["function"])
+    content = function | _read_searches(tables["content"])
+    return HeadRules(
+        searches={HeadStyle.FUNCTION: function, HeadStyle.CONTENT: content},
+        punctuation=frozenset(tables["punctuation"]),
+        relations=[_read_relation(name, text) for name, text in tables["relations"].items()],
+    )
+
+
+def _read_searches(table: dict[str, Sequence[str]]) -> dict[str, list[Search]]:
+    return {category: [_read_search(text) for text in texts] for category, texts in table.items()}
+
+
+def _read_search(text: str) -> Search:
+    side, *labels = text.split()
+    return Search(side == "left", frozenset(labels))
+
+
+def _read_relation(name: str, text: str) -> RelationRule:
+    phrases, *dependents = text.split()
+    return RelationRule(name, phrases.split(","), dependents)

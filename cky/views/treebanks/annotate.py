@@ -22,7 +22,7 @@ from cky.support.trees import Path, is_tag
 from cky.support.wording import counted, listed, quoted
 from cky.treebank.annotate import lexicalised, markovised, with_parents
 from cky.treebank.estimate import Recipe, induce, rule_at, rules_in
-from cky.treebank.heads import head_child
+from cky.treebank.heads import HeadStyle, head_child
 from cky.treebank.normalise import TOP
 from cky.views.treebanks.fields import TREE, TREEBANK, below_top, plain_tree, treebank
 
@@ -136,7 +136,9 @@ def attachments(tree: Tree) -> list[str]:
         f"{quoted(' '.join(child.leaves()))} attaches to the {parent.label()}"
         for parent in parents
         for k, child in enumerate(parent)
-        if isinstance(child, Tree) and child.label() == "PP" and k != head_child(parent, "content")
+        if isinstance(child, Tree)
+        and child.label() == "PP"
+        and k != head_child(parent, HeadStyle.CONTENT)
     ]
 
 
