@@ -1,24 +1,22 @@
 """A PCFG and an n-gram model as language models, on pairs of a good and a bad sentence."""
 
-import math
-import random
+from collections.abc import Sequence
 
 from cky import limits
 from cky.errors import CkyError
-from cky.grammar.generation import Generator
-from cky.grammar.sentence import read_sentence
-from cky.parsers.outcome import CkyOutcome
-from cky.scene import scene as typed
-from cky.scene.legacy import Scene
-from cky.scene.markup import row, table, tint
+from cky.scene.markup import Html, row, table, tint
+from cky.scene.panel import Panel
+from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View, cached_grammar
-from cky.sequence.ngram_counts import count_sentences
-from cky.sequence.smoothing import Model
+from cky.sequence.minimal_pairs import JudgedPair, Judgement, judge_pair, train_on_samples
 from cky.support.numbers import show_log
 from cky.support.wording import quoted
-from cky.views.ngrams.ngram_scenes import ORDER
+from cky.views.ngrams.fields import ORDER
+
+MINIMAL_PAIR_SENTENCES = 40  # LIMIT: sentences in a list of minimal pairs
+NGRAM_TRAINING_SAMPLES = 20_000  # LIMIT: sentences generated to train an n-gram model
 
 LANGUAGE = Field("language", "PCFG", file="agreement.cfg", upload=limits.GRAMMAR_BYTES)
 PAIRS = Field(
@@ -28,64 +26,62 @@ PAIRS = Field(
     "the dogs near the cats behind the dog run\n*the dogs near the cats behind the dog runs",
     lines=8,
 )
-SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, 20_000))
+SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, NGRAM_TRAINING_SAMPLES))
+MODEL_NAMES = {2: "bigram", 3: "trigram"}
 
 
-def build(inputs: Inputs) -> typed.Scene:
+def build(inputs: Inputs) -> Scene:
     grammar = inputs.read(LANGUAGE, cached_grammar)
-    lines = [
-        line.strip().removeprefix("*") for line in inputs.text(PAIRS).split("\n") if line.strip()
-    ]
-    if grammar.weights != "probability" or not lines or len(lines) % 2:
+    lines = [line.strip() for line in inputs.text(PAIRS).split("\n")]
+    sentences = [line.removeprefix("*") for line in lines if line]
+    if grammar.weights != "probability" or not sentences or len(sentences) % 2:
         raise CkyError(
             "This view needs a grammar with probabilities, and sentences in pairs: a good one, then"
             " a bad one."
         )
-    limits.check(len(lines), 40, "The list of pairs", "sentences")
-    generator, rng, sample = Generator(grammar), random.Random(0), []
-    for k in range(inputs["samples"]):
-        inputs.progress(k / inputs["samples"], "Generating sentences")
-        sample.append([word.casefold() for word in generator.sentence(rng)])
-    model, name = (
-        Model(count_sentences(sample, inputs["n"]), "back-off"),
-        ORDER.choices[inputs["n"]][:-1].lower(),
+    limits.check(len(sentences), MINIMAL_PAIR_SENTENCES, "The list of pairs", "sentences")
+    model = train_on_samples(grammar, inputs[ORDER], inputs[SAMPLES], inputs.progress)
+    pairs = [
+        judge_pair(grammar, model, good, bad) for good, bad in zip(sentences[::2], sentences[1::2])
+    ]
+    model_name = MODEL_NAMES[inputs[ORDER]]
+    opening = (
+        f"The PCFG wrote {inputs[SAMPLES]:,} sentences, and a {model_name} model with back-off"
+        " learnt from them. Which model can tell good from bad?"
     )
-    scene, rows = Scene("Long-range agreement"), []
-    scene.step(
-        f"The PCFG wrote {len(sample):,} sentences, and a {name} model with back-off learnt from"
-        " them. Which model can tell good from bad?"
+    steps = [Step(opening)]
+    steps += [_pair_step(number, pair, model_name) for number, pair in enumerate(pairs)]
+    panel = Panel("pairs", "P(sentence)", _pair_table(pairs, model_name))
+    return Scene("Long-range agreement", [panel], steps)
+
+
+def _pair_step(number: int, pair: JudgedPair, model_name: str) -> Step:
+    return Step(
+        f"{quoted(pair.good)} is the good one. The PCFG {_verdict(pair.by_pcfg)}."
+        f" The {model_name} model {_verdict(pair.by_ngrams)}.",
+        Marks(current=[_pair_part(number)]),
+        show=[_pair_part(number)],
     )
-    for k, pair in enumerate(zip(lines[::2], lines[1::2])):
-        sentences = [read_sentence(line, grammar) for line in pair]
-        totals = [CkyOutcome(grammar, sentence).log_total for sentence in sentences]
-        logs = {
-            "PCFG": [-math.inf if t is None else t for t in totals],
-            f"{name} model": [model.log_probability(s.tokens) for s in sentences],
-        }
-        rows += [
-            row(
-                (star + pair[n], *(show_log(found[n], 3) for found in logs.values())),
-                f"p{k}",
-                later=True,
-            )
-            for n, star in enumerate(("", "*"))
-        ]
-        verdicts = [
-            f"The {who} "
-            + (
-                tint(Role.NEW, "prefers it")
-                if good > bad
-                else tint(Role.REJECTED, "does not prefer it")
-            )
-            for who, (good, bad) in logs.items()
-        ]
-        scene.step(
-            f"{quoted(pair[0])} is the good one. {'. '.join(verdicts)}.",
-            show=[f"p{k}"],
-            current=[f"p{k}"],
-        )
-    scene.panel("pairs", "P(sentence)", table(("Sentence", "PCFG", name.capitalize()), rows))
-    return scene.finish()
+
+
+def _verdict(judgement: Judgement) -> str:
+    if judgement.prefers_good:
+        return tint(Role.NEW, "prefers it")
+    return tint(Role.REJECTED, "does not prefer it")
+
+
+def _pair_table(pairs: Sequence[JudgedPair], model_name: str) -> Html:
+    rows = []
+    for number, pair in enumerate(pairs):
+        good = (pair.good, show_log(pair.by_pcfg.good, 3), show_log(pair.by_ngrams.good, 3))
+        bad = (f"*{pair.bad}", show_log(pair.by_pcfg.bad, 3), show_log(pair.by_ngrams.bad, 3))
+        rows.append(row(good, _pair_part(number), later=True))
+        rows.append(row(bad, _pair_part(number), later=True))
+    return table(("Sentence", "PCFG", model_name.capitalize()), rows)
+
+
+def _pair_part(number: int) -> str:
+    return f"p{number}"
 
 
 AGREEMENT = View(

@@ -1,0 +1,119 @@
+"""The probability of a sentence, multiplied up word by word."""
+
+import math
+from collections.abc import Sequence
+
+from cky import limits
+from cky.errors import CkyError
+from cky.scene import markup
+from cky.scene.markup import Html, row, sentence_strip, table, tint
+from cky.scene.panel import Panel, Place
+from cky.scene.scene import Action, Scene
+from cky.scene.step import Marks, Role, Step
+from cky.scene.view import Field, Inputs, View
+from cky.sequence.language_model import Factor, NgramModel
+from cky.sequence.ngram_files import tokenize
+from cky.sequence.ngrams import END, UNKNOWN, NgramCounts
+from cky.sequence.smoothing import Smoothing
+from cky.support.numbers import clean, show, show_log
+from cky.support.wording import counted, quoted
+from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
+from cky.views.ngrams.formulas import arithmetic, conditional
+
+PHRASE = Field("phrase", "Sentence", "she saw the old dog", lines=1)
+SMOOTH_IT = Action("Smooth it", settings={SMOOTHING.name: Smoothing.ADD_K.value})
+
+
+def build(inputs: Inputs) -> Scene:
+    counts = training_counts(inputs)
+    words = [word for sentence in tokenize(inputs.text(PHRASE)) for word in sentence]
+    limits.check(len(words), limits.STEPPED_WORDS, "A stepped sentence", "words")
+    factors = list(NgramModel(counts, inputs[SMOOTHING], inputs[K]).factors(words))
+    if not words or not factors:
+        raise CkyError("Type a sentence of two words or more.")
+    tokens = _shown_tokens(counts, words)
+    first_predicted = len(tokens) - len(factors)
+    steps = [Step(_opening(counts))]
+    for number, factor in enumerate(factors):
+        steps.append(_factor_step(number, factor, position=first_predicted + number))
+    panels = [
+        Panel("sentence", "Sentence", sentence_strip(tokens, posts=False), Place.TOP),
+        Panel("factors", "Word by word", _factor_table(factors)),
+    ]
+    log_probability = factors[-1].log_product
+    return Scene(
+        "The chain rule",
+        panels,
+        steps,
+        summary=f"probability {show_log(log_probability, 3)}",
+        legend={Role.LEFT: "context", Role.CURRENT: "next word", Role.REJECTED: "probability 0"},
+        actions=[SMOOTH_IT] if log_probability == -math.inf else [],
+    )
+
+
+def _shown_tokens(counts: NgramCounts, words: Sequence[str]) -> list[str]:
+    """The words and the end mark. An excerpt has no end mark, and must have every word."""
+    if not counts.is_excerpt:
+        return [*words, END]
+    tokens = [counts.spelling(word) for word in words]
+    if UNKNOWN in tokens:
+        missing = words[tokens.index(UNKNOWN)]
+        raise CkyError(
+            f"The table has no counts for {quoted(missing)}. Use its words, or paste some text"
+            " in its place."
+        )
+    return tokens
+
+
+def _opening(counts: NgramCounts) -> str:
+    caption = (
+        "The chain rule multiplies the probability of each word, given all before it. This model"
+        f" remembers only the last {counted(counts.order - 1, 'word')}."
+    )
+    if counts.is_excerpt:
+        caption += " The table has no counts for a sentence's ends, so the first word is given."
+    return caption
+
+
+def _factor_step(number: int, factor: Factor, position: int) -> Step:
+    name = tint(Role.CURRENT, conditional(factor.context, factor.word))
+    product = show_log(factor.log_product, 3)
+    caption = f"{name} = {arithmetic(factor.estimate)}. The product is now {product}."
+    if factor.word == UNKNOWN:
+        caption += f" The word is not in the text, so it counts as {UNKNOWN}."
+    row_role = Role.CURRENT
+    if factor.estimate.probability == 0:
+        warning = "One unseen n-gram makes the whole sentence impossible"
+        caption += f" {tint(Role.REJECTED, warning)}."
+        row_role = Role.REJECTED
+    context_start = max(position - len(factor.context), 0)  # start marks are not drawn
+    in_sentence = Marks(
+        left=markup.words(context_start, position), current=markup.words(position, position + 1)
+    )
+    table_row = [_factor_part(number)]
+    return Step(caption, in_sentence | Marks.of(row_role, table_row), show=table_row)
+
+
+def _factor_table(factors: Sequence[Factor]) -> Html:
+    rows = []
+    for number, factor in enumerate(factors):
+        name = conditional(factor.context, factor.word)
+        probability = show(clean(factor.estimate.probability), 3)
+        product = show_log(factor.log_product, 3)
+        rows.append(row((name, probability, product), _factor_part(number), later=True))
+    return table(("Factor", "Probability", "Product"), rows)
+
+
+def _factor_part(number: int) -> str:
+    return f"e{number}"
+
+
+CHAIN_RULE = View(
+    "chain-rule",
+    "N-grams",
+    "Chain rule",
+    "A sentence's probability is a product, with one factor for each word.",
+    build,
+    (PHRASE, TEXT),
+    (SMOOTHING, K, ORDER),
+)

@@ -1,0 +1,212 @@
+"""A corner of the n-gram table: counts, probabilities, and what smoothing does to them."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from cky.scene.markup import Html, cell, tint
+from cky.scene.panel import Drawings, Panel
+from cky.scene.scene import Scene, Table
+from cky.scene.step import Marks, Role, Step
+from cky.scene.tables import frame_of, grid
+from cky.scene.view import Inputs, View
+from cky.sequence.language_model import NgramModel
+from cky.sequence.ngrams import (
+    Context,
+    Ngram,
+    NgramCounts,
+    frequent_contexts,
+    frequent_followers,
+    likeliest_repeated,
+)
+from cky.sequence.smoothing import Smoothing
+from cky.support.numbers import clean, show
+from cky.support.wording import counted, quoted
+from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
+from cky.views.ngrams.formulas import arithmetic, conditional
+
+NGRAM_TABLE_SIDE = 8  # LIMIT: rows and columns shown of the n-gram counts of a text
+NGRAM_EXCERPT_SIDE = 30  # LIMIT: rows and columns shown of a typed table of bigram counts
+
+
+class Axes(NamedTuple):
+    """The rows and columns that are shown."""
+
+    contexts: Sequence[Context]
+    words: Sequence[str]
+    description: str
+
+    def ngrams(self) -> list[Ngram]:
+        return [(context, word) for context in self.contexts for word in self.words]
+
+    def part(self, ngram: Ngram) -> str:
+        context, word = ngram
+        return f"g{self.contexts.index(context)}_{self.words.index(word)}"
+
+
+class Quantity(NamedTuple):
+    """What the cells of a table hold. A cell whose value is None stays empty."""
+
+    name: str
+    value: Callable[[Context, str], float | None]
+    digits: int
+
+    def text(self, context: Context, word: str) -> str:
+        value = self.value(context, word)
+        if value is None:
+            return ""
+        return show(round(value) if value >= 100 else clean(value), self.digits)
+
+
+class Slide(NamedTuple):
+    """A caption, with the quantity that the table turns to; with None, the table stays."""
+
+    quantity: Quantity | None
+    caption: str
+    worked_out: Sequence[Ngram] = ()
+    unseen: Sequence[Ngram] = ()
+
+
+def build(inputs: Inputs) -> Scene:
+    counts = training_counts(inputs)
+    model = NgramModel(counts, inputs[SMOOTHING], inputs[K])
+    axes = _axes(counts)
+    example = likeliest_repeated(counts, axes.ngrams())
+    unseen = counts.unseen(axes.ngrams())
+    slides = list(_unsmoothed_slides(counts, example, unseen, len(axes.ngrams())))
+    if model.method is not Smoothing.NONE:
+        slides.append(_smoothed_slide(model, example, unseen[:1]))
+        slides += _discount_slides(model, example)
+    drawings = Drawings()
+    steps = [_step(slide, axes, drawings) for slide in slides]
+    quantities = [slide.quantity for slide in slides if slide.quantity]
+    return Scene(
+        "N-gram tables",
+        [Panel("table", "Table")],
+        steps,
+        drawings,
+        summary=f"V = {counts.vocabulary_size:,}",
+        legend={Role.CURRENT: "worked out below", Role.REJECTED: "never seen"},
+        tables={quantity.name: partial(_export, quantity, axes) for quantity in quantities},
+    )
+
+
+def _axes(counts: NgramCounts) -> Axes:
+    description = "rows are contexts, and columns the next word"
+    if counts.is_excerpt:
+        contexts = counts.contexts()[:NGRAM_EXCERPT_SIDE]
+        return Axes(contexts, counts.vocabulary[:NGRAM_EXCERPT_SIDE], description)
+    contexts = frequent_contexts(counts, NGRAM_TABLE_SIDE)
+    words = frequent_followers(counts, contexts, NGRAM_TABLE_SIDE)
+    return Axes(contexts, words, f"{description} (the most frequent of each)")
+
+
+def _unsmoothed_slides(
+    counts: NgramCounts, example: Ngram, unseen: Sequence[Ngram], cells: int
+) -> Iterator[Slide]:
+    yield Slide(
+        Quantity("counts", counts.count, digits=6),
+        f"Counts: how often the column's word follows the row's. {_tinted_words(example)} occurs"
+        f" {counted(counts.count(*example), 'time')}.",
+        [example],
+    )
+    model = NgramModel(counts, Smoothing.NONE)
+    yield Slide(
+        Quantity("probabilities", model.probability, digits=2),
+        f"Probabilities: divide by the count of the row. {_equation(model, example, Role.CURRENT)}",
+        [example],
+    )
+    if unseen:
+        pairs = tint(Role.REJECTED, f"{len(unseen)} of these {cells} pairs")
+        caption = (
+            f"The zero problem: {pairs} were never seen. Any sentence with one of them gets"
+            " probability 0."
+        )
+        yield Slide(None, caption, unseen=unseen)
+
+
+def _smoothed_slide(model: NgramModel, example: Ngram, unseen: Sequence[Ngram]) -> Slide:
+    is_add_one = model.method is Smoothing.ADD_K and model.k == 1
+    name = "Add-one" if is_add_one else SMOOTHING.choices[model.method]
+    equations = [_equation(model, example, Role.CURRENT)]
+    equations += [_equation(model, ngram, Role.REJECTED) for ngram in unseen]
+    quantity = Quantity("smoothed probabilities", model.probability, digits=2)
+    return Slide(quantity, f"{name}: {' '.join(equations)}", [example], unseen)
+
+
+def _discount_slides(model: NgramModel, example: Ngram) -> Iterator[Slide]:
+    context, word = example
+    count = model.counts.count(context, word)
+    total = model.counts.totals[context]
+    probability = show(model.probability(context, word), 4)
+    adjusted_count = model.adjusted_count(context, word)
+    adjusted = show(clean(adjusted_count), 3)
+    yield Slide(
+        Quantity("adjusted counts", model.adjusted_count, digits=3),
+        "Adjusted counts: the smoothed probability times the count of the row. For"
+        f" {_tinted_words(example)}: {probability} × {total} = {adjusted}, where {count} were"
+        " seen.",
+        [example],
+    )
+    discount = model.discount(context, word)
+    kept = show(clean(adjusted_count if discount is None else discount), 2)
+    yield Slide(
+        Quantity("discounts", model.discount, digits=2),
+        f"Discounts: adjusted count ÷ count. {_tinted_words(example)} keeps {adjusted} ÷ {count} ="
+        f" {kept} of its count. The rest has gone to unseen pairs.",
+        [example],
+    )
+
+
+def _tinted_words(ngram: Ngram) -> str:
+    context, word = ngram
+    return tint(Role.CURRENT, quoted(" ".join((*context, word))))
+
+
+def _equation(model: NgramModel, ngram: Ngram, role: Role) -> str:
+    return f"{tint(role, conditional(*ngram))} = {arithmetic(model.estimate(*ngram))}."
+
+
+def _step(slide: Slide, axes: Axes, drawings: Drawings) -> Step:
+    marks = Marks(
+        current=[axes.part(ngram) for ngram in slide.worked_out],
+        rejected=[axes.part(ngram) for ngram in slide.unseen],
+    )
+    if slide.quantity is None:
+        return Step(slide.caption, marks)
+    drawing = drawings.add(partial(_heat_map, slide.quantity, axes), map(axes.part, axes.ngrams()))
+    title = f"{slide.quantity.name.capitalize()}: {axes.description}"
+    return Step(slide.caption, marks, draw={"table": drawing}, titles={"table": title})
+
+
+def _heat_map(quantity: Quantity, axes: Axes) -> Html:
+    values = {ngram: quantity.value(*ngram) or 0 for ngram in axes.ngrams()}
+    highest = max(values.values()) or 1
+
+    def heat_cell(ngram: Ngram) -> Html:
+        heat = math.sqrt(values[ngram] / highest)
+        return cell(quantity.text(*ngram) or "–", part=axes.part(ngram), heat=heat)
+
+    cells = [[heat_cell((context, word)) for word in axes.words] for context in axes.contexts]
+    headings = [" ".join(context) for context in axes.contexts]
+    return grid(frame_of(cells, headings, axes.words))
+
+
+def _export(quantity: Quantity, axes: Axes) -> Table:
+    rows = [
+        (" ".join(context), *(quantity.text(context, word) for word in axes.words))
+        for context in axes.contexts
+    ]
+    return Table(("", *axes.words), rows)
+
+
+NGRAM_TABLES = View(
+    "ngram-tables",
+    "N-grams",
+    "Counts and smoothing",
+    "Count which word follows which, divide, and then take a little from the seen for the unseen.",
+    build,
+    (TEXT,),
+    (SMOOTHING, K, ORDER),
+)

@@ -1,0 +1,82 @@
+"""The perplexity of each smoothing method on held-out text, and of add-k for other k."""
+
+import math
+from collections.abc import Sequence
+
+from cky import limits
+from cky.errors import CkyError
+from cky.scene.markup import row, table, tint
+from cky.scene.panel import Panel
+from cky.scene.plots import plot
+from cky.scene.scene import Scene
+from cky.scene.step import Marks, Role, Step
+from cky.scene.view import Field, Inputs, View
+from cky.sequence.language_model import AddKTrial, NgramModel, add_k_trials
+from cky.sequence.ngram_files import tokenize
+from cky.support.numbers import show
+from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
+
+HELD_OUT = Field(
+    "held_out_text", "Held-out text", file="small-held-out.txt", lines=6, upload=limits.CORPUS_BYTES
+)
+PROGRESS_SHARES = 8  # one for each method, and the rest for the trials of k
+
+
+def build(inputs: Inputs) -> Scene:
+    counts = training_counts(inputs)
+    held_out = counts.ngrams_of_all(tokenize(inputs.text(HELD_OUT)))
+    if not held_out:
+        raise CkyError(
+            "The held-out text has no words. Type some sentences that are not in the training text."
+        )
+    steps = [Step(_opening(len(held_out), len(counts.unseen(held_out))))]
+    rows = []
+    for number, (method, name) in enumerate(SMOOTHING.choices.items()):
+        inputs.progress(number / PROGRESS_SHARES, name)
+        perplexity = NgramModel(counts, method, inputs[K]).perplexity(held_out)
+        part = f"m{number}"
+        rows.append(row((name, show(perplexity, 4)), part, later=True))
+        steps.append(Step(_method_caption(name, perplexity), Marks(current=[part]), show=[part]))
+    trials = add_k_trials(counts, held_out)
+    steps.append(_best_k_step(trials))
+    methods = table(("Smoothing", "Perplexity"), rows)
+    panels = [
+        Panel("methods", "On the held-out text", methods, share=0.7),
+        Panel("plot", "Add-k for other k", plot({"Add-k": trials}, "log₁₀ k", "Perplexity")),
+    ]
+    return Scene("Perplexity", panels, steps)
+
+
+def _opening(ngrams: int, unseen: int) -> str:
+    return (
+        "Perplexity is 1 ÷ the average probability per word (a geometric mean): lower is better."
+        f" Of the {ngrams:,} held-out n-grams, {unseen:,} were never seen in training."
+    )
+
+
+def _method_caption(name: str, perplexity: float) -> str:
+    if math.isinf(perplexity):
+        return f"{name}: one unseen n-gram makes the perplexity {tint(Role.REJECTED, 'infinite')}."
+    bits = show(math.log2(perplexity), 3)
+    result = tint(Role.NEW, show(perplexity, 4))
+    return f"{name}: {bits} bits a word, so the perplexity is 2 to that power, {result}."
+
+
+def _best_k_step(trials: Sequence[AddKTrial]) -> Step:
+    best = min(trials, key=lambda trial: trial.perplexity)
+    return Step(
+        f"Add-one is only one choice of k. Of those tried, k = {show(best.k, 2)} does best here,"
+        f" with {tint(Role.NEW, show(best.perplexity, 4))}.",
+        Marks(current=[f"pt{trials.index(best)}"]),
+    )
+
+
+PERPLEXITY = View(
+    "perplexity",
+    "N-grams",
+    "Perplexity",
+    "A language model is judged on text that it has not seen.",
+    build,
+    (HELD_OUT, TEXT),
+    (K, ORDER),
+)
