@@ -13,8 +13,8 @@ from cky.dependency.conll import read_conllu
 from cky.errors import CkyError
 from cky.learning.perceptron import MODEL_BYTES
 from cky.sequence import chunk_taggers
-from cky.sequence.chunk_files import read_chunked, read_columns
-from cky.sequence.chunks import chunk_scores
+from cky.sequence.chunk_files import Row, read_chunked, read_columns
+from cky.sequence.chunk_scores import score_chunks
 from cky.support.files import read_file
 from cky.support.wording import counted, listed
 from cky.treebank import parseval
@@ -141,15 +141,15 @@ def _score_trees(options: Options, gold: str | None) -> dict[str, Any]:
 def _score_chunks(options: Options, text: str) -> dict[str, Any]:
     gold = read_columns(text, options.gold, 2, 1 if options.test else 2)
     test = read_columns(text_of(options.test), options.test, 2, 1) if options.test else gold
-    for a, b in zip([*gold, [(0, [""])]], [*test, [(0, [""])]]):
+    for a, b in zip([*gold, [Row(0, [""])]], [*test, [Row(0, [""])]]):
         if [row[0] for _, row in a] != [row[0] for _, row in b]:
             raise CkyError(
                 f"The files have different words, from the sentence on line {a[0][0] or b[0][0]}."
             )
     column = -1 if options.test else -2
-    return chunk_scores(
+    return score_chunks(
         [[row[column] for _, row in s] for s in gold], [[row[-1] for _, row in s] for s in test]
-    )
+    ).figures()
 
 
 def _print_figures(figures: dict[str, Any], indent: str = "") -> None:
@@ -193,16 +193,18 @@ def parse_deps(options: Options) -> None:
 def train_chunks(options: Options) -> None:
     sentences = read_chunked(text_of(options.file), options.file)
     tagger = (
-        chunk_taggers.Baseline(sentences).as_tagger()
+        chunk_taggers.BaselineTagger(sentences).as_perceptron()
         if options.baseline
-        else chunk_taggers.train(sentences, Passes())
+        else chunk_taggers.train_perceptron(sentences, Passes())
     )
-    save(options.output, tagger.text(), options.file)
+    save(options.output, tagger.to_json(), options.file)
     note(f"trained on {counted(len(sentences), 'sentence')}")
 
 
 def tag_chunks(options: Options) -> None:
-    tagger = chunk_taggers.Tagger.read(read_file(options.model, MODEL_BYTES), options.model)
+    tagger = chunk_taggers.PerceptronTagger.read(
+        read_file(options.model, MODEL_BYTES), options.model
+    )
     text = text_of(options.file)
     lines = text.split("\n")
     for sentence in read_columns(text, options.file, 2, 0):

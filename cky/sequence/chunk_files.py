@@ -1,83 +1,105 @@
 """Read chunked text: CoNLL-2000 columns, or brackets as in [NP He/PRP] [VP reckons/VBZ]."""
 
 import re
-from collections.abc import Iterator
+from typing import NamedTuple
 
 from cky.errors import fault
-from cky.sequence.chunks import Chunked, to_bio
+from cky.sequence.chunks import ChunkedSentence, to_bio
 from cky.support.files import blocks
 from cky.support.trees import Bracket
 
-Row = tuple[int, list[str]]  # a line's number and its columns
-_BIO = re.compile(r"O|[BI](-\S+)?")
+CHUNK_FORMAT_CHARACTERS = 5000  # LIMIT: characters of chunked text that decide its format
+QUOTED_CHUNK_TAG_CHARACTERS = 20  # LIMIT: characters of a bad chunk tag that a message quotes
+
+NO_POS_TAG = "_"
+
+_BIO_TAG = re.compile(r"O|[BI](-\S+)?")
+_TAGGED_WORD = re.compile(r"\w/[A-Z]")
+_BRACKETED_CHUNK = re.compile(r"(^|\s)\[[A-Z]+ +\S+.*\]")
+_BRACKET_OR_WORD = re.compile(r"\[[^\s\[\]]*|\]|[^\s\[\]]+")
+_WRITE_COLUMNS = "Write a word a line, as in: He PRP B-NP"
 
 
-def read_columns(text: str, name: str, least: int, chunk_columns: int) -> list[list[Row]]:
-    """Sentences of at least `least` columns, of which the last `chunk_columns` are B/I/O tags."""
-    sentences = [[(number, line.split()) for number, line in block] for block in blocks(text, name)]
+class Row(NamedTuple):
+    """A word's line in a file of columns."""
+
+    line: int
+    columns: list[str]
+
+
+def column(sentence: list[Row], index: int) -> tuple[str, ...]:
+    return tuple([row.columns[index] for row in sentence])
+
+
+def read_chunked(text: str, name: str = "") -> list[ChunkedSentence]:
+    if _BRACKETED_CHUNK.search(text[:CHUNK_FORMAT_CHARACTERS]):
+        return [
+            _read_bracketed(line, number, name)
+            for block in blocks(text, name)
+            for number, line in block
+            if not line.startswith("# ")
+        ]
+    return [
+        ChunkedSentence(column(rows, 0), column(rows, 1), column(rows, -1))
+        for rows in read_columns(text, name, least_columns=3, bio_columns=1)
+    ]
+
+
+def read_columns(text: str, name: str, least_columns: int, bio_columns: int) -> list[list[Row]]:
+    """Sentences whose rows are all as wide as the first, and end in `bio_columns` BIO tags."""
+    sentences = [
+        [Row(number, line.split()) for number, line in block] for block in blocks(text, name)
+    ]
     if not sentences:
-        raise fault(0, "There are no sentences.", "Write a word a line, as in: He PRP B-NP", name)
-    number, first = sentences[0][0]
-    if sum(bool(re.search(r"\w/[A-Z]", column)) for column in first) > 1:
-        raise fault(
-            number,
-            "This has a sentence on one line, and columns are needed here.",
-            "Write a word a line, as in: He PRP B-NP",
-            name,
-        )
-    width = max(least, len(sentences[0][0][1]))
-    for number, columns in (row for sentence in sentences for row in sentence):
-        if len(columns) != width:
-            raise fault(
-                number,
-                f"This line has {len(columns)} columns, not {width}.",
-                "Write a word a line, as in: He PRP B-NP",
-                name,
-            )
-        for tag in columns[width - chunk_columns :]:
-            if not _BIO.fullmatch(tag):
-                raise fault(
-                    number,
-                    f"“{tag[:20]}” is not a chunk tag.",
-                    "Write one such as B-NP, I-NP or O.",
-                    name,
-                )
+        raise fault(0, "There are no sentences.", _WRITE_COLUMNS, name)
+    first = sentences[0][0]
+    tagged_words = [cell for cell in first.columns if _TAGGED_WORD.search(cell)]
+    if len(tagged_words) > 1:
+        message = "This has a sentence on one line, and columns are needed here."
+        raise fault(first.line, message, _WRITE_COLUMNS, name)
+    width = max(least_columns, len(first.columns))
+    for sentence in sentences:
+        for row in sentence:
+            _check_row(row, width, bio_columns, name)
     return sentences
 
 
-def read_chunked(text: str, name: str = "") -> list[Chunked]:
-    if re.search(r"(^|\s)\[[A-Z]+ +\S+.*\]", text[:5000]):
-        return list(_bracketed(text, name))
-    columns = (
-        list(zip(*(row for _, row in sentence))) for sentence in read_columns(text, name, 3, 1)
-    )
-    return [Chunked(found[0], found[1], found[-1]) for found in columns]
+def _check_row(row: Row, width: int, bio_columns: int, name: str) -> None:
+    if len(row.columns) != width:
+        message = f"This line has {len(row.columns)} columns, not {width}."
+        raise fault(row.line, message, _WRITE_COLUMNS, name)
+    for tag in row.columns[width - bio_columns :]:
+        if not _BIO_TAG.fullmatch(tag):
+            message = f"“{tag[:QUOTED_CHUNK_TAG_CHARACTERS]}” is not a chunk tag."
+            raise fault(row.line, message, "Write one such as B-NP, I-NP or O.", name)
 
 
-def _bracketed(text: str, name: str) -> Iterator[Chunked]:
-    for number, line in (
-        row for block in blocks(text, name) for row in block if not row[1].startswith("# ")
-    ):
-        words: list[tuple[str, str]] = []
-        chunks: list[Bracket] = []
-        opened: Bracket | None = None
-        for token in re.findall(r"\[[^\s\[\]]*|\]|[^\s\[\]]+", line):
-            if token[0] == "[" and not opened and len(token) > 1:
-                opened = Bracket(token[1:], len(words), 0)
-            elif token == "]" and opened and len(words) > opened.start:
-                chunks.append(opened._replace(end=len(words)))
-                opened = None
-            elif token[0] in "[]":
-                raise fault(
-                    number,
-                    f"The bracket {token} does not fit here.",
-                    "A chunk has a type and some words, and no chunk inside it.",
-                    name,
-                )
-            else:
-                word, _, tag = token.rpartition("/")
-                words.append((word, tag) if word and tag else (token, "_"))
-        if opened:
-            raise fault(number, f"The chunk [{opened.label} is not closed.", "Add a ].", name)
-        forms, tags = zip(*words)
-        yield Chunked(forms, tags, to_bio(chunks, len(words)))
+def _read_bracketed(line: str, number: int, name: str) -> ChunkedSentence:
+    tagged_words: list[tuple[str, str]] = []
+    chunks: list[Bracket] = []
+    open_label = ""  # the type of the chunk that is not closed yet
+    start = 0  # where that chunk starts
+    for token in _BRACKET_OR_WORD.findall(line):
+        position = len(tagged_words)
+        if token[0] not in "[]":
+            tagged_words.append(_word_and_tag(token))
+        elif token[0] == "[" and len(token) > 1 and not open_label:
+            open_label = token[1:]
+            start = position
+        elif token == "]" and open_label and position > start:
+            chunks.append(Bracket(open_label, start, position))
+            open_label = ""
+        else:
+            mend = "A chunk has a type and some words, and no chunk inside it."
+            raise fault(number, f"The bracket {token} does not fit here.", mend, name)
+    if open_label:
+        raise fault(number, f"The chunk [{open_label} is not closed.", "Add a ].", name)
+    words, pos_tags = zip(*tagged_words)
+    return ChunkedSentence(words, pos_tags, to_bio(chunks, len(words)))
+
+
+def _word_and_tag(token: str) -> tuple[str, str]:
+    word, _, tag = token.rpartition("/")
+    if word and tag:
+        return word, tag
+    return token, NO_POS_TAG

@@ -1,115 +1,145 @@
-"""Tag-pattern rules, in the notation of NLTK's RegexpParser, applied one at a time."""
+"""Tag patterns, in the notation of NLTK's RegexpParser, applied one at a time.
+
+The patterns under one chunk type are a stage. Later stages see earlier chunks as tags.
+"""
 
 import re
 import time
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from itertools import groupby
+from typing import NamedTuple
 
 from nltk import Tree
 from nltk.chunk.regexp import RegexpChunkParser, RegexpChunkRule
 
 from cky import limits
-from cky.errors import LimitError, Problem, ReadError
-from cky.sequence.chunks import Chunked, to_bio
+from cky.errors import LimitError, Problem, ReadError, fault
+from cky.sequence.chunk_scores import ChunkScores, score_chunks
+from cky.sequence.chunks import BioTags, ChunkedSentence, to_bio
+from cky.support.progress import Progress, no_progress
 from cky.support.trees import Bracket
 
-SECONDS, MOST_RULES = 10, 100  # NLTK itself gives up a single match after five seconds
+TAG_PATTERNS = 100  # LIMIT: tag patterns in a list
+TAG_PATTERN_CHARACTERS = 500  # LIMIT: characters of a tag pattern that are read
+TAG_PATTERN_SECONDS = 10  # LIMIT: seconds for all tag patterns (NLTK allows one match five)
+TAG_PATTERN_SECONDS_PER_SENTENCE = 0.01  # LIMIT: further seconds for each sentence
+
+_STAGE_HEAD = re.compile(r"\s*([\w-]+)\s*:(.*)")
+_WITHOUT_DELIMITERS = str.maketrans("<>{}", "____")  # NLTK writes tags between these signs
 
 
-class Pattern(NamedTuple):
-    label: str
+class TagPattern(NamedTuple):
+    label: str  # the type of the chunks that it makes
     text: str
     line: int
-    rule: Any
-    stage: int  # rules under one label are a stage; later stages see earlier chunks as tags
+    rule: RegexpChunkRule
+    stage: int
+
+    def __str__(self) -> str:
+        return f"{self.label}: {self.text}"
 
 
-def read_patterns(text: str) -> list[Pattern]:
-    patterns: list[Pattern] = []
+class PatternResult(NamedTuple):
+    """How the chunks stand after a pattern and all before it."""
+
+    pattern: TagPattern
+    scores: ChunkScores
+    examples: Sequence[BioTags]  # the tags of the first few sentences
+
+
+def read_patterns(text: str) -> list[TagPattern]:
+    patterns: list[TagPattern] = []
     problems: list[Problem] = []
-    label, stage = "", 0
+    label = ""
+    stage = 0
     for number, line in enumerate(text.split("\n"), 1):
-        if head := re.match(r"\s*([\w-]+)\s*:(.*)", line):
-            label, line, stage = head[1], head[2], stage + 1
-        if not (line := line.strip()) or line.startswith("#"):
+        if head := _STAGE_HEAD.match(line):
+            label, line = head.groups()
+            stage += 1
+        line = line.strip()
+        if not line or line.startswith("#"):
             continue
-        limits.check(len(patterns) + len(problems) + 1, MOST_RULES, "The list of patterns", "rules")
+        rules = len(patterns) + len(problems) + 1
+        limits.check(rules, TAG_PATTERNS, "The list of patterns", "rules")
         try:
-            patterns.append(
-                Pattern(
-                    label,
-                    line.partition("#")[0].strip(),
-                    number,
-                    RegexpChunkRule.fromstring(line[:500]),
-                    stage,
-                )
-            )
-        except (ValueError, re.error, TimeoutError):
-            problems.append(
-                Problem(
-                    number,
-                    "This is not a tag pattern.",
-                    "Write {<DT>?<NN>} to chunk, or }<VBD>{ to cut out.",
-                )
-            )
+            rule = RegexpChunkRule.fromstring(line[:TAG_PATTERN_CHARACTERS])
+        except (ValueError, re.error, TimeoutError, RecursionError):
+            mend = "Write {<DT>?<NN>} to chunk, or }<VBD>{ to cut out."
+            problems.append(Problem(number, "This is not a tag pattern.", mend))
+        else:
+            without_comment = line.partition("#")[0].strip()
+            patterns.append(TagPattern(label, without_comment, number, rule, stage))
         if not label:
-            problems.append(
-                Problem(
-                    number, "This pattern has no chunk type.", "Begin the line with one, as in NP:"
-                )
-            )
-    if problems or not patterns:
-        raise ReadError(
-            problems
-            or [Problem(0, "There are no patterns.", "Write one, such as NP: {<DT>?<JJ>*<NN>}")]
-        )
+            mend = "Begin the line with one, as in NP:"
+            problems.append(Problem(number, "This pattern has no chunk type.", mend))
+    if problems:
+        raise ReadError(problems)
+    if not patterns:
+        raise fault(0, "There are no patterns.", "Write one, such as NP: {<DT>?<JJ>*<NN>}")
     return patterns
 
 
 def apply_patterns(
-    patterns: Sequence[Pattern], sentences: Sequence[Chunked]
-) -> Iterator[list[tuple[str, ...]]]:
-    """The B/I/O tags of every sentence after each pattern."""
-    deadline = time.thread_time() + SECONDS + len(sentences) / 100
-    plain = str.maketrans("<>{}", "____")  # NLTK writes tags between these signs
-    before = [
-        Tree("S", [(w, t.translate(plain)) for w, t in zip(s.words, s.tags)]) for s in sentences
-    ]
-    for k, pattern in enumerate(patterns):
-        parser = RegexpChunkParser(
-            [p.rule for p in patterns[: k + 1] if p.stage == pattern.stage], pattern.label
-        )
-        after = []
-        for tree in before:
-            try:
-                if time.thread_time() > deadline:
-                    raise TimeoutError
-                after.append(parser.parse(tree))
-            except TimeoutError as error:
-                raise LimitError(
-                    f"The pattern on line {pattern.line} ran past the time limit. Avoid a repeat"
-                    " inside a repeat."
-                ) from error
-            except ValueError as error:
-                raise ReadError(
-                    [
-                        Problem(
-                            pattern.line,
-                            "This pattern cuts through a tag.",
-                            "Put each tag in < and >.",
-                        )
-                    ]
-                ) from error
-        yield [_bio(tree) for tree in after]
-        if patterns[k + 1 :] and patterns[k + 1].stage != pattern.stage:
-            before = after
+    patterns: Sequence[TagPattern], sentences: Sequence[ChunkedSentence]
+) -> Iterator[list[BioTags]]:
+    """The BIO tags of every sentence after each pattern."""
+    seconds = TAG_PATTERN_SECONDS + TAG_PATTERN_SECONDS_PER_SENTENCE * len(sentences)
+    deadline = time.thread_time() + seconds
+    trees = [_flat_tree(sentence) for sentence in sentences]
+    for _, stage in groupby(patterns, key=lambda pattern: pattern.stage):
+        before_stage = trees
+        rules = []
+        for pattern in stage:
+            rules.append(pattern.rule)
+            parser = RegexpChunkParser(rules, pattern.label)
+            trees = [_chunk(tree, parser, pattern.line, deadline) for tree in before_stage]
+            yield [_bio_tags(tree) for tree in trees]
 
 
-def _bio(tree: Tree) -> tuple[str, ...]:
-    chunks, start = [], 0
+def score_patterns(
+    patterns: Sequence[TagPattern],
+    sentences: Sequence[ChunkedSentence],
+    examples: int,
+    progress: Progress = no_progress,
+) -> list[PatternResult]:
+    gold = [sentence.bio for sentence in sentences]
+    taggings = apply_patterns(patterns, sentences)
+    results = []
+    for number, pattern in enumerate(patterns):
+        progress(number / len(patterns), f"Pattern {number + 1}")
+        tagged = next(taggings)
+        results.append(PatternResult(pattern, score_chunks(gold, tagged), tagged[:examples]))
+    return results
+
+
+def _flat_tree(sentence: ChunkedSentence) -> Tree:
+    pos_tags = [tag.translate(_WITHOUT_DELIMITERS) for tag in sentence.pos_tags]
+    return Tree("S", list(zip(sentence.words, pos_tags)))
+
+
+def _chunk(tree: Tree, parser: RegexpChunkParser, line: int, deadline: float) -> Tree:
+    """Run the parser on one sentence. A failure is blamed on the pattern on this line."""
+    try:
+        if time.thread_time() > deadline:
+            raise TimeoutError
+        return parser.parse(tree)
+    except TimeoutError as error:
+        raise LimitError(
+            f"The pattern on line {line} ran past the time limit. Avoid a repeat inside a repeat."
+        ) from error
+    except ValueError as error:
+        raise fault(line, "This pattern cuts through a tag.", "Put each tag in < and >.") from error
+
+
+def _bio_tags(tree: Tree) -> BioTags:
+    """The tags of the outermost chunks."""
+    chunks = []
+    position = 0
     for child in tree:
-        size = len(child.leaves()) if isinstance(child, Tree) else 1
         if isinstance(child, Tree):
-            chunks.append(Bracket(child.label(), start, start + size))
-        start += size
-    return to_bio(chunks, start)
+            end = position + len(child.leaves())
+            chunks.append(Bracket(child.label(), position, end))
+            position = end
+        else:
+            position += 1
+    return to_bio(chunks, position)

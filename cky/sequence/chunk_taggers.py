@@ -1,98 +1,123 @@
 """Chunking as tagging: a baseline, and a perceptron that tags from left to right.
 
-Saved models hold the feature names, so they are fixed for format 1.
+Saved models hold the feature names, so they are fixed for format 1. In them,
+
+w   the word, in lower case
+t   its part of speech
+c   its chunk tag
+
+and w-1 is the word before, t+2 the part of speech two words on, and so forth.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cky.learning.perceptron import Classifier, Progress, passes, read_model, write_model
-from cky.sequence.chunks import Chunked
+from cky.learning.perceptron import Classifier, passes, read_model, write_model
+from cky.sequence.chunks import OUTSIDE, BioTags, ChunkedSentence
+from cky.support.progress import Progress, no_progress
 
 EPOCHS = 6
+PADDING = "-"  # stands for a word or tag beyond the ends of the sentence
 
 
-class Baseline:
+class BaselineTagger:
     """Give each word the chunk tag that its part of speech has most often."""
 
-    def __init__(self, sentences: Sequence[Chunked]) -> None:
-        seen: dict[str, Counter[str]] = defaultdict(Counter)
+    def __init__(self, sentences: Sequence[ChunkedSentence]) -> None:
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
         for sentence in sentences:
-            for tag, bio in zip(sentence.tags, sentence.bio):
-                seen[tag][bio] += 1
-        self.usual = {tag: counts.most_common(1)[0][0] for tag, counts in seen.items()}
+            for pos_tag, chunk_tag in zip(sentence.pos_tags, sentence.bio):
+                counts[pos_tag][chunk_tag] += 1
+        self.most_frequent = {
+            pos_tag: max(chunk_tags, key=chunk_tags.__getitem__)
+            for pos_tag, chunk_tags in counts.items()
+        }
 
-    def tag(self, words: Sequence[str], tags: Sequence[str]) -> list[str]:
-        return [self.usual.get(tag, "O") for tag in tags]
+    def tag(self, words: Sequence[str], pos_tags: Sequence[str]) -> list[str]:
+        return [self.most_frequent.get(pos_tag, OUTSIDE) for pos_tag in pos_tags]
 
-    def as_tagger(self) -> "Tagger":
-        weights = {f"t={tag}": {bio: 1.0} for tag, bio in self.usual.items()}
-        return Tagger(Classifier(["O", *self.usual.values()], {"bias": {"O": 0.5}, **weights}))
-
-
-def features(words: Sequence[str], tags: Sequence[str], done: Sequence[str]) -> list[str]:
-    """Words and parts of speech two to each side of the next word, and the last two chunk tags."""
-    i = len(done)
-    w0, w1, w, w3, w4 = (
-        words[k].lower() if 0 <= k < len(words) else "-" for k in range(i - 2, i + 3)
-    )
-    t0, t1, t, t3, t4 = (tags[k] if 0 <= k < len(words) else "-" for k in range(i - 2, i + 3))
-    c0, c1 = ("-", "-", *done[-2:])[-2:]
-    return [
-        "bias",
-        f"w={w}",
-        f"w-1={w1}",
-        f"w+1={w3}",
-        f"w-2={w0}",
-        f"w+2={w4}",
-        f"w-1,w={w1} {w}",
-        f"w,w+1={w} {w3}",
-        f"t={t}",
-        f"t-1={t1}",
-        f"t+1={t3}",
-        f"t-2,t-1={t0} {t1}",
-        f"t-1,t={t1} {t}",
-        f"t,t+1={t} {t3}",
-        f"t+1,t+2={t3} {t4}",
-        f"t-2,t-1,t={t0} {t1} {t}",
-        f"t-1,t,t+1={t1} {t} {t3}",
-        f"t,t+1,t+2={t} {t3} {t4}",
-        f"w,t+1={w} {t3}",
-        f"t-1,w={t1} {w}",
-        f"w-1,t={w1} {t}",
-        f"end={w[-3:]}",
-        f"c-1={c1}",
-        f"c-2,c-1={c0} {c1}",
-        f"c-1,t={c1} {t}",
-        f"c-1,w={c1} {w}",
-        f"c-1,t,t+1={c1} {t} {t3}",
-    ]
+    def as_perceptron(self) -> "PerceptronTagger":
+        """A perceptron that gives the same tags, and can be saved."""
+        weights = {"bias": {OUTSIDE: 0.5}}
+        for pos_tag, chunk_tag in self.most_frequent.items():
+            weights[f"t={pos_tag}"] = {chunk_tag: 1.0}
+        return PerceptronTagger(Classifier([OUTSIDE, *self.most_frequent.values()], weights))
 
 
 @dataclass
-class Tagger:
+class PerceptronTagger:
     classifier: Classifier
 
-    def tag(self, words: Sequence[str], tags: Sequence[str]) -> list[str]:
-        done: list[str] = []
+    def tag(self, words: Sequence[str], pos_tags: Sequence[str]) -> list[str]:
+        history: list[str] = []
         for _ in words:
-            done.append(self.classifier.best(features(words, tags, done)))
-        return done
+            history.append(self.classifier.best(features(words, pos_tags, history)))
+        return history
 
-    def text(self) -> str:
+    def to_json(self) -> str:
         return write_model("chunk", tags=self.classifier)
 
     @classmethod
-    def read(cls, text: str, name: str) -> "Tagger":
-        return cls(*read_model(text, name, "chunk", "tags"))
+    def read(cls, text: str, name: str) -> "PerceptronTagger":
+        [classifier] = read_model(text, name, "chunk", "tags")
+        return cls(classifier)
 
 
-def train(sentences: Sequence[Chunked], progress: Progress, epochs: int = EPOCHS) -> Tagger:
+Tagger = PerceptronTagger  # ALIAS
+
+
+def train_perceptron(
+    sentences: Sequence[ChunkedSentence], progress: Progress = no_progress, epochs: int = EPOCHS
+) -> PerceptronTagger:
     classifier = Classifier(tag for sentence in sentences for tag in sentence.bio)
-    for words, tags, bio in passes(sentences, epochs, progress):
-        done: list[str] = []  # its own guesses, as it will have no others when tagging
-        for truth in bio:
-            done.append(classifier.learn(features(words, tags, done), truth))
+    for words, pos_tags, bio in passes(sentences, epochs, progress):
+        history: list[str] = []  # the tagger's own guesses, as it has no others when tagging
+        for gold_tag in bio:
+            guess = classifier.learn(features(words, pos_tags, history), gold_tag)
+            history.append(guess)
     classifier.finish()
-    return Tagger(classifier)
+    return PerceptronTagger(classifier)
+
+
+def features(words: Sequence[str], pos_tags: Sequence[str], history: BioTags) -> list[str]:
+    """Words and parts of speech two to each side of the next word, and the last two chunk tags."""
+    i = len(history)
+    w_prev2, w_prev, w, w_next, w_next2 = map(str.lower, _window(words, i))
+    t_prev2, t_prev, t, t_next, t_next2 = _window(pos_tags, i)
+    c_prev2, c_prev, *_ = _window(history, i)
+    return [
+        "bias",
+        f"w={w}",
+        f"w-1={w_prev}",
+        f"w+1={w_next}",
+        f"w-2={w_prev2}",
+        f"w+2={w_next2}",
+        f"w-1,w={w_prev} {w}",
+        f"w,w+1={w} {w_next}",
+        f"t={t}",
+        f"t-1={t_prev}",
+        f"t+1={t_next}",
+        f"t-2,t-1={t_prev2} {t_prev}",
+        f"t-1,t={t_prev} {t}",
+        f"t,t+1={t} {t_next}",
+        f"t+1,t+2={t_next} {t_next2}",
+        f"t-2,t-1,t={t_prev2} {t_prev} {t}",
+        f"t-1,t,t+1={t_prev} {t} {t_next}",
+        f"t,t+1,t+2={t} {t_next} {t_next2}",
+        f"w,t+1={w} {t_next}",
+        f"t-1,w={t_prev} {w}",
+        f"w-1,t={w_prev} {t}",
+        f"end={w[-3:]}",
+        f"c-1={c_prev}",
+        f"c-2,c-1={c_prev2} {c_prev}",
+        f"c-1,t={c_prev} {t}",
+        f"c-1,w={c_prev} {w}",
+        f"c-1,t,t+1={c_prev} {t} {t_next}",
+    ]
+
+
+def _window(items: Sequence[str], i: int) -> list[str]:
+    """The five items from i − 2 to i + 2."""
+    length = len(items)
+    return [items[k] if 0 <= k < length else PADDING for k in range(i - 2, i + 3)]

@@ -1,0 +1,89 @@
+"""Chunks written as BIO tags, and read back from them."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from cky import limits
+from cky.scene.markup import Html, el, row, table, tint
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Scene
+from cky.scene.step import Marks, Role, Step
+from cky.scene.view import Inputs, View
+from cky.sequence.chunk_files import read_chunked
+from cky.sequence.chunks import ChunkedSentence, to_chunks
+from cky.support.wording import quoted
+from cky.views.chunks.drawing import chunk_part, draw_chunks, word_part
+from cky.views.chunks.fields import GOLD_CHUNKS
+
+OPENING = (
+    "Chunks do not nest or overlap, so one tag for each word can say all that the brackets do."
+)
+MEANINGS = {
+    "B": "begins a chunk",
+    "I": "is inside a chunk, and not its first word",
+    "O": "is outside every chunk",
+}
+
+
+def build(inputs: Inputs) -> Scene:
+    sentence = inputs.read(GOLD_CHUNKS, read_chunked)[0]
+    limits.check(len(sentence.words), limits.PARSED_WORDS, "The sentence", "words")
+    drawings = Drawings()
+    steps = [Step(OPENING), *_tagging_steps(sentence), *_bracketing_steps(sentence, drawings)]
+    key = "B begins, I is inside, O is outside"
+    panels = [
+        Panel("chunks", "Brackets", draw_chunks(sentence), fit=False),
+        Panel("tags", key, _tag_table(sentence), Place.SIDE, fit=False),
+    ]
+    return Scene("Chunks as tags", panels, steps, drawings)
+
+
+def _tagging_steps(sentence: ChunkedSentence) -> Iterator[Step]:
+    for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio)):
+        yield Step(
+            f"{tint(Role.CURRENT, quoted(word))} {MEANINGS[tag[0]]}: {tint(Role.NEW, tag)}.",
+            Marks(current=[word_part(i)], new=[_row_part(i)]),
+            show=[_tag_part(i)],
+        )
+
+
+def _bracketing_steps(sentence: ChunkedSentence, drawings: Drawings) -> Iterator[Step]:
+    chunks = to_chunks(sentence.bio)
+    for number, chunk in enumerate(chunks, 1):
+        label, start, end = chunk
+        opening = "And back: " if number == 1 else ""
+        tags = " ".join(sentence.bio[start:end])
+        words = " ".join(sentence.words[start:end])
+        rows = [_row_part(i) for i in range(start, end)]
+        drawing = drawings.add(partial(draw_chunks, sentence, chunks[:number]), [chunk_part(chunk)])
+        yield Step(
+            f"{opening}{tags} is one chunk, {tint(Role.NEW, f'[{label} {words}]')}.",
+            Marks(current=[chunk_part(chunk), *rows]),
+            draw={"chunks": drawing},
+        )
+
+
+def _tag_table(sentence: ChunkedSentence) -> Html:
+    rows = [
+        row((word, el("b", tag, part=_tag_part(i), later=True)), _row_part(i))
+        for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio))
+    ]
+    return table(("Word", "Tag"), rows)
+
+
+def _row_part(position: int) -> str:
+    return f"r{position}"
+
+
+def _tag_part(position: int) -> str:
+    return f"t{position}"
+
+
+BIO = View(
+    "bio",
+    "Chunks",
+    "Brackets and tags",
+    "Flat phrases can be written as one tag for each word, which turns chunking into tagging.",
+    build,
+    (GOLD_CHUNKS,),
+)

@@ -1,0 +1,100 @@
+"""The baseline against the perceptron, and why whole chunks are scored in place of tags."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from cky import limits
+from cky.scene.markup import Html, el, join, tint
+from cky.scene.panel import Drawings, Panel
+from cky.scene.scene import Scene
+from cky.scene.step import Marks, Role, Step
+from cky.scene.view import Field, Inputs, View
+from cky.sequence.chunk_files import read_chunked
+from cky.sequence.chunk_scores import ChunkScores
+from cky.sequence.tagger_comparison import TaggedSentence, TaggerComparison, compare_taggers
+from cky.support.wording import counted
+from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part, score_table
+from cky.views.treebanks.parseval import figures
+
+FLATTERED_SENTENCES = 3  # LIMIT: sentences shown in which tag accuracy flatters a chunker
+
+CORPUS = Field(
+    "chunk_corpus", "Chunked sentences", file="small-chunks.txt", upload=limits.CORPUS_BYTES
+)
+BASELINE = "The baseline gives each word the usual chunk tag of its part of speech."
+PERCEPTRON = "The perceptron also looks at the words, their neighbours and its own last tags."
+
+
+def build(inputs: Inputs) -> Scene:
+    comparison = compare_taggers(inputs.read(CORPUS, read_chunked), inputs.progress)
+    drawings = Drawings()
+    steps = [*_tagger_steps(comparison, drawings), *_accuracy_steps(comparison, drawings)]
+    scores = [
+        ("Baseline", comparison.baseline_scores),
+        ("Perceptron", comparison.perceptron_scores),
+    ]
+    panels = [
+        Panel("chunks", "A held-out sentence", share=1.6, fit=False),
+        Panel("scores", "Scores", score_table("Tagger", scores), fit=False),
+    ]
+    files = {"chunk-model.json": comparison.perceptron.to_json}
+    return Scene("Chunk taggers", panels, steps, drawings, files=files)
+
+
+def _tagger_steps(comparison: TaggerComparison, drawings: Drawings) -> Iterator[Step]:
+    hardest = comparison.hardest()
+    held_out = counted(len(comparison.held_out), "held-out sentence")
+    taggers = [
+        (BASELINE, comparison.baseline_scores, _draw_baseline),
+        (PERCEPTRON, comparison.perceptron_scores, _draw_both),
+    ]
+    for number, (description, scores, draw) in enumerate(taggers):
+        yield Step(
+            f"{description} On {held_out}: {figures(scores.total)}."
+            f" It has {scores.accuracy:.1f}% of the tags right.",
+            Marks(current=[score_part(number)]),
+            show=[score_part(number)],
+            draw={"chunks": drawings.add(partial(draw, hardest))},
+        )
+
+
+def _accuracy_steps(comparison: TaggerComparison, drawings: Drawings) -> Iterator[Step]:
+    for sentence, scores in comparison.flattered_by_accuracy()[:FLATTERED_SENTENCES]:
+        drawing = drawings.add(partial(_draw_both, sentence))
+        yield Step(_accuracy_caption(scores), draw={"chunks": drawing})
+
+
+def _accuracy_caption(scores: ChunkScores) -> str:
+    tags = tint(Role.NEW, f"{scores.accuracy:.0f}% of the tags")
+    chunks = tint(Role.REJECTED, f"{scores.total.correct} of its {scores.total.found} chunks")
+    return (
+        f"Here the baseline has {tags} right, but only {chunks}. One wrong tag can spoil a whole"
+        " chunk, so accuracy flatters."
+    )
+
+
+def _draw_baseline(sentence: TaggedSentence) -> Html:
+    return join(
+        el("h2", "Gold"),
+        draw_chunks(sentence.gold),
+        el("h2", "Baseline"),
+        draw_against_gold(sentence.gold, sentence.by_baseline),
+    )
+
+
+def _draw_both(sentence: TaggedSentence) -> Html:
+    return join(
+        _draw_baseline(sentence),
+        el("h2", "Perceptron"),
+        draw_against_gold(sentence.gold, sentence.by_perceptron),
+    )
+
+
+CHUNK_TAGGERS = View(
+    "chunk-taggers",
+    "Chunks",
+    "Taggers",
+    "Learn the tags from examples, and score whole chunks, not single tags.",
+    build,
+    (CORPUS,),
+)
