@@ -1,0 +1,39 @@
+import pytest
+from nltk import RegexpParser
+from nltk.chunk import tree2conlltags
+
+from cky.errors import CkyError, LimitError
+from cky.sequence.chunk_files import read_chunked
+from cky.sequence.chunk_patterns import apply_patterns, read_patterns, score_patterns
+from cky.sequence.chunks import ChunkedSentence
+from tests.sequence.corpora import CHUNKED
+
+
+def test_patterns_one_at_a_time_end_where_nltk_does():
+    text = "NP: {<DT|JJ|NN.*|VBD>+}\n  }<VBD>{\nVP: {<MD>?<VB.*>}"
+    first, _, last = apply_patterns(read_patterns(text), CHUNKED)
+    theirs = [
+        tree2conlltags(RegexpParser(text).parse(list(zip(s.words, s.pos_tags)))) for s in CHUNKED
+    ]
+    assert last == [tuple(tag for *_, tag in sentence) for sentence in theirs] != first
+
+
+def test_a_score_after_each_pattern():
+    sentences = read_chunked("[NP dogs/NNS] [VP bark/VBP]\n[NP cats/NNS]")
+    nouns, verbs = score_patterns(read_patterns("NP: {<NNS>}\nVP: {<VBP>}"), sentences, examples=1)
+    assert (nouns.scores.total, verbs.scores.total) == ((2, 2, 3), (3, 3, 3))
+    assert nouns.examples == [("B-NP", "O")]
+
+
+@pytest.mark.parametrize("pattern", ["{<NN>(}", "{" + "(" * 490 + "<NN>}"])
+def test_a_bad_pattern(pattern):
+    with pytest.raises(CkyError, match="line 2"):
+        read_patterns("NP: {<DT>}\n" + pattern)
+
+
+def test_a_slow_pattern(monkeypatch):
+    monkeypatch.setattr("nltk.redos.DEFAULT_TIMEOUT", 0.2)
+    patterns = read_patterns("NP: {(<NN>|<NN>|<N.>)*<NN><VB><X>}")
+    sentence = ChunkedSentence(("a",) * 61, ("NN",) * 58 + ("VB", "NN", "X"), ())
+    with pytest.raises(LimitError, match="time limit"):
+        list(apply_patterns(patterns, [sentence]))

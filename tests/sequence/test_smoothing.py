@@ -1,0 +1,32 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from cky.sequence.language_model import NgramModel
+from cky.sequence.ngrams import count_ngrams
+from cky.sequence.smoothing import Smoothing, good_turing_count, witten_bell
+from tests.sequence.corpora import RANDOM_TEXTS
+
+
+@pytest.mark.parametrize("method", Smoothing)
+@given(
+    RANDOM_TEXTS,
+    st.sampled_from([2, 3]),
+    st.lists(st.sampled_from(["<s>", *"abcd"]), min_size=2, max_size=2),
+)
+def test_every_distribution_sums_to_one(method, corpus, order, before):
+    counts = count_ngrams(corpus, order)
+    context = tuple(before[: order - 1])
+    model = NgramModel(counts, method, 0.3)
+    probabilities = [model.probability(context, word) for word in counts.vocabulary]
+    undefined = method is Smoothing.NONE and not counts.totals[context]
+    assert sum(probabilities) == approx(0 if undefined else 1)
+    assert method is Smoothing.NONE or min(probabilities) > 0
+
+
+def test_witten_bell_and_good_turing_by_hand():
+    counts = count_ngrams([list("abacab")], 2)  # after a: b twice, c once; V = 5
+    assert witten_bell(counts, ("a",), "b").probability == approx(2 / (3 + 2))
+    assert witten_bell(counts, ("a",), "a").probability == approx(2 / (3 + 2) / 3)
+    assert good_turing_count(counts, 1) == approx(2 * 1 / 5)
