@@ -1,23 +1,25 @@
 """Best-first parsing: the agenda beside the chart, and three figures of merit compared."""
 
-import bisect
 from collections import defaultdict
+from enum import StrEnum
+from functools import partial
+
+from nltk import Tree
 
 from cky import limits
 from cky.parsers.algorithms import AgendaOutcome
-from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Item
-from cky.parsers.chart.cky import spans
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.weighted.agenda import Candidate
-from cky.scene import scene as typed
+from cky.parsers.weighted.agenda import AgendaSnapshot, AgendaStep, Candidate, agenda_snapshots
+from cky.parsers.weighted.figures_of_merit import FigureOfMerit
+from cky.parsers.weighted.merit_comparison import ParseQuality, compare_merits
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, row, table, tint, words
-from cky.scene.scene import Note
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
@@ -27,191 +29,193 @@ from cky.views.cky.cky_captions import arithmetic
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.verdict import why_no_parse
 
-MERIT_NAMES = {"raw": "Raw weight", "per-word": "Weight per word", "a-star": "A*"}
-MERIT = Setting("merit", "Figure of merit", "raw", MERIT_NAMES)
-SHOWN = 30
+AGENDA_SCENE_STEPS = 5_000  # LIMIT: steps of an agenda parser's scene
+AGENDA_ROWS = 30  # LIMIT: rows shown of an agenda
+
+MERIT_LABELS = {
+    FigureOfMerit.RAW: "Raw weight",
+    FigureOfMerit.PER_WORD: "Weight per word",
+    FigureOfMerit.A_STAR: "A*",
+}
+MERIT = Setting("merit", "Figure of merit", FigureOfMerit.RAW, MERIT_LABELS)
+LEGEND = {
+    Role.CURRENT: "popped",
+    Role.LEFT: "left part",
+    Role.RIGHT: "right part",
+    Role.NEW: "pushed",
+}
 
 
-class AgendaScene:
-    def __init__(self, inputs: Inputs) -> None:
-        self.inputs, self.merit, self.layout = inputs, inputs["merit"], ChartLayout.of(inputs)
-        self.outcome = AgendaOutcome(inputs.grammar, inputs.sentence, self.merit)
-        self.scale = WeightFormat.of(inputs.grammar, inputs["scores"])
-        self.scene = Scene(
-            "Agenda parsing",
-            legend={
-                "current": "popped",
-                "left": "left part",
-                "right": "right part",
-                "new": "pushed",
-            },
-        )
-        self.candidates: list[Candidate] = []  # in the order pushed
-        self.pushed_at: list[int] = []
-        self.gone_at: dict[int, int] = {}
-        self.latest: dict[Item, int] = {}
+class Operation(StrEnum):
+    START = "start"
+    POP = "pop"
+    END = "end"
 
-    def build(self) -> typed.Scene:
-        scene, outcome, chart, name = (
-            self.scene,
-            self.outcome,
-            self.outcome.chart,
-            self.layout.name,
-        )
-        if len(chart.words) > limits.STEPPED_WORDS or len(outcome.steps) > limits.SCENE_STEPS // 8:
-            return result_scene(
-                outcome, TOO_LONG if len(chart.words) > limits.STEPPED_WORDS else TOO_MANY
-            )
-        used = used_edges(Forest(chart), chart.root)
-        parts: dict[Item, str] = {}
-        cells = defaultdict(list)
-        for number, (popped, pushed) in enumerate(outcome.steps):
-            self._note(number, popped, pushed)
-            draw = {"agenda": scene.drawing(self._agenda, number)}
-            new = [f"a{candidate.number}" for candidate in pushed]
-            if not popped:
-                scene.step(
-                    "Each word puts its categories on the agenda, which is kept in order of merit."
-                    " The chart is empty.",
-                    record={"op": "start"},
-                    draw=draw,
-                    new=new,
-                )
-                continue
-            item = popped.item
-            parts[item] = f"e{number}"
-            cells[item[:2]].append(entry(item.label, self.scale(popped.value, 4), parts[item]))
-            made = (
-                f"It puts {tint(Role.NEW, listed((name(o.item) for o in pushed), 4))} on the agenda."
-                if pushed
-                else "It makes nothing new."
-            )
-            why = arithmetic(self.layout, self.scale, popped.edge, *chart.weigh(popped.edge))
-            sources = {
-                role: [parts.get(p, ""), *words(*p[:2])]
-                for role, p in zip(("left", "right"), popped.edge.parts)
-            }
-            scene.step(
-                f"Pop {tint(Role.CURRENT, name(item))}: {why}. {made}",
-                show=[parts[item]],
-                key=popped.edge in used,
-                current=[parts[item], cell_part(*item[:2])],
-                record={
-                    "op": "pop",
-                    "start": item.start,
-                    "end": item.end,
-                    "label": str(item.label),
-                },
-                draw=draw,
-                new=new,
-                marks=sources,
-            )
-        scene.add(*self.layout.panels(lambda i, j: cells[i, j]))
-        scene.panel("agenda", "Agenda, best merit first", place="side", share=2, fit=False)
-        self._conclude()
-        return scene.finish()
 
-    def _note(self, step: int, popped: Candidate | None, pushed: list[Candidate]) -> None:
-        """An offer leaves the agenda when it is popped, or when a better one for its item comes."""
-        if popped:
-            self.gone_at[popped.number] = step
-        for candidate in pushed:
-            if candidate.item in self.latest:
-                self.gone_at[self.latest[candidate.item]] = step
-            self.latest[candidate.item] = candidate.number
-        self.candidates += pushed
-        self.pushed_at += [step] * len(pushed)
+def build(inputs: Inputs) -> Scene:
+    outcome = AgendaOutcome(inputs.grammar, inputs.sentence, inputs[MERIT])
+    if len(inputs.sentence.words) > limits.STEPPED_WORDS:
+        return result_scene(outcome, TOO_LONG)
+    if len(outcome.steps) > AGENDA_SCENE_STEPS:
+        return result_scene(outcome, TOO_MANY)
+    return AgendaSceneBuilder(inputs, outcome).build()
 
-    def _agenda(self, step: int) -> Html:
-        live = sorted(
-            o
-            for o in self.candidates[: bisect.bisect(self.pushed_at, step)]
-            if self.gone_at.get(o.number, step + 1) > step
-        )
-        scale = self.scale
-        rows = [
-            row(
-                (
-                    self.layout.name(o.item),
-                    scale(o.value, 3),
-                    scale(-o.merit if scale.logs else o.merit, 3),
-                ),
-                f"a{o.number}",
-            )
-            for o in live[:SHOWN]
-        ]
-        rest = [row((f"… {len(live) - SHOWN:,} more", "", ""))] * (len(live) > SHOWN)
-        return (
-            table(("Item", scale.noun.capitalize(), "Merit"), rows + rest)
-            if live
-            else el("p.dim", "The agenda is empty.")
-        )
 
-    def _conclude(self) -> None:
-        scene, grammar, sentence = self.scene, self.inputs.grammar, self.inputs.sentence
-        exact = CkyOutcome(grammar, sentence)
-        everything = sum(
-            not is_word(label)
-            for span in spans(len(sentence.words))
-            for label in exact.chart().cell(*span)
-        )
-
-        def quality(outcome: AgendaOutcome) -> str:
-            if not outcome.first:
-                return "no parse"
-            return (
-                "not the best"
-                if grammar.semiring.beats(exact.best_value, outcome.first[1])
-                else "the best"
-            )
-
-        runs = {
-            m: self.outcome if m == self.merit else AgendaOutcome(grammar, sentence, m)
-            for m in MERIT_NAMES
+class AgendaSceneBuilder:
+    def __init__(self, inputs: Inputs, outcome: AgendaOutcome) -> None:
+        self.outcome = outcome
+        self.figure = inputs[MERIT]
+        self.layout = ChartLayout.of(inputs)
+        self.weights = WeightFormat.of(inputs.grammar, inputs[SCORES])
+        self.drawings = Drawings()
+        self.exact = CkyOutcome(inputs.grammar, inputs.sentence)
+        self.comparison = compare_merits(self.exact, {self.figure: outcome})
+        self.parse_edges = used_edges(Forest(outcome.chart), outcome.chart.root)
+        self.popped = [step.popped for step in outcome.steps if step.popped]
+        self.entry_parts = {
+            candidate.item: f"e{number}" for number, candidate in enumerate(self.popped, 1)
         }
-        rows = [
-            row(
-                (MERIT_NAMES[m], len(run.steps) - 1, quality(run)),
-                kind=".total" * (m == self.merit),
+
+    def build(self) -> Scene:
+        snapshots = agenda_snapshots(self.outcome.steps, AGENDA_ROWS)
+        steps = list(map(self._step, self.outcome.steps, snapshots))
+        trees = {}
+        notes = []
+        if self.outcome.first:
+            [(tree, value)] = self.outcome.trees(1)
+            trees["tree"] = tree
+            steps.append(self._first_parse_step(tree, value))
+        else:
+            notes = [Note(reason, "warning") for reason in why_no_parse(self.exact)]
+            steps.append(self._no_parse_step())
+        return Scene(
+            "Agenda parsing",
+            self._panels(),
+            steps,
+            self.drawings,
+            summary=self._summary(),
+            legend=LEGEND,
+            notes=notes,
+            trees=trees,
+        )
+
+    def _summary(self) -> str:
+        popped = counted(len(self.popped), "item")
+        return f"{popped} popped; CKY builds {self.comparison.exhaustive.items}"
+
+    def _step(self, step: AgendaStep, agenda: AgendaSnapshot) -> Step:
+        pushed = {candidate.number for candidate in step.pushed}
+        new_rows = [_agenda_part(shown) for shown in agenda.top if shown.number in pushed]
+        draw = {"agenda": self.drawings.add(partial(self._agenda_table, agenda), parts=new_rows)}
+        if step.popped is None:
+            return Step(
+                "Each word puts its categories on the agenda, which is kept in order of merit."
+                " The chart is empty.",
+                Marks(new=new_rows),
+                draw=draw,
+                record={"op": Operation.START.value},
             )
-            for m, run in runs.items()
-        ]
-        rows.append(
-            row(("Exhaustive CKY", everything, "the best" if exact.accepted else "no parse"))
+        start, end, label = step.popped.item
+        return Step(
+            self._pop_caption(step.popped, step.pushed),
+            self._pop_marks(step.popped) | Marks(new=new_rows),
+            show=[self.entry_parts[step.popped.item]],
+            draw=draw,
+            key=step.popped.edge in self.parse_edges,
+            record={"op": Operation.POP.value, "start": start, "end": end, "label": str(label)},
         )
-        scene.panel(
-            "merits",
-            "On this sentence",
-            table(("Merit", "Items", "First parse"), rows),
-            "side",
-            0,
-            fit=False,
-        )
-        scene.summary = (
-            f"{counted(len(self.outcome.steps) - 1, 'item')} popped; CKY builds {everything}"
-        )
-        if not self.outcome.first:
-            scene.notes += [Note(reason, "warning") for reason in why_no_parse(exact)]
-            scene.step(
-                f"The agenda is empty and the chart has no {grammar.start} over the whole sentence:"
-                " there is no parse.",
-                record={"op": "end"},
-            )
-            return
-        scene.trees["tree"] = tree = self.outcome.trees(1)[0][0]
-        found, how = self.scale(self.outcome.first[1]), quality(self.outcome)
-        text = (
-            f"The first parse{f', with {self.scale.noun} {found},' * bool(found)} is"
-            f" {tint(Role.NEW if how == 'the best' else Role.REJECTED, how)}"
-        )
-        text += "." if how == "the best" else f": that has {self.scale(exact.best_value)}."
-        scene.step(
-            f"{text} {scene.summary}.",
-            key=True,
+
+    def _pop_caption(self, popped: Candidate, pushed: list[Candidate]) -> str:
+        name = tint(Role.CURRENT, self.layout.name(popped.item))
+        part_values, value = self.outcome.chart.weigh(popped.edge)
+        product = arithmetic(self.layout, self.weights, popped.edge, part_values, value)
+        if not pushed:
+            return f"Pop {name}: {product}. It makes nothing new."
+        names = listed((self.layout.name(candidate.item) for candidate in pushed), most=4)
+        return f"Pop {name}: {product}. It puts {tint(Role.NEW, names)} on the agenda."
+
+    def _pop_marks(self, popped: Candidate) -> Marks:
+        item = popped.item
+        marks = Marks(current=[self.entry_parts[item], cell_part(item.start, item.end)])
+        for role, part in zip((Role.LEFT, Role.RIGHT), popped.edge.parts):
+            marks |= Marks.of(role, self._entry_and_words(part))
+        return marks
+
+    def _entry_and_words(self, item: Item) -> list[str]:
+        """A word or an empty constituent is never popped, so it has no entry."""
+        if item in self.entry_parts:
+            return [self.entry_parts[item], *words(item.start, item.end)]
+        return words(item.start, item.end)
+
+    def _first_parse_step(self, tree: Tree, value: float) -> Step:
+        subject = "The first parse"
+        if weight := self.weights(value):
+            subject += f", with {self.weights.noun} {weight},"
+        quality = self.comparison.best_first[self.figure].quality
+        if quality is ParseQuality.BEST:
+            verdict = tint(Role.NEW, quality)
+        else:
+            best = self.weights(self.exact.best_value)
+            verdict = f"{tint(Role.REJECTED, quality)}: that has {best}"
+        return Step(
+            f"{subject} is {verdict}. {self._summary()}.",
             titles={"agenda": "The first parse"},
-            draw={"agenda": scene.drawing(lambda: el("div.shrink", draw_tree(tree)))},
-            record={"op": "end"},
+            draw={"agenda": self.drawings.add(partial(_small_tree, tree))},
+            key=True,
+            record={"op": Operation.END.value},
         )
+
+    def _no_parse_step(self) -> Step:
+        return Step(
+            f"The agenda is empty and the chart has no {self.outcome.grammar.start} over the whole"
+            " sentence: there is no parse.",
+            record={"op": Operation.END.value},
+        )
+
+    def _panels(self) -> list[Panel]:
+        cells = defaultdict(list)
+        for candidate in self.popped:
+            start, end, label = candidate.item
+            value = self.weights(candidate.value, 4)
+            cells[start, end].append(entry(label, value, self.entry_parts[candidate.item]))
+        comparison = self._comparison_table()
+        return [
+            *self.layout.panels(lambda i, j: cells[i, j]),
+            Panel("agenda", "Agenda, best merit first", place=Place.SIDE, share=2, fit=False),
+            Panel("merits", "On this sentence", comparison, Place.SIDE, share=0, fit=False),
+        ]
+
+    def _agenda_table(self, agenda: AgendaSnapshot) -> Html:
+        if not agenda.size:
+            return el("p.dim", "The agenda is empty.")
+        rows = [self._agenda_row(candidate) for candidate in agenda.top]
+        if hidden := agenda.size - len(agenda.top):
+            rows.append(row((f"… {hidden:,} more", "", "")))
+        return table(("Item", self.weights.noun.capitalize(), "Merit"), rows)
+
+    def _agenda_row(self, candidate: Candidate) -> Html:
+        # For probabilities, a merit is minus a log probability.
+        merit = -candidate.merit if self.weights.logs else candidate.merit
+        name = self.layout.name(candidate.item)
+        cells = (name, self.weights(candidate.value, 3), self.weights(merit, 3))
+        return row(cells, _agenda_part(candidate))
+
+    def _comparison_table(self) -> Html:
+        rows = []
+        for figure, result in self.comparison.best_first.items():
+            kind = ".total" if figure == self.figure else ""
+            rows.append(row((MERIT_LABELS[figure], result.items, result.quality), kind=kind))
+        exhaustive = self.comparison.exhaustive
+        rows.append(row(("Exhaustive CKY", exhaustive.items, exhaustive.quality)))
+        return table(("Merit", "Items", "First parse"), rows)
+
+
+def _agenda_part(candidate: Candidate) -> str:
+    return f"a{candidate.number}"
+
+
+def _small_tree(tree: Tree) -> Html:
+    return el("div.shrink", draw_tree(tree))
 
 
 AGENDA = View(
@@ -220,7 +224,7 @@ AGENDA = View(
     "Best-first and A*",
     "Build the most promising item next, and stop at the first parse. The figure of merit decides"
     " what is promising.",
-    lambda inputs: AgendaScene(inputs).build(),
+    build,
     PARSING,
     (MERIT, LAYOUT, INDICES, SCORES),
 )
