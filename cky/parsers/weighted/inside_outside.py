@@ -1,6 +1,12 @@
 """Outside scores: the weight of everything around an item, in all trees or in the best one.
 
-outside(part) = ⊕ over edges: outside(parent) ⊗ rule ⊗ inside(the other part)
+outside(root) = 1
+outside(item) = ⊕ over edges:  outside(parent) ⊗ weight(rule) ⊗ inside(sibling)
+
+parent    the item that an edge builds
+item      one part of that edge
+sibling   its other part, if the rule is binary
+⊕, ⊗      the semiring's plus (sum or max) and times; probabilities are held as logs
 """
 
 import math
@@ -8,16 +14,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cky.grammar.model import Rule
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Item
-from cky.parsers.chart.forest import PackedForest
-from cky.support.graphs import components
+from cky.parsers.chart.packed_forest import PackedForest
+from cky.support.graphs import strongly_connected_components
 from cky.weights.equations import Way, solve
 from cky.weights.semirings import Semiring, Value
 
 
-class Pass(NamedTuple):
-    """`parent` handed `offer` down to `item`, whose outside score is now `new`."""
+class OutsideUpdate(NamedTuple):
+    """`parent` contributed `candidate` to the outside score of `item`, which is now `new`."""
 
     item: Item
     parent: Item
@@ -27,80 +34,108 @@ class Pass(NamedTuple):
     new: Value
 
 
-class Settle(NamedTuple):
-    """The outside scores of items in a unary cycle, solved together."""
+class CycleSolution(NamedTuple):
+    """The outside scores of the items in a unary cycle, solved together."""
 
-    values: dict[Item, Value]
+    outside: dict[Item, Value]
+
+
+OutsideStep = OutsideUpdate | CycleSolution
 
 
 class InsideOutside:
+    """The inside scores of a forest, and the outside scores that `steps` or `run` fills in."""
+
     def __init__(self, forest: PackedForest, root: Item, semiring: Semiring) -> None:
-        self.forest, self.root, self.semiring = forest, root, semiring
+        self.forest = forest
+        self.root = root
+        self.semiring = semiring
         self.inside = forest.inside(semiring)
         self.outside: dict[Item, Value] = {root: semiring.one}
 
-    def steps(self) -> Iterator[Pass | Settle]:
+    def steps(self) -> Iterator[OutsideStep]:
         """Work from the top cell down, each item after all that can be its parent."""
-        graph, semiring = self.forest.graph, self.semiring
-        groups = components(graph, lambda item: (part for part, *_ in self._shares(item)))
-        groups.reverse()  # parents first; the sort keeps that order within a cell
-        for group in sorted(groups, key=lambda g: (g[0].start - g[0].end, g[0].start)):
-            if len(group) > 1 or any(part == group[0] for part, *_ in self._shares(group[0])):
-                yield self._settle(group)
-            for parent in group:
-                for item, edge, sibling, share in self._shares(parent):
-                    if item not in group:
-                        candidate = new = semiring.times(self.outside[parent], share)
-                        if item in self.outside:
-                            new = semiring.plus(self.outside[item], candidate)
-                        self.outside[item] = new
-                        yield Pass(item, parent, edge, sibling, candidate, new)
-
-    def _shares(self, parent: Item) -> Iterator[tuple[Item, Edge, Item | None, Value]]:
-        """For each part of each edge: rule ⊗ inside(sibling)."""
-        for edge in self.forest.graph[parent]:
-            for k, item in enumerate(edge.parts):
-                if not is_word(item.label):
-                    sibling = edge.parts[1 - k] if len(edge.parts) == 2 else None
-                    inside = (
-                        self.inside.get(sibling, self.semiring.one)
-                        if sibling
-                        else self.semiring.one
-                    )
-                    yield (
-                        item,
-                        edge,
-                        sibling,
-                        self.semiring.times(self.semiring.of(edge.rule.weight), inside),
-                    )
-
-    def _settle(self, group: list[Item]) -> Settle:
-        ways: dict[Item, list[Way[Item]]] = {
-            item: [(self.outside[item], ())] if item in self.outside else [] for item in group
-        }
-        for parent in group:
-            for item, _, _, share in self._shares(parent):
-                if item in ways:
-                    ways[item].append((share, (parent,)))
-        self.outside.update(values := solve(ways, self.semiring))
-        return Settle(values)
+        for component in self._components_top_down():
+            if self._is_cycle(component):
+                yield self._solve_cycle(component)
+            for parent in component:
+                for edge, item, sibling in self._parts(parent):
+                    if item not in component:
+                        yield self._update(parent, edge, item, sibling)
 
     def run(self) -> "InsideOutside":
         for _ in self.steps():
             pass
         return self
 
+    def _update(self, parent: Item, edge: Edge, item: Item, sibling: Item | None) -> OutsideUpdate:
+        """outside(item) ⊕= outside(parent) ⊗ weight(rule) ⊗ inside(sibling)"""
+        semiring = self.semiring
+        candidate = semiring.times(self.outside[parent], self._rule_and_sibling(edge, sibling))
+        if item in self.outside:
+            self.outside[item] = semiring.plus(self.outside[item], candidate)
+        else:
+            self.outside[item] = candidate
+        return OutsideUpdate(item, parent, edge, sibling, candidate, self.outside[item])
+
+    def _rule_and_sibling(self, edge: Edge, sibling: Item | None) -> Value:
+        """weight(rule) ⊗ inside(sibling). A word, or no sibling, counts as 1."""
+        semiring = self.semiring
+        inside = self.inside.get(sibling, semiring.one) if sibling else semiring.one
+        return semiring.times(semiring.of(edge.rule.weight), inside)
+
+    def _parts(self, parent: Item) -> Iterator[tuple[Edge, Item, Item | None]]:
+        """(edge, item, sibling) for each part of each of the parent's edges, words aside."""
+        for edge in self.forest.graph[parent]:
+            for position, item in enumerate(edge.parts):
+                if not is_word(item.label):
+                    sibling = edge.parts[1 - position] if len(edge.parts) == 2 else None
+                    yield edge, item, sibling
+
+    def _children(self, parent: Item) -> list[Item]:
+        return [item for _, item, _ in self._parts(parent)]
+
+    def _components_top_down(self) -> list[list[Item]]:
+        """The strongly connected components: longer spans first, and parents first in a cell."""
+
+        def cell_order(component: list[Item]) -> tuple[int, int]:
+            start, end, _ = component[0]
+            return -(end - start), start
+
+        components = strongly_connected_components(self.forest.graph, self._children)
+        components.reverse()  # parents first; the sort is stable, so this order holds in a cell
+        return sorted(components, key=cell_order)
+
+    def _is_cycle(self, component: list[Item]) -> bool:
+        return len(component) > 1 or component[0] in self._children(component[0])
+
+    def _solve_cycle(self, cycle: list[Item]) -> CycleSolution:
+        """Each score is what came from outside the cycle, ⊕ what comes from parents within it."""
+        equations: dict[Item, list[Way[Item]]] = {item: [] for item in cycle}
+        for item in cycle:
+            if item in self.outside:
+                equations[item].append((self.outside[item], ()))
+        for parent in cycle:
+            for edge, item, sibling in self._parts(parent):
+                if item in equations:
+                    equations[item].append((self._rule_and_sibling(edge, sibling), (parent,)))
+        solution = solve(equations, self.semiring)
+        self.outside.update(solution)
+        return CycleSolution(solution)
+
     def posterior(self, item: Item) -> float:
         """inside × outside ÷ P(sentence): how often the item occurs in a tree, on average."""
+        if item not in self.forest.graph:
+            return 0.0
         return math.exp(self.inside[item] + self.outside[item] - self.inside[self.root])
 
-    def rule_counts(self) -> dict[object, float]:
-        """How often each of the user's rules is used in a tree, on average, by (lhs, rhs)."""
-        counts: dict[object, float] = defaultdict(float)
-        for item, edges in self.forest.graph.items():
+    def expected_counts(self) -> dict[Rule, float]:
+        """How often each of the user's rules is used in a tree, on average."""
+        counts: dict[Rule, float] = defaultdict(float)
+        for parent, edges in self.forest.graph.items():
             for rule, parts in edges:
                 if rule.original:
                     inside = sum(self.inside.get(part, 0.0) for part in parts)
-                    log_count = self.outside[item] + self.semiring.of(rule.weight) + inside
-                    counts[rule.original[:2]] += math.exp(log_count - self.inside[self.root])
+                    log_joint = self.outside[parent] + self.semiring.of(rule.weight) + inside
+                    counts[rule.original] += math.exp(log_joint - self.inside[self.root])
         return counts

@@ -1,221 +1,267 @@
 """The outside pass from the top cell down, and the posteriors as a heat map."""
 
+import itertools
 import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from enum import StrEnum
+from functools import partial
 
 from cky import limits
 from cky.errors import CkyError
 from cky.parsers.chart.binarize import is_word
-from cky.parsers.chart.chart import Item
-from cky.parsers.chart.forest import PackedForest
+from cky.parsers.chart.chart import Chart, Item
+from cky.parsers.chart.packed_forest import PackedForest
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.weighted.inside_outside import InsideOutside, Pass
-from cky.scene import scene as typed
+from cky.parsers.weighted.inside_outside import CycleSolution, InsideOutside, OutsideUpdate
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, tint, words
-from cky.scene.scene import Action
+from cky.scene.panel import Drawings, Panel
+from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
 from cky.views.verdict import parses
-from cky.weights.semirings import BEST, TOTAL
-
-COMBINE = Setting("combine", "Combine trees by", "sum", {"sum": "Sum", "max": "Max"})
+from cky.weights.semirings import BEST, TOTAL, Value
 
 
-class OutsideScene:
+class Combine(StrEnum):
+    SUM = "sum"
+    MAX = "max"
+
+
+COMBINE = Setting(
+    "combine", "Combine trees by", Combine.SUM, {Combine.SUM: "Sum", Combine.MAX: "Max"}
+)
+LEVELS = ("rule", "parent")
+RULE_LEVEL, PARENT_LEVEL = range(len(LEVELS))
+LEGEND = {Role.CURRENT: "parent", Role.LEFT: "sibling", Role.NEW: "gets its outside score"}
+CHART_TITLE = (
+    "Chart: each entry has its inside score, then its outside score. Grey entries are in no tree."
+)
+TERMS_IN_CAPTION = 5  # the trees whose probabilities the first caption writes out
+EXAMPLE_POSTERIOR = 0.55  # the last caption works out the entry whose posterior is nearest
+
+
+def build(inputs: Inputs) -> Scene:
+    outcome = CkyOutcome(inputs.weighted("probability"), inputs.short_sentence)
+    if not outcome.accepted:
+        return result_scene(outcome, "")
+    return OutsideSceneBuilder(inputs, outcome).build()
+
+
+def _checked_forest(chart: Chart) -> PackedForest:
+    """The chart's forest, if it has posteriors and is small enough to step through."""
+    if math.isinf(chart.value(chart.root) or 0):
+        raise CkyError(
+            "The sentence's probability is 0 or infinite, so nothing can be divided by it."
+            " Normalise the grammar."
+        )
+    forest = PackedForest.below(chart.root, chart)
+    steps = 2 * sum(len(edges) for edges in forest.graph.values())
+    limits.check(steps, limits.SCENE_STEPS, "The outside pass", "steps", "Use a shorter sentence.")
+    return forest
+
+
+class OutsideSceneBuilder:
     def __init__(self, inputs: Inputs, outcome: CkyOutcome) -> None:
-        self.outcome, self.layout = outcome, ChartLayout.of(inputs)
-        self.summing = inputs["combine"] == "sum"
-        self.scale = WeightFormat(TOTAL if self.summing else BEST, inputs["scores"])
-        self.chart = outcome.chart(self.scale.semiring)
+        self.outcome = outcome
+        self.layout = ChartLayout.of(inputs)
+        self.summing = inputs[COMBINE] is Combine.SUM
+        semiring = TOTAL if self.summing else BEST
+        self.weights = WeightFormat(semiring, inputs[SCORES])
+        self.chart = outcome.chart(semiring)
         self.root = self.chart.root
-        if math.isinf(self.chart.value(self.root) or 0):
-            raise CkyError(
-                "The sentence's probability is 0 or infinite, so nothing can be divided by it."
-                " Normalise the grammar."
-            )
-        forest = PackedForest.below(self.root, self.chart)
-        limits.check(
-            2 * sum(map(len, forest.graph.values())),
-            limits.SCENE_STEPS,
-            "The outside pass",
-            "steps",
-            "Use a shorter sentence.",
-        )
-        self.scores = InsideOutside(forest, self.root, self.scale.semiring)
-        self.parts = {item: f"e{k}" for k, item in enumerate(forest.graph)}
-        legend = {"current": "parent", "left": "sibling", "new": "gets its outside score"}
-        self.scene = Scene(
-            "Inside and outside",
-            f"{'total' if self.summing else 'best'} {self.scale.noun}"
-            f" {self.scale(self.chart.value(self.root))}",
-            ("rule", "parent"),
-            legend,
-        )
-
-    def build(self) -> typed.Scene:
-        scene, scale, root = self.scene, self.scale, self.root
-        scene.step(
-            f"Each entry has its inside score, from CKY. {self._sentence_probability()}",
-            current=[self.parts[root]],
-        )
-        one = scale(scale.semiring.one)
-        caption = (
-            "An outside score is the weight of everything around an entry. Nothing surrounds"
-            f" {self.layout.name(root)}, so it has {tint(Role.NEW, one)}."
-        )
-        scene.step(caption, level=1, text={self.parts[root] + "o": one}, new=[self.parts[root]])
-        steps = list(self.scores.steps())
-        for step, following in zip(steps, [*steps[1:], None]):
-            if isinstance(step, Pass):
-                self._pass(
-                    step, last=not isinstance(following, Pass) or following.parent != step.parent
-                )
-            else:
-                values = listed(
-                    scale.labelled(self.layout.name(item), value)
-                    for item, value in step.values.items()
-                )
-                text = {
-                    self.parts[item] + "o": scale(value, 3) for item, value in step.values.items()
-                }
-                scene.step(
-                    "These entries form a unary cycle, so their outside scores are solved"
-                    f" together: {tint(Role.NEW, values)}.",
-                    text=text,
-                    new=[self.parts[item] for item in step.values],
-                )
-        scene.add(*self.layout.panels(self._cell))
-        scene.panels[-1]["title"] = (
-            "Chart: each entry has its inside score, then its outside score. Grey entries are in no"
-            " tree."
-        )
-        scene.step(
-            self._posteriors(),
-            level=1,
-            titles={"chart": "Chart: the stronger the shade, the higher the share"},
-            draw={"chart": scene.drawing(self.layout.html, self._heat)},
-        )
-        scene.actions.append(
-            Action(
-                "Step through the inside pass",
-                "cky",
-                settings={"mode": "total" if self.summing else "best"},
-            )
-        )
-        return scene.finish()
-
-    def _sentence_probability(self) -> str:
-        scale, count, total = (
-            self.scale,
-            self.outcome.count or 0,
-            tint(Role.CURRENT, self.scale(self.chart.value(self.root))),
-        )
-        terms = [scale(value) for _, value in self.outcome.trees(5)] + ["…"] * (count > 5)
-        if not self.summing:
-            return f"At the top is the best of {parses(count)}: max({', '.join(terms)}) = {total}."
-        if scale.unit != "probability":
-            return f"At the top is the sentence's {scale.noun}, over {parses(count)}: {total}."
-        return (
-            f"At the top is P(sentence), the sum over {parses(count)}: {' + '.join(terms)} ="
-            f" {total}."
-        )
-
-    def _pass(self, step: Pass, last: bool) -> None:
-        scale, name, rule, (i, j, _) = self.scale, self.layout.name, step.edge.rule, step.item
-        terms = [
-            tint(
-                Role.CURRENT,
-                f"outside {name(step.parent)} {scale(self.scores.outside[step.parent])}",
-            )
-        ]
-        terms += [f"rule {rule} {scale.rule(rule.weight)}"] * (rule.weight is not None)
-        sibling = step.sibling if step.sibling and not is_word(step.sibling.label) else None
-        if sibling:
-            terms.append(
-                tint(Role.LEFT, f"inside {name(sibling)} {scale(self.scores.inside[sibling])}")
-            )
-        text = (
-            f"Outside {tint(Role.NEW, name(step.item))}: {scale.times.join(terms)} ="
-            f" {scale(step.candidate)}."
-        )
-        if step.new != step.candidate:
-            text += (
-                " With what other parents gave,"
-                f" {'the sum is' if self.summing else 'the best is still'} {scale(step.new)}."
-            )
-        self.scene.step(
-            text,
-            level=int(last),
-            text={self.parts[step.item] + "o": scale(step.new, 3)},
-            current=[self.parts[step.parent], cell_part(*step.parent[:2])],
-            new=[self.parts[step.item], *words(i, j)],
-            left=[self.parts[sibling], *words(*sibling[:2])] if sibling else (),
-        )
-
-    def _items(self, i: int, j: int) -> list[Item]:
-        return [Item(i, j, label) for label in self.chart.cell(i, j) if not is_word(label)]
-
-    def _cell(self, i: int, j: int) -> Html:
-        lines = []
-        for item in self._items(i, j):
-            inside = el("span.value", self.scale(self.chart.value(item), 3))
-            if item in self.parts:
-                room = len(self.scale(self.scores.outside[item], 3))
-                outside = el(
-                    "i.value", "", part=self.parts[item] + "o", style=f"min-width:{room}ch"
-                )
-                lines.append(
-                    el("span.entry", el("b", item.label), inside, outside, part=self.parts[item])
-                )
-            else:
-                lines.append(el("span.entry.dim", el("b", item.label), inside))
-        return join(lines)
-
-    def _heat(self, i: int, j: int) -> Html:
-        shares = {
-            item: self.scores.posterior(item) if item in self.parts else 0.0
-            for item in self._items(i, j)
+        forest = _checked_forest(self.chart)
+        self.scores = InsideOutside(forest, self.root, semiring)
+        self.outside_steps = list(self.scores.steps())
+        self.entry_parts = {
+            item: f"e{number}" for number, item in enumerate(forest.graph) if _has_cell(item)
         }
-        return join(
-            [
-                el(
-                    "span.entry.heat",
-                    el("b", item.label),
-                    el("span.value", show(clean(p), 3)),
-                    style=f"--heat:{min(p, 1):.2f}",
-                )
-                for item, p in shares.items()
-            ]
+        self.drawings = Drawings()
+
+    def build(self) -> Scene:
+        mode = "total" if self.summing else "best"
+        root_score = self.weights(self.chart.value(self.root))
+        return Scene(
+            "Inside and outside",
+            self._panels(),
+            list(self._steps()),
+            self.drawings,
+            summary=f"{mode} {self.weights.noun} {root_score}",
+            levels=LEVELS,
+            legend=LEGEND,
+            actions=[Action("Step through the inside pass", "cky", settings={"mode": mode})],
         )
 
-    def _posteriors(self) -> str:
-        scores, scale = self.scores, WeightFormat(self.scale.semiring)
-        phrases = [item for item in self.parts if isinstance(item.label, str)]
-        item = min(phrases, key=lambda other: round(abs(scores.posterior(other) - 0.55), 9))
-        sums = (
-            f"{scale(scores.inside[item])} × {scale(scores.outside[item])} ÷"
-            f" {scale(scores.inside[self.root])} = {show(clean(scores.posterior(item)), 3)}"
+    def _steps(self) -> Iterator[Step]:
+        yield Step(
+            f"Each entry has its inside score, from CKY. {self._root_score_caption()}",
+            Marks(current=self._entries([self.root])),
+        )
+        yield self._root_step()
+        for step, next_step in itertools.zip_longest(self.outside_steps, self.outside_steps[1:]):
+            if isinstance(step, CycleSolution):
+                yield self._cycle_step(step)
+            elif isinstance(next_step, OutsideUpdate) and next_step.parent == step.parent:
+                yield self._update_step(step, RULE_LEVEL)
+            else:
+                yield self._update_step(step, PARENT_LEVEL)
+        yield Step(
+            self._posterior_caption(),
+            level=PARENT_LEVEL,
+            titles={"chart": "Chart: the stronger the shade, the higher the share"},
+            draw={"chart": self.drawings.add(partial(self.layout.html, self._posterior_cell))},
+        )
+
+    def _root_score_caption(self) -> str:
+        count = self.outcome.count or 0
+        score = tint(Role.CURRENT, self.weights(self.chart.value(self.root)))
+        terms = [self.weights(value) for _, value in self.outcome.trees(TERMS_IN_CAPTION)]
+        if count > TERMS_IN_CAPTION:
+            terms.append("…")
+        if not self.summing:
+            return f"At the top is the best of {parses(count)}: max({', '.join(terms)}) = {score}."
+        if self.weights.unit != "probability":
+            noun = self.weights.noun
+            return f"At the top is the sentence's {noun}, over {parses(count)}: {score}."
+        addition = " + ".join(terms)
+        return f"At the top is P(sentence), the sum over {parses(count)}: {addition} = {score}."
+
+    def _root_step(self) -> Step:
+        one = self.weights.semiring.one
+        return Step(
+            "An outside score is the weight of everything around an entry. Nothing surrounds"
+            f" {self.layout.name(self.root)}, so it has {tint(Role.NEW, self.weights(one))}.",
+            Marks(new=self._entries([self.root])),
+            level=PARENT_LEVEL,
+            text=self._outside_texts({self.root: one}),
+        )
+
+    def _update_step(self, update: OutsideUpdate, level: int) -> Step:
+        parent = update.parent
+        marks = Marks(new=self._entry_and_words(update.item))
+        if _has_cell(parent):
+            marks |= Marks(current=[self.entry_parts[parent], cell_part(parent.start, parent.end)])
+        if sibling := _sibling_with_score(update):
+            marks |= Marks(left=self._entry_and_words(sibling))
+        text = self._outside_texts({update.item: update.new})
+        return Step(self._update_caption(update), marks, level=level, text=text)
+
+    def _update_caption(self, update: OutsideUpdate) -> str:
+        weights = self.weights
+        name = self.layout.name
+        rule = update.edge.rule
+        parent_outside = weights(self.scores.outside[update.parent])
+        factors = [tint(Role.CURRENT, f"outside {name(update.parent)} {parent_outside}")]
+        if rule.weight is not None:
+            factors.append(f"rule {rule} {weights.rule(rule.weight)}")
+        if sibling := _sibling_with_score(update):
+            sibling_inside = weights(self.scores.inside[sibling])
+            factors.append(tint(Role.LEFT, f"inside {name(sibling)} {sibling_inside}"))
+        caption = (
+            f"Outside {tint(Role.NEW, name(update.item))}: {weights.times.join(factors)} ="
+            f" {weights(update.candidate)}."
+        )
+        if update.new != update.candidate:
+            result = "the sum is" if self.summing else "the best is still"
+            caption += f" With what other parents gave, {result} {weights(update.new)}."
+        return caption
+
+    def _cycle_step(self, cycle: CycleSolution) -> Step:
+        scores = listed(
+            self.weights.labelled(self.layout.name(item), score)
+            for item, score in cycle.outside.items()
+        )
+        return Step(
+            "These entries form a unary cycle, so their outside scores are solved"
+            f" together: {tint(Role.NEW, scores)}.",
+            Marks(new=self._entries(cycle.outside)),
+            text=self._outside_texts(cycle.outside),
+        )
+
+    def _posterior_caption(self) -> str:
+        scores = self.scores
+        constituents = [item for item in scores.forest.graph if isinstance(item.label, str)]
+        example = min(
+            constituents, key=lambda item: round(abs(scores.posterior(item) - EXAMPLE_POSTERIOR), 9)
+        )
+        probability = WeightFormat(scores.semiring)
+        arithmetic = (
+            f"For {self.layout.name(example)}: {probability(scores.inside[example])}"
+            f" × {probability(scores.outside[example])} ÷ {probability(scores.inside[self.root])}"
+            f" = {show(clean(scores.posterior(example)), 3)}."
         )
         if self.summing:
             return (
                 "The chart now shows each entry's posterior, inside × outside ÷ P(sentence): its"
-                f" share of the trees' probability. For {self.layout.name(item)}: {sums}."
+                f" share of the trees' probability. {arithmetic}"
             )
         return (
             "The chart now shows inside × outside ÷ best tree: how close the best tree with that"
-            f" entry comes to the best of all. For {self.layout.name(item)}: {sums}."
+            f" entry comes to the best of all. {arithmetic}"
         )
 
+    def _entries(self, items: Iterable[Item]) -> list[str]:
+        return [self.entry_parts[item] for item in items if _has_cell(item)]
 
-def build(inputs: Inputs) -> typed.Scene:
-    outcome = CkyOutcome(inputs.weighted("probability"), inputs.short_sentence)
-    return OutsideScene(inputs, outcome).build() if outcome.accepted else result_scene(outcome, "")
+    def _entry_and_words(self, item: Item) -> list[str]:
+        return [*self._entries([item]), *words(item.start, item.end)]
+
+    def _outside_part(self, item: Item) -> str:
+        return f"{self.entry_parts[item]}o"
+
+    def _outside_texts(self, scores: Mapping[Item, Value]) -> dict[str, str]:
+        return {
+            self._outside_part(item): self.weights(score, 3)
+            for item, score in scores.items()
+            if _has_cell(item)
+        }
+
+    def _panels(self) -> list[Panel]:
+        sentence, chart = self.layout.panels(self._score_cell)
+        return [sentence, replace(chart, title=CHART_TITLE)]
+
+    def _items_in_cell(self, i: int, j: int) -> list[Item]:
+        return [Item(i, j, label) for label in self.chart.cell(i, j) if not is_word(label)]
+
+    def _score_cell(self, i: int, j: int) -> Html:
+        return join([self._score_entry(item) for item in self._items_in_cell(i, j)])
+
+    def _score_entry(self, item: Item) -> Html:
+        """The inside score, and room for the outside score if the item is in some tree."""
+        label = el("b", item.label)
+        inside = el("span.value", self.weights(self.chart.value(item), 3))
+        if item not in self.entry_parts:
+            return el("span.entry.dim", label, inside)
+        width = len(self.weights(self.scores.outside[item], 3))
+        outside = el("i.value", "", part=self._outside_part(item), style=f"min-width:{width}ch")
+        return el("span.entry", label, inside, outside, part=self.entry_parts[item])
+
+    def _posterior_cell(self, i: int, j: int) -> Html:
+        entries = []
+        for item in self._items_in_cell(i, j):
+            posterior = self.scores.posterior(item)
+            value = el("span.value", show(clean(posterior), 3))
+            heat = f"--heat:{min(posterior, 1):.2f}"
+            entries.append(el("span.entry.heat", el("b", item.label), value, style=heat))
+        return join(entries)
+
+
+def _has_cell(item: Item) -> bool:
+    """The chart draws no cell for a span of no words."""
+    return item.start < item.end
+
+
+def _sibling_with_score(update: OutsideUpdate) -> Item | None:
+    """A word has no inside score to show."""
+    if update.sibling is None or is_word(update.sibling.label):
+        return None
+    return update.sibling
 
 
 OUTSIDE = View(

@@ -1,22 +1,25 @@
 """Rounds of inside-outside re-estimation, with the likelihood plotted."""
 
-import itertools
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import partial
 
-from cky import limits
 from cky.errors import CkyError
 from cky.grammar.analysis import improper, normalised
+from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
-from cky.parsers.weighted.reestimation import Round, reestimate
-from cky.scene import scene as typed
-from cky.scene.legacy import Scene
+from cky.parsers.weighted.reestimation import Corpus, Round, run_rounds
 from cky.scene.markup import Html, el, row, table, tint
+from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.plots import plot
-from cky.scene.scene import Action, Note
+from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.numbers import clean, show, show_log
 from cky.views.verdict import unknown_words
+
+REESTIMATION_ROWS = 400  # LIMIT: rules shown in the table of a re-estimation
 
 CORPUS = Field(
     "sentences",
@@ -25,123 +28,149 @@ CORPUS = Field(
     lines=5,
 )
 ROUNDS = Setting("rounds", "Rounds", 8, bounds=(1, 50))
-MOST_WORK = 30_000_000
+LEVELS = ("half round", "round")
+ROUND_LEVEL = LEVELS.index("round")
 
 
-def _rules(found: Round, counted: bool, divided: bool) -> Html:
-    rows = [
-        row(
-            (
-                rule,
-                show(rule.weight or 0, 4),
-                show(clean(count), 4) * counted,
-                el("b", show(new.weight or 0, 4) * divided),
-            ),
-            f"r{k}",
-        )
-        for k, (rule, count, new) in enumerate(
-            zip(found.grammar.rules, found.counts, found.better.rules)
-        )
-    ]
-    return table(("Rule", "Probability", "Expected count", "New probability"), rows[:400])
+class Stage(Enum):
+    """How far a round has got, and so which columns of the table of rules are filled."""
+
+    START = auto()
+    EXPECTED = auto()
+    MAXIMISED = auto()
 
 
-def _sentences(found: Round, sentences: list[tuple[str, ...]]) -> Html:
-    return table(
-        (),
-        [
-            (" ".join(words), el("span.word", show_log(log, 3)))
-            for words, log in zip(sentences, found.logs)
-        ],
-    )
-
-
-def build(inputs: Inputs) -> typed.Scene:
-    grammar, scene = inputs.grammar, Scene("Re-estimation", levels=("half round", "round"))
+def build(inputs: Inputs) -> Scene:
+    grammar = inputs.grammar
+    notes = []
     if grammar.weights != "probability" or improper(grammar):
         grammar = normalised(grammar)
-        scene.notes.append(
+        notes.append(
             Note(
                 "Re-estimation starts from probabilities that sum to 1, so the grammar was"
                 " normalised first."
             )
         )
-    read = [
-        read_sentence(line, grammar) for line in inputs.text(CORPUS).split("\n") if line.strip()
-    ]
-    if unknown := [text for sentence in read for text in unknown_words(grammar, sentence)]:
-        raise CkyError(unknown[0])
-    if not (sentences := [sentence.words for sentence in read]):
+    corpus = _read_corpus(inputs.text(CORPUS), grammar)
+    rounds = run_rounds(grammar, corpus, inputs[ROUNDS])
+    return ReestimationSceneBuilder(corpus, rounds).build(notes)
+
+
+def _read_corpus(text: str, grammar: Grammar) -> Corpus:
+    sentences = [read_sentence(line, grammar) for line in text.split("\n") if line.strip()]
+    if not sentences:
         raise CkyError("There are no sentences to learn from. Type a few, one a line.")
-    work = inputs["rounds"] * len(grammar.rules) * sum(len(words) ** 3 for words in sentences)
-    limits.check(
-        work,
-        MOST_WORK,
-        "Re-estimation",
-        "units of work (rounds × rules × words³)",
-        "Use fewer or shorter sentences.",
-    )
-    rounds = list(itertools.islice(reestimate(grammar, sentences), inputs["rounds"] + 1))
-    logs = [sum(found.logs) for found in rounds]
+    for sentence in sentences:
+        if sentence.unknown:
+            raise CkyError(unknown_words(grammar, sentence)[0])
+    return [sentence.words for sentence in sentences]
 
-    def draw(found: Round, counted: bool, divided: bool, after: Round) -> dict[str, int]:
-        return {
-            "rules": scene.drawing(_rules, found, counted, divided),
-            "sentences": scene.drawing(_sentences, after, sentences),
-        }
 
-    scene.step(
-        "The sentences have no trees, so no rule can be counted outright. Under the starting"
-        f" grammar their log likelihood is {show(logs[0], 5)}.",
-        show=["pt0"],
-        draw=draw(rounds[0], False, False, rounds[0]),
-    )
-    for number, (found, after) in enumerate(zip(rounds, rounds[1:]), 1):
-        pairs = list(zip(found.grammar.rules, found.better.rules))
-        k = max(
-            range(len(pairs)),
-            key=lambda n: (
-                round(abs((pairs[n][1].weight or 0) - (pairs[n][0].weight or 0)), 12)
-                * (found.counts[n] > 0)
-            ),
+class ReestimationSceneBuilder:
+    def __init__(self, corpus: Corpus, rounds: list[Round]) -> None:
+        self.corpus = corpus
+        self.rounds = rounds
+        self.drawings = Drawings()
+
+    def build(self, notes: list[Note]) -> Scene:
+        points = [(number, each.log_likelihood) for number, each in enumerate(self.rounds)]
+        curve = plot({"All sentences": points}, "Round", "Log likelihood", later=True)
+        panels = [
+            Panel("rules", "Rules", fit=False),
+            Panel("plot", "Likelihood", curve, Place.SIDE, share=2),
+            Panel("sentences", "P(sentence)", place=Place.SIDE, fit=False),
+        ]
+        learnt = _rounded_text(self.rounds[-1].grammar)
+        return Scene(
+            "Re-estimation",
+            panels,
+            list(self._steps()),
+            self.drawings,
+            levels=LEVELS,
+            notes=notes,
+            actions=[Action("Go on from the new probabilities", inputs={GRAMMAR.name: learnt})],
         )
-        rule, count = pairs[k][1], show(clean(found.counts[k]), 4)
-        whole = show(
-            clean(sum(c for (r, _), c in zip(pairs, found.counts) if r.lhs == rule.lhs)), 4
+
+    def _steps(self) -> Iterator[Step]:
+        first = self.rounds[0]
+        yield Step(
+            "The sentences have no trees, so no rule can be counted outright. Under the starting"
+            f" grammar their log likelihood is {show(first.log_likelihood, 5)}.",
+            show=["pt0"],
+            draw={
+                "rules": self.drawings.add(partial(_rules_table, first, Stage.START)),
+                "sentences": self._add_sentences_table(first),
+            },
         )
-        scene.step(
+        for number in range(1, len(self.rounds)):
+            yield from self._round_steps(number, self.rounds[number - 1], self.rounds[number])
+
+    def _round_steps(self, number: int, this_round: Round, next_round: Round) -> Iterator[Step]:
+        """The E step and the M step, each with the rule that changes most as its example."""
+        example = this_round.most_changed_rule()
+        rule = this_round.new_grammar.rules[example]
+        count = show(clean(this_round.counts[example]), 4)
+        total = show(clean(this_round.category_count(rule.lhs)), 4)
+        rows = [_rule_part(example)] if example < REESTIMATION_ROWS else []
+        point = f"pt{number}"
+        yield Step(
             f"Round {number}, expect: count the rules in every tree, each tree weighted by its"
             f" share of its sentence's probability. {tint(Role.CURRENT, rule)} gets {count}.",
-            current=[f"r{k}"],
-            draw=draw(found, True, False, found),
+            Marks(current=rows),
+            draw={
+                "rules": self.drawings.add(partial(_rules_table, this_round, Stage.EXPECTED), rows),
+                "sentences": self._add_sentences_table(this_round),
+            },
         )
-        scene.step(
+        yield Step(
             f"Round {number}, maximise: divide by the category's total. {tint(Role.NEW, rule)}:"
-            f" {count} ÷ {whole} = {show(rule.weight or 0, 4)}. The log likelihood goes from"
-            f" {show(logs[number - 1], 5)} to {show(logs[number], 5)}.",
-            level=1,
-            show=[f"pt{number}"],
-            new=[f"r{k}"],
-            current=[f"pt{number}"],
-            draw=draw(found, True, True, after),
+            f" {count} ÷ {total} = {show(rule.weight or 0, 4)}. The log likelihood goes from"
+            f" {show(this_round.log_likelihood, 5)} to {show(next_round.log_likelihood, 5)}.",
+            Marks(current=[point], new=rows),
+            level=ROUND_LEVEL,
+            show=[point],
+            draw={
+                "rules": self.drawings.add(
+                    partial(_rules_table, this_round, Stage.MAXIMISED), rows
+                ),
+                "sentences": self._add_sentences_table(next_round),
+            },
         )
-    scene.panel("rules", "Rules", fit=False)
-    scene.panel(
-        "plot",
-        "Likelihood",
-        plot({"All sentences": list(enumerate(logs))}, "Round", "Log likelihood", later=True),
-        "side",
-        2,
-    )
-    scene.panel("sentences", "P(sentence)", place="side", fit=False)
-    learnt = rounds[-1].grammar
-    text = str(
-        learnt.with_rules(
-            rule._replace(weight=float(f"{rule.weight:.6g}")) for rule in learnt.rules
-        )
-    )
-    scene.actions.append(Action("Go on from the new probabilities", inputs={GRAMMAR.name: text}))
-    return scene.finish()
+
+    def _add_sentences_table(self, this_round: Round) -> int:
+        return self.drawings.add(partial(_sentences_table, self.corpus, this_round))
+
+
+def _rule_part(number: int) -> str:
+    return f"r{number}"
+
+
+def _rules_table(this_round: Round, stage: Stage) -> Html:
+    rows = []
+    for number, rule in enumerate(this_round.grammar.rules[:REESTIMATION_ROWS]):
+        count = ""
+        new_probability = ""
+        if stage is not Stage.START:
+            count = show(clean(this_round.counts[number]), 4)
+        if stage is Stage.MAXIMISED:
+            new_probability = show(this_round.new_grammar.rules[number].weight or 0, 4)
+        cells = (rule, show(rule.weight or 0, 4), count, el("b", new_probability))
+        rows.append(row(cells, _rule_part(number)))
+    return table(("Rule", "Probability", "Expected count", "New probability"), rows)
+
+
+def _sentences_table(corpus: Corpus, this_round: Round) -> Html:
+    rows = [
+        (" ".join(words), el("span.word", show_log(log_probability, 3)))
+        for words, log_probability in zip(corpus, this_round.log_probabilities)
+    ]
+    return table((), rows)
+
+
+def _rounded_text(grammar: Grammar) -> str:
+    """The grammar for the editor, with probabilities of six digits."""
+    rules = (rule._replace(weight=float(f"{rule.weight:.6g}")) for rule in grammar.rules)
+    return str(grammar.with_rules(rules))
 
 
 REESTIMATION = View(
