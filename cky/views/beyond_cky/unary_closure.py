@@ -1,158 +1,172 @@
 """The unary closure table, and its chains put back into a tree."""
 
+from functools import partial
+
 from nltk import Tree
 
 from cky import limits
 from cky.errors import CkyError
+from cky.grammar.model import Grammar
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.weighted import unary_closure
-from cky.scene import scene as typed
+from cky.parsers.weighted.unary_chains import collapse_chains, long_chains, skipped_paths
+from cky.parsers.weighted.unary_closure import ClosureStep, identity_table, unary_closure
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Scene
-from cky.scene.markup import cell, el, grid, tint
-from cky.scene.scene import Note
-from cky.scene.step import Role
+from cky.scene.markup import Html, cell, el, tint
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Note, Scene
+from cky.scene.step import Marks, Role, Step
+from cky.scene.tables import frame_of, grid
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
-from cky.support.trees import Path, is_tag, nodes
 from cky.support.wording import listed
 
-MOST_CATEGORIES = 40
+CLOSURE_CATEGORIES = 40  # LIMIT: categories in the table of a unary closure
+
+LEGEND = {Role.LEFT: "chain below", Role.NEW: "new or better", Role.REJECTED: "no better"}
+NO_BREAK_SPACE = "\xa0"
 
 
-def _is_unary(node: Tree | str) -> bool:
-    return isinstance(node, Tree) and len(node) == 1 and not is_tag(node)
-
-
-def collapsed(tree: Tree | str, skipped: list[list[str]]) -> Tree | str:
-    """The tree with each unary chain cut to its two ends. `skipped` collects the longer chains."""
-    if isinstance(tree, str):
-        return tree
-    if not _is_unary(tree):
-        return Tree(tree.label(), [collapsed(child, skipped) for child in tree])
-    chain = [tree]
-    while _is_unary(chain[-1]):
-        chain.append(chain[-1][0])
-    skipped += [[node.label() for node in chain]] * (len(chain) > 2)
-    return Tree(tree.label(), [collapsed(chain[-1], skipped)])
-
-
-def _caption(step: unary_closure.Step, scale: WeightFormat) -> str:
-    rule, below, candidate, old, kept = step
-    terms = f"rule {rule} {scale.rule(rule.weight)}{scale.times}" + tint(
-        Role.LEFT, f"chain {below} {scale(below.value)}"
-    )
-    text = f"{candidate}: {terms} = {scale(candidate.value)}. "
-    if not old:
-        return (
-            text
-            + f"{tint(Role.NEW, 'The first chain')} from {rule.lhs} down to {candidate.categories[-1]}."
-        )
-    if kept:
-        return (
-            text + f"{tint(Role.NEW, 'Better')} than {old} {scale(old.value)}, which it replaces."
-        )
-    cycle = " Going round a cycle never helps." * (rule.lhs in below.categories)
-    return text + f"{tint(Role.REJECTED, 'No better')} than {scale(old.value)}.{cycle}"
-
-
-def build(inputs: Inputs) -> typed.Scene:
+def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability", "cost")
-    scale, table = WeightFormat.of(grammar, inputs["scores"]), unary_closure.identity(grammar)
-    if not (names := [X for X, _ in table]):
+    table = identity_table(grammar)
+    categories = [top for top, _ in table]
+    if not categories:
         raise CkyError(
             "This grammar has no unary rules, so there is nothing to close. Add one, such as NP"
             " -> N."
         )
-    limits.check(len(names), MOST_CATEGORIES, "The closure table", "categories")
-    scene = Scene(
-        "Unary closure",
-        legend={"left": "chain below", "new": "new or better", "rejected": "no better"},
-    )
-    rules = GrammarPanel(grammar, scale)
+    limits.check(len(categories), CLOSURE_CATEGORIES, "The closure table", "categories")
+    builder = ClosureSceneBuilder(grammar, categories, WeightFormat.of(grammar, inputs[SCORES]))
+    outcome = CkyOutcome(grammar, inputs.short_sentence)
+    best_tree = outcome.first[0] if outcome.first else None
+    return builder.build(list(unary_closure(grammar, table)), best_tree)
 
-    def part(top: str, bottom: str) -> str:
-        return f"u{names.index(top)}_{names.index(bottom)}"
 
-    scene.step(
-        "The table will hold the best chain of unary rules from each category (row) down to each"
-        f" other (column). It starts with the chains of no rules, which have {scale.noun}"
-        f" {scale(grammar.semiring.one)}."
-    )
-    for step in unary_closure.close(grammar, table):
-        here = part(step.rule.lhs, step.candidate.categories[-1])
+class ClosureSceneBuilder:
+    def __init__(self, grammar: Grammar, categories: list[str], weights: WeightFormat) -> None:
+        self.categories = categories
+        self.weights = weights
+        self.one = weights(grammar.semiring.one)
+        self.grammar_panel = GrammarPanel(grammar, weights)
+        self.drawings = Drawings()
+
+    def build(self, closure_steps: list[ClosureStep], best_tree: Tree | None) -> Scene:
+        steps = [self._opening_step(), *map(self._closure_step, closure_steps)]
+        trees = {}
+        notes = []
+        if best_tree is None:
+            notes.append(
+                Note("Type a sentence that parses, to see the chains put back into its tree.")
+            )
+        else:
+            trees["tree"] = best_tree
+            steps += [self._collapsed_tree_step(best_tree), self._restored_tree_step(best_tree)]
+        return Scene(
+            "Unary closure",
+            self._panels(),
+            steps,
+            self.drawings,
+            legend=LEGEND,
+            notes=notes,
+            trees=trees,
+        )
+
+    def _opening_step(self) -> Step:
+        return Step(
+            "The table will hold the best chain of unary rules from each category (row) down to"
+            " each other (column). It starts with the chains of no rules, which have"
+            f" {self.weights.noun} {self.one}."
+        )
+
+    def _closure_step(self, step: ClosureStep) -> Step:
+        caption = f"{self._arithmetic(step)} {self._verdict(step)}"
+        target = self._cell_part(step.candidate.top, step.candidate.bottom)
+        marks = Marks(
+            left=[self._cell_part(step.below.top, step.below.bottom)],
+            lit=self.grammar_panel.parts(step.rule),
+        )
+        if not step.kept:
+            return Step(caption, marks | Marks(rejected=[target]))
         between = " ".join(step.candidate.categories[1:-1])
         text = {
-            here + "v": scale(step.candidate.value, 4),
-            here + "c": between and f"via {between}",
+            _value_part(target): self.weights(step.candidate.value, 4),
+            _chain_part(target): f"via {between}" if between else "",
         }
-        scene.step(
-            _caption(step, scale),
-            text=text if step.kept else None,
-            lit=rules.parts(step.rule),
-            left=[part(step.below.categories[0], step.below.categories[-1])],
-            new=[here] * step.kept,
-            rejected=[here] * (not step.kept),
+        return Step(caption, marks | Marks(new=[target]), text=text)
+
+    def _arithmetic(self, step: ClosureStep) -> str:
+        weights = self.weights
+        rule = f"rule {step.rule} {weights.rule(step.rule.weight)}"
+        below = tint(Role.LEFT, f"chain {step.below} {weights(step.below.value)}")
+        return f"{step.candidate}: {rule}{weights.times}{below} = {weights(step.candidate.value)}."
+
+    def _verdict(self, step: ClosureStep) -> str:
+        chain = step.candidate
+        if step.old is None:
+            return f"{tint(Role.NEW, 'The first chain')} from {chain.top} down to {chain.bottom}."
+        old_value = self.weights(step.old.value)
+        if step.kept:
+            return f"{tint(Role.NEW, 'Better')} than {step.old} {old_value}, which it replaces."
+        verdict = f"{tint(Role.REJECTED, 'No better')} than {old_value}."
+        if chain.top in step.below.categories:
+            verdict += " Going round a cycle never helps."
+        return verdict
+
+    def _collapsed_tree_step(self, tree: Tree) -> Step:
+        return Step(
+            "With the closed table, CKY needs one unary step in each cell and no loop. Its tree has"
+            " only the two ends of each chain.",
+            draw={"tree": self.drawings.add(partial(draw_tree, collapse_chains(tree)))},
         )
-    cells = [
-        [
-            cell(
-                el(
-                    "div",
-                    scale(grammar.semiring.one) if X == Y else "\xa0",
-                    part=part(X, Y) + "v",
-                    style="min-width:4.6em",
-                ),
-                el("small", "", part=part(X, Y) + "c"),
-                "\xa0",
-                part=part(X, Y),
+
+    def _restored_tree_step(self, tree: Tree) -> Step:
+        distinct_chains = dict.fromkeys(" → ".join(chain) for chain in long_chains(tree))
+        if distinct_chains:
+            caption = (
+                "The table remembers each chain, so the skipped nodes can be put back:"
+                f" {tint(Role.NEW, listed(distinct_chains))}."
             )
-            for Y in names
+        else:
+            caption = (
+                "No chain in this tree has more than one rule, so there is nothing to put back."
+            )
+        return Step(caption, draw={"tree": self.drawings.add(partial(_draw_restored_tree, tree))})
+
+    def _panels(self) -> list[Panel]:
+        categories = self.categories
+        cells = [[self._cell(top, bottom) for bottom in categories] for top in categories]
+        table = grid(frame_of(cells, categories, categories))
+        placeholder = el("p.dim", "The tree comes once the table is full.")
+        return [
+            Panel("closure", "Best chains: from the row's category down to the column's", table),
+            Panel("tree", "Tree", placeholder, Place.SIDE, share=1.8),
+            self.grammar_panel.panel(),
         ]
-        for X in names
-    ]
-    scene.panel(
-        "closure",
-        "Best chains: from the row's category down to the column's",
-        grid(cells, names, names),
-    )
-    scene.panel("tree", "Tree", el("p.dim", "The tree comes once the table is full."), "side", 1.8)
-    scene.add(rules.panel())
-    _put_back(scene, CkyOutcome(grammar, inputs.short_sentence))
-    return scene.finish()
+
+    def _cell(self, top: str, bottom: str) -> Html:
+        part = self._cell_part(top, bottom)
+        first_value = self.one if top == bottom else NO_BREAK_SPACE
+        value = el("div", first_value, part=_value_part(part), style="min-width:4.6em")
+        chain = el("small", "", part=_chain_part(part))
+        return cell(value, chain, NO_BREAK_SPACE, part=part)
+
+    def _cell_part(self, top: str, bottom: str) -> str:
+        return f"u{self.categories.index(top)}_{self.categories.index(bottom)}"
 
 
-def _put_back(scene: Scene, outcome: CkyOutcome) -> None:
-    if not outcome.first:
-        scene.notes.append(
-            Note("Type a sentence that parses, to see the chains put back into its tree.")
-        )
-        return
-    scene.trees["tree"] = tree = outcome.first[0]
-    skipped: list[list[str]] = []
-    short = collapsed(tree, skipped)
-    inner: set[Path] = {
-        path
-        for path, node in nodes(tree)
-        if path and _is_unary(node) and _is_unary(tree[path[:-1]])
-    }
-    scene.step(
-        "With the closed table, CKY needs one unary step in each cell and no loop. Its tree has"
-        " only the two ends of each chain.",
-        draw={"tree": scene.drawing(draw_tree, short)},
-    )
-    chains = listed(dict.fromkeys(" → ".join(chain) for chain in skipped))
-    text = (
-        "The table remembers each chain, so the skipped nodes can be put back:"
-        f" {tint(Role.NEW, chains)}."
-        if chains
-        else "No chain in this tree has more than one rule, so there is nothing to put back."
-    )
-    scene.step(
-        text,
-        draw={"tree": scene.drawing(draw_tree, tree, lambda path, _: "m-new" * (path in inner))},
-    )
+def _value_part(cell_part: str) -> str:
+    return f"{cell_part}v"
+
+
+def _chain_part(cell_part: str) -> str:
+    return f"{cell_part}c"
+
+
+def _draw_restored_tree(tree: Tree) -> Html:
+    """The whole tree, with the nodes marked that the collapsed tree lacks."""
+    skipped = skipped_paths(tree)
+    return draw_tree(tree, lambda path, _: "m-new" if path in skipped else "")
 
 
 CLOSURE = View(
