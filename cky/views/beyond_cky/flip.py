@@ -1,171 +1,168 @@
 """Change one rule's probability, and see where the preferred tree flips."""
 
-import math
-from collections import Counter
+from functools import partial
 
 from nltk import Tree
 
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
 from cky.grammar.sentence import Sentence, read_sentence
-from cky.parsers.outcome import CkyOutcome
-from cky.scene import scene as typed
+from cky.parsers.weighted.sensitivity import (
+    RivalTrees,
+    TreeScores,
+    preferred_trees,
+    two_best_trees,
+    with_probability,
+)
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, figure, side_by_side, tint
+from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.plots import plot
-from cky.scene.step import Role
+from cky.scene.scene import Scene
+from cky.scene.step import Marks, Role, Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.scene.weight_format import WeightFormat
-from cky.support.numbers import clean, show
+from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.trees import spans
 from cky.support.wording import quoted
-from cky.views.ambiguity.all_parses import only_in, rules_used
+from cky.views.ambiguity.all_parses import only_in
 from cky.views.verdict import unknown_words
-from cky.weights.semirings import log
 
-OTHER = Field("other", "Second sentence", lines=1)
-VARIED = Field("varied", "Rule to change (empty: one that matters)", lines=1)
-GRID = [k / 20 for k in range(1, 20)]
+SECOND_SENTENCE = Field("other", "Second sentence", lines=1)
+VARIED_RULE = Field("varied", "Rule to change (empty: one that matters)", lines=1)
+PROBABILITIES = [k / 20 for k in range(1, 20)]  # each gets a step, and a point in the plot
 
 
-def with_probability(grammar: Grammar, rule: Rule, p: float) -> Grammar:
-    """The rule at p, and its category's other rules scaled to share the rest."""
-    rest = sum(other.weight or 0 for other in grammar.by_lhs[rule.lhs] if other != rule) or 1
-    return grammar.with_rules(
-        (
-            r._replace(weight=p if r == rule else clean((r.weight or 0) * (1 - p) / rest))
-            if r.lhs == rule.lhs
-            else r
+def build(inputs: Inputs) -> Scene:
+    grammar = inputs.weighted("probability")
+    sentences = [inputs.short_sentence]
+    if inputs.text(SECOND_SENTENCE).strip():
+        sentences.append(read_sentence(inputs.text(SECOND_SENTENCE), grammar))
+    # Every sentence must be ambiguous, but only the trees of the first are compared.
+    rivals, *_ = [_rival_trees(grammar, sentence) for sentence in sentences]
+    if inputs.text(VARIED_RULE).strip():
+        rule = _rule_named(grammar, inputs.text(VARIED_RULE))
+    else:
+        rule = _rule_that_matters(rivals)
+    return FlipSceneBuilder(sentences, rivals, rule).build()
+
+
+def _rival_trees(grammar: Grammar, sentence: Sentence) -> RivalTrees:
+    trees = two_best_trees(grammar, sentence)
+    if len(trees) < 2:
+        hint = " ".join(unknown_words(grammar, sentence))
+        raise CkyError(
+            f"{quoted(' '.join(sentence.tokens))} needs two parses to choose between. {hint}"
         )
-        for r in grammar.rules
-    )
+    return RivalTrees(grammar, *trees)
 
 
-def _choose(grammar: Grammar, typed: str, first: Counter[Rule], second: Counter[Rule]) -> Rule:
-    if not typed.strip():
-        if not (differing := [*(second - first), *(first - second)]):
-            raise CkyError(
-                "The two best trees use the same rules, so no probability can ever tell them apart."
+def _rule_named(grammar: Grammar, typed: str) -> Rule:
+    """The rule as the user typed it: with either arrow, and with or without quotes."""
+    rules = {f"{rule.lhs} -> {spell(rule.rhs)}": rule for rule in grammar.rules}
+    name = " ".join(typed.replace("→", "->").replace("->", " -> ").split())
+    rule = rules.get(name) or rules.get(name.replace("'", ""))
+    if rule is None:
+        raise CkyError(f"The grammar has no rule {quoted(typed)}.{did_you_mean(name, rules)}")
+    return rule
+
+
+def _rule_that_matters(rivals: RivalTrees) -> Rule:
+    rules = rivals.differing_rules()
+    if not rules:
+        raise CkyError(
+            "The two best trees use the same rules, so no probability can ever tell them apart."
+        )
+    return rules[0]
+
+
+class FlipSceneBuilder:
+    def __init__(self, sentences: list[Sentence], rivals: RivalTrees, rule: Rule) -> None:
+        self.sentences = sentences
+        self.rivals = rivals
+        self.rule = rule
+        self.grammar = rivals.grammar
+        self.weights = WeightFormat.of(self.grammar)
+        self.drawings = Drawings()
+
+    def build(self) -> Scene:
+        rule = self.rule
+        tie_point = self.rivals.tie_point(rule)
+        if tie_point:
+            summary = f"flips at P({rule}) = {show(tie_point, 4)}"
+            probabilities = sorted({*PROBABILITIES, tie_point})
+        else:
+            summary = f"no probability of {rule} flips it"
+            probabilities = PROBABILITIES
+        grammars = {p: with_probability(self.grammar, rule, p) for p in probabilities}
+
+        opening = f"As written, {rule} has probability {show(rule.weight or 0)}."
+        steps = [self._step(opening, self.grammar, points=[])]
+        for number, (p, grammar) in enumerate(grammars.items()):
+            opening = (
+                f"Give {rule} probability {show(p, 4)}, and the other {rule.lhs} rules the rest."
             )
-        return differing[0]
-    names = {f"{rule.lhs} -> {spell(rule.rhs)}": rule for rule in grammar.rules}
-    wanted = " ".join(typed.replace("→", "->").replace("->", " -> ").split())
-    if rule := names.get(wanted) or names.get(wanted.replace("'", "")):
-        return rule
-    raise CkyError(f"The grammar has no rule {quoted(typed)}.{did_you_mean(wanted, names)}")
-
-
-class FlipScene:
-    def __init__(self, inputs: Inputs) -> None:
-        self.grammar = grammar = inputs.weighted("probability")
-        self.sentences: list[Sentence] = [inputs.short_sentence]
-        if inputs.text(OTHER).strip():
-            self.sentences.append(read_sentence(inputs.text(OTHER), grammar))
-        for sentence in self.sentences:
-            if len(list(zip(CkyOutcome(grammar, sentence).derivations(), range(2)))) < 2:
-                hint = " ".join(unknown_words(grammar, sentence))
-                raise CkyError(
-                    f"{quoted(' '.join(sentence.tokens))} needs two parses to choose between."
-                    f" {hint}"
-                )
-        self.rivals = [
-            tree
-            for (tree, _), _ in zip(CkyOutcome(grammar, self.sentences[0]).derivations(), range(2))
+            steps.append(self._step(opening, grammar, points=[f"pt{number}"]))
+        panels = [
+            Panel("trees", "The preferred tree of each sentence"),
+            Panel("plot", "The two trees' shares", self._plot(grammars), Place.SIDE, share=1.8),
+            GrammarPanel(self.grammar).panel(),
         ]
-        self.uses = [Counter(rules_used(grammar, tree)) for tree in self.rivals]
-        self.rule = _choose(grammar, inputs.text(VARIED), *self.uses)
-        self.scale = WeightFormat.of(grammar)
-
-    def logs(self, grammar: Grammar) -> list[float]:
-        weights = {rule[:2]: log(rule.weight or 0) for rule in grammar.rules}
-        return [sum(n * weights[rule[:2]] for rule, n in uses.items()) for uses in self.uses]
-
-    def lead(self, p: float) -> float:
-        first, second = self.logs(with_probability(self.grammar, self.rule, p))
-        return first - second if first != second else 0.0
-
-    def flip(self) -> float | None:
-        """The probability at which the two trees tie, by bisection."""
-        low, high = 1e-9, 1 - 1e-9
-        if not (ends := self.lead(low) * self.lead(high)) < 0 or math.isinf(ends):
-            return None
-        for _ in range(40):
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.lead(middle) * self.lead(low) > 0 else (low, middle)
-        return round(low, 8)
-
-    def _winners(self, grammar: Grammar) -> Html:
-        def one(sentence: Sentence) -> Html:
-            tree, value = CkyOutcome(grammar, sentence).trees(1)[0]
-            return figure(self._draw(tree), f"Best tree: {self.scale(value, 4)}")
-
-        return side_by_side(*map(one, self.sentences))
-
-    def _draw(self, tree: Tree) -> Html:
-        roles = {
-            b: role
-            for role, (a, z) in (("m-left", self.rivals), ("m-right", self.rivals[::-1]))
-            for b in only_in(a, z)
-        }
-        where = spans(tree)
-        return draw_tree(tree, lambda path, _: roles.get(where[path], "") if path in where else "")
-
-    def _step(self, scene: Scene, opening: str, grammar: Grammar, marks: list[str]) -> None:
-        first, second = self.logs(grammar)
-        a, b = (
-            tint(Role.LEFT, f"tree 1 has {self.scale(first)}"),
-            tint(Role.RIGHT, f"tree 2 has {self.scale(second)}"),
+        return Scene(
+            "Where the tree flips",
+            panels,
+            steps,
+            self.drawings,
+            summary=summary,
+            legend={Role.LEFT: "only in tree 1", Role.RIGHT: "only in tree 2"},
         )
-        result = (
-            "they tie, and the preference flips here"
-            if abs(first - second) < 1e-6
-            else f"tree {1 if first > second else 2} wins"
-        )
-        scene.step(
-            f"{opening} For the first sentence {a} and {b}: {result}.",
+
+    def _step(self, opening: str, grammar: Grammar, points: list[str]) -> Step:
+        scores = self.rivals.scores(grammar)
+        first = tint(Role.LEFT, f"tree 1 has {self.weights(scores.first)}")
+        second = tint(Role.RIGHT, f"tree 2 has {self.weights(scores.second)}")
+        grammar_panel = GrammarPanel(grammar)
+        rule_parts = grammar_panel.parts(self.rule)
+        return Step(
+            f"{opening} For the first sentence {first} and {second}: {_verdict(scores)}.",
+            Marks(current=points, lit=rule_parts),
             draw={
-                "trees": scene.drawing(self._winners, grammar),
-                "grammar": scene.drawing(GrammarPanel(grammar).html),
+                "trees": self.drawings.add(partial(self._draw_preferred_trees, grammar)),
+                "grammar": self.drawings.add(grammar_panel.html, parts=rule_parts),
             },
-            current=marks,
-            lit=GrammarPanel(grammar).parts(self.rule),
         )
 
-    def build(self) -> typed.Scene:
-        flip, rule = self.flip(), self.rule
-        scene = Scene(
-            "Where the tree flips", legend={"left": "only in tree 1", "right": "only in tree 2"}
-        )
-        scene.summary = (
-            f"flips at P({rule}) = {show(flip, 4)}"
-            if flip
-            else f"no probability of {rule} flips it"
-        )
-        points = sorted({*GRID, flip or GRID[0]})
-        self._step(
-            scene, f"As written, {rule} has probability {show(rule.weight or 0)}.", self.grammar, []
-        )
-        for k, p in enumerate(points):
-            self._step(
-                scene,
-                f"Give {rule} probability {show(p, 4)}, and the other {rule.lhs} rules the rest.",
-                with_probability(self.grammar, rule, p),
-                [f"pt{k}"],
-            )
-        shares = [1 / (1 + math.exp(min(-self.lead(p), 500))) for p in points]
-        lines = {
-            "Tree 1": list(zip(points, shares)),
-            "Tree 2": [(p, 1 - share) for p, share in zip(points, shares)],
-        }
-        scene.panel("trees", "The preferred tree of each sentence")
-        scene.panel(
-            "plot", "The two trees' shares", plot(lines, f"P({rule})", "Share"), "side", 1.8
-        )
-        scene.add(GrammarPanel(self.grammar).panel())
-        return scene.finish()
+    def _plot(self, grammars: dict[float, Grammar]) -> Html:
+        first = [(p, self.rivals.scores(grammar).first_share) for p, grammar in grammars.items()]
+        second = [(p, 1 - share) for p, share in first]
+        return plot({"Tree 1": first, "Tree 2": second}, f"P({self.rule})", "Share")
+
+    def _draw_preferred_trees(self, grammar: Grammar) -> Html:
+        figures = [
+            figure(self._draw_tree(tree), f"Best tree: {self.weights(value, 4)}")
+            for tree, value in preferred_trees(grammar, self.sentences)
+        ]
+        return side_by_side(*figures)
+
+    def _draw_tree(self, tree: Tree) -> Html:
+        """The tree, with the constituents marked that only one of the two rivals has."""
+        only_in_first = only_in(self.rivals.first, self.rivals.second)
+        only_in_second = only_in(self.rivals.second, self.rivals.first)
+        classes = {}
+        for path, bracket in spans(tree).items():
+            if bracket in only_in_first:
+                classes[path] = "m-left"
+            elif bracket in only_in_second:
+                classes[path] = "m-right"
+        return draw_tree(tree, lambda path, _: classes.get(path, ""))
+
+
+def _verdict(scores: TreeScores) -> str:
+    if scores.tied:
+        return "they tie, and the preference flips here"
+    return "tree 1 wins" if scores.first > scores.second else "tree 2 wins"
 
 
 FLIP = View(
@@ -174,6 +171,6 @@ FLIP = View(
     "Where the tree flips",
     "Only the rules in which two trees differ decide between them. The words, which both trees"
     " share, have no say.",
-    lambda inputs: FlipScene(inputs).build(),
-    (SENTENCE, OTHER, VARIED, GRAMMAR),
+    build,
+    (SENTENCE, SECOND_SENTENCE, VARIED_RULE, GRAMMAR),
 )
