@@ -1,29 +1,35 @@
 """The recursive parser's call tree, beside the chart that its answers fill."""
 
 import itertools
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
 
 from cky import limits
 from cky.grammar.analysis import outside_cnf
+from cky.grammar.model import Grammar
 from cky.grammar.rewrite.cnf import to_cnf
-from cky.parsers.chart.best_score import Call, Return, best_score, count_calls
+from cky.grammar.sentence import Sentence
+from cky.parsers.chart.best_score import Call, Return, best_score, call_tree, count_calls
 from cky.parsers.chart.chart import Item
-from cky.scene import scene as typed
 from cky.scene.chart_table import ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, pseudocode, row, table, tint, words
-from cky.scene.outline import Outline
-from cky.scene.scene import Note
+from cky.scene.outline import Outline, node_part
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
 
+BEST_SCORE_RULE_TRIALS = 5_000_000  # LIMIT: rules × words³ ÷ 6 for the recursive parser
+
 MEMO = Setting("memo", "Remember answers (memoise)", False)
-CODE = {
+LEGEND = {Role.CURRENT: "this call", Role.NEW: "answer", Role.REJECTED: "repeated call"}
+PSEUDOCODE = {
     "call": "bestScore(X, i, j):",
     "memo": "  asked before? return that answer",
     "word": "  one word: return q(X → word)",
@@ -31,155 +37,210 @@ CODE = {
 }
 
 
-def call_name(item: Item) -> str:
-    return f"bestScore({item.label}, {item.start}, {item.end})"
-
-
-def _answer(
-    step: Return, scale: WeightFormat, scores: dict[Item, object], tokens: tuple[str, ...]
-) -> str:
-    (i, j, X), name = step.item, call_name(step.item)
-    if step.remembered:
-        return (
-            f"{name} is in the memo: {tint(Role.NEW, _score(step, scale))}, with no further calls."
-        )
-    if not step.way:
-        return (
-            f"{name} returns {tint(Role.REJECTED, 'nothing')}: no rule of {X} can cover"
-            f" {quoted(' '.join(tokens[i:j]))}."
-        )
-    rule, k = step.way
-    parts = [Item(i, k, rule.rhs[0]), Item(k, j, rule.rhs[1])] if len(rule.rhs) == 2 else []
-    terms = [
-        f"rule {rule} {scale.rule(rule.weight)}",
-        *(scale.labelled(part, scores[part]) for part in parts),
-    ]
-    return f"{name} returns {tint(Role.NEW, scale(step.score))}: {scale.times.join(terms)}."
-
-
-def _score(step: Return, scale: WeightFormat) -> str:
-    return "nothing" if step.score is None else scale(step.score)
-
-
-def build(inputs: Inputs) -> typed.Scene:
-    grammar, sentence, memo = (
-        inputs.weighted("probability", "cost"),
-        inputs.short_sentence,
-        inputs["memo"],
-    )
-    scene = Scene(
-        "Recursive parser",
-        legend={"current": "this call", "new": "answer", "rejected": "repeated call"},
-    )
+def build(inputs: Inputs) -> Scene:
+    grammar = inputs.weighted("probability", "cost")
+    sentence = inputs.short_sentence
+    notes = []
     if outside_cnf(grammar):
         grammar = to_cnf(grammar)
-        scene.notes.append(
+        notes.append(
             Note("bestScore needs Chomsky normal form, so it runs on the converted grammar.")
         )
-    n, scale, layout = (
-        len(sentence.words),
-        WeightFormat.of(grammar, inputs["scores"]),
-        ChartLayout(sentence.tokens),
-    )
     limits.check(
-        len(grammar.rules) * n**3 // 6,
-        5_000_000,
+        len(grammar.rules) * len(sentence.words) ** 3 // 6,
+        BEST_SCORE_RULE_TRIALS,
         "The recursive parser's job",
         "rule trials",
         "Use a smaller grammar.",
     )
-    trace = best_score(grammar, sentence.words, Item(0, n, grammar.start), {} if memo else None)
-    steps = list(itertools.islice(trace, limits.SEARCH_STEPS))
-    calls = [step for step in steps if isinstance(step, Call)]
-    latest: dict[int, int] = {}
-    parents, repeats, asked = [], [], Counter[Item]()
-    for number, call in enumerate(calls):
-        parents.append(latest.get(call.depth - 1))
-        latest[call.depth] = number
-        repeats.append(asked[call.item])
-        asked[call.item] += 1
-
-    def node(number: int) -> Html:
-        again = el("small.t-rejected", " ↻ again") if repeats[number] else ""
-        return join(
-            "{2}, {0}, {1}".format(*calls[number].item), el("b", "", part=f"a{number}"), again
-        )
-
-    outline, rules = Outline(scene.drawings, parents, node), GrammarPanel(grammar, scale)
-    numbers, open_calls = itertools.count(), []
-    scores: dict[Item, object] = {}
-    for step, following in zip(steps, [*steps[1:], None]):
-        i, j, X = step.item
-        where = [cell_part(i, j), *words(i, j)]
-        if isinstance(step, Call):
-            open_calls.append(number := next(numbers))
-            if not isinstance(following, Return):
-                repeated = (
-                    f" {tint(Role.REJECTED, 'It was answered before')}, but nothing remembers that."
-                    * bool(repeats[number])
-                )
-                caption = (
-                    f"Call {number + 1:,}: {tint(Role.CURRENT, call_name(step.item))} tries each rule"
-                    f" of {X} at each split.{repeated}"
-                )
-                scene.step(
-                    caption,
-                    line="call",
-                    show=[f"o{number}"],
-                    draw={"calls": outline.page[number]},
-                    current=[f"o{number}", *where],
-                )
-            continue
-        number, found = (
-            open_calls.pop(),
-            [f"e{i}_{j}_{grammar.categories.index(str(X))}"] * (step.score is not None),
-        )
-        if step.score is not None:
-            scores[step.item] = step.score
-        scene.step(
-            _answer(step, scale, scores, sentence.tokens),
-            line="memo" if step.remembered else "word" if j == i + 1 else "max",
-            show=[f"o{number}", *found],
-            text={f"a{number}": f" = {_score(step, scale)}"},
-            draw={"calls": outline.page[number]},
-            current=where + [f"o{number}"] * (not repeats[number]),
-            rejected=[f"o{number}"] * bool(repeats[number]),
-            new=found,
-            lit=rules.parts(step.way[0] if step.way else None),
-        )
-    plain, remembered = count_calls(grammar, n)
-    if open_calls:
-        scene.step(
-            f"Stopped after {len(calls):,} calls, with"
-            f" {show((remembered if memo else plain) - len(calls))} still to come. That says"
-            " nothing about whether there is a parse."
-        )
-    scene.summary = f"{show(plain)} calls without a memo, {show(remembered)} with one"
-    cells = defaultdict(list)
-    for (i, j, X), score in scores.items():
-        cells[i, j].append(
-            entry(X, scale(score, 4), f"e{i}_{j}_{grammar.categories.index(str(X))}")
-        )
-    scene.panel("calls", "Call tree: X, i, j = answer", share=0.62, fit=False)
-    scene.add(*layout.panels(lambda i, j: cells[i, j]))
-    counts = [
-        row(("Without a memo", show(plain)), kind=".total" * (not memo)),
-        row(("With a memo, as in CKY", show(remembered)), kind=".total" * memo),
-    ]
-    scene.panel("counts", "Calls in all", table((), counts), "side", 0, fit=False)
-    scene.panel(
-        "code",
-        "Pseudocode",
-        pseudocode({k: v for k, v in CODE.items() if memo or k != "memo"}),
-        "side",
-        0,
-        fit=False,
-    )
-    scene.add(rules.panel())
-    return scene.finish()
+    weights = WeightFormat.of(grammar, inputs[SCORES])
+    return BestScoreSceneBuilder(grammar, sentence, inputs[MEMO], weights).build(notes)
 
 
-RECURSION = View(
+class BestScoreSceneBuilder:
+    def __init__(
+        self, grammar: Grammar, sentence: Sentence, memoise: bool, weights: WeightFormat
+    ) -> None:
+        self.tokens = sentence.tokens
+        self.memoise = memoise
+        self.weights = weights
+        self.grammar_panel = GrammarPanel(grammar, weights)
+        self.category_numbers = {category: k for k, category in enumerate(grammar.categories)}
+
+        root = Item(0, len(sentence.words), grammar.start)
+        events = best_score(grammar, sentence.words, root, {} if memoise else None)
+        self.events = list(itertools.islice(events, limits.SEARCH_STEPS))
+        self.calls = call_tree(self.events)
+        self.call_counts = count_calls(grammar, len(sentence.words))
+        self.scores = {
+            event.item: event.score
+            for event in self.events
+            if isinstance(event, Return) and event.score is not None
+        }
+
+        self.drawings = Drawings()
+        self.page_of_call = self._add_call_tree_pages()
+
+    def build(self, notes: list[Note]) -> Scene:
+        without_memo, with_memo = self.call_counts
+        return Scene(
+            "Recursive parser",
+            self._panels(),
+            list(self._steps()),
+            self.drawings,
+            summary=f"{show(without_memo)} calls without a memo, {show(with_memo)} with one",
+            legend=LEGEND,
+            notes=notes,
+        )
+
+    def _steps(self) -> Iterator[Step]:
+        """A call that returns at once has one step, for its return."""
+        call_numbers = itertools.count()
+        call_stack = []
+        for event, next_event in itertools.zip_longest(self.events, self.events[1:]):
+            if isinstance(event, Call):
+                call_stack.append(next(call_numbers))
+                if not isinstance(next_event, Return):
+                    yield self._call_step(call_stack[-1])
+            else:
+                yield self._return_step(call_stack.pop(), event)
+        if call_stack:
+            yield self._stopped_step()
+
+    def _call_step(self, number: int) -> Step:
+        item, _, repeated = self.calls[number]
+        caption = (
+            f"Call {number + 1:,}: {tint(Role.CURRENT, _call_name(item))} tries each rule"
+            f" of {item.label} at each split."
+        )
+        if repeated:
+            warning = tint(Role.REJECTED, "It was answered before")
+            caption += f" {warning}, but nothing remembers that."
+        return Step(
+            caption,
+            Marks(current=[node_part(number), *_span_parts(item)]),
+            line="call",
+            show=[node_part(number)],
+            draw={"calls": self.page_of_call[number]},
+        )
+
+    def _return_step(self, number: int, answer: Return) -> Step:
+        entries = self._entry_parts(answer)
+        rule = answer.backpointer.rule if answer.backpointer else None
+        marks = Marks(
+            current=_span_parts(answer.item), new=entries, lit=self.grammar_panel.parts(rule)
+        )
+        call_role = Role.REJECTED if self.calls[number].repeated else Role.CURRENT
+        return Step(
+            self._return_caption(answer),
+            marks | Marks.of(call_role, [node_part(number)]),
+            line=_return_line(answer),
+            show=[node_part(number), *entries],
+            text={_answer_part(number): f" = {self._score_text(answer)}"},
+            draw={"calls": self.page_of_call[number]},
+        )
+
+    def _return_caption(self, answer: Return) -> str:
+        name = _call_name(answer.item)
+        score = self._score_text(answer)
+        if answer.from_memo:
+            return f"{name} is in the memo: {tint(Role.NEW, score)}, with no further calls."
+        if answer.backpointer is None:
+            start, end, category = answer.item
+            return (
+                f"{name} returns {tint(Role.REJECTED, score)}: no rule of {category} can cover"
+                f" {quoted(' '.join(self.tokens[start:end]))}."
+            )
+        rule, parts = answer.backpointer
+        factors = [f"rule {rule} {self.weights.rule(rule.weight)}"]
+        factors += [self.weights.labelled(part, self.scores[part]) for part in parts]
+        return f"{name} returns {tint(Role.NEW, score)}: {self.weights.times.join(factors)}."
+
+    def _score_text(self, answer: Return) -> str:
+        return "nothing" if answer.score is None else self.weights(answer.score)
+
+    def _stopped_step(self) -> Step:
+        total = self.call_counts.with_memo if self.memoise else self.call_counts.without_memo
+        return Step(
+            f"Stopped after {len(self.calls):,} calls, with {show(total - len(self.calls))} still"
+            " to come. That says nothing about whether there is a parse."
+        )
+
+    def _entry_parts(self, answer: Return) -> list[str]:
+        """The answer's entry in the chart, if it has a score and covers some words."""
+        if answer.score is None or answer.item.start == answer.item.end:
+            return []
+        return [self._entry_part(answer.item)]
+
+    def _entry_part(self, item: Item) -> str:
+        return f"e{item.start}_{item.end}_{self.category_numbers[str(item.label)]}"
+
+    def _add_call_tree_pages(self) -> dict[int, int]:
+        """Each call's drawing. A page declares the answers of its calls as well as their lines."""
+        pages = Drawings()
+        outline = Outline(pages, [call.caller for call in self.calls], self._call_line)
+        parts_of_page: dict[int, list[str]] = defaultdict(list)
+        for number, page in outline.page.items():
+            parts_of_page[page] += [node_part(number), _answer_part(number)]
+        drawing_of_page = {
+            page: self.drawings.add(partial(pages.__getitem__, page), parts)
+            for page, parts in parts_of_page.items()
+        }
+        return {number: drawing_of_page[page] for number, page in outline.page.items()}
+
+    def _call_line(self, number: int) -> Html:
+        (start, end, category), _, repeated = self.calls[number]
+        answer = el("b", "", part=_answer_part(number))
+        again = el("small.t-rejected", " ↻ again") if repeated else ""
+        return join(f"{category}, {start}, {end}", answer, again)
+
+    def _panels(self) -> list[Panel]:
+        cells = defaultdict(list)
+        for item, score in self.scores.items():
+            line = entry(item.label, self.weights(score, 4), self._entry_part(item))
+            cells[item.start, item.end].append(line)
+        code = {key: line for key, line in PSEUDOCODE.items() if self.memoise or key != "memo"}
+        return [
+            Panel("calls", "Call tree: X, i, j = answer", share=0.62, fit=False),
+            *ChartLayout(self.tokens).panels(lambda i, j: cells[i, j]),
+            Panel("counts", "Calls in all", self._counts_table(), Place.SIDE, share=0, fit=False),
+            Panel("code", "Pseudocode", pseudocode(code), Place.SIDE, share=0, fit=False),
+            self.grammar_panel.panel(),
+        ]
+
+    def _counts_table(self) -> Html:
+        without_memo = ("Without a memo", show(self.call_counts.without_memo))
+        with_memo = ("With a memo, as in CKY", show(self.call_counts.with_memo))
+        if self.memoise:
+            return table((), [row(without_memo), row(with_memo, kind=".total")])
+        return table((), [row(without_memo, kind=".total"), row(with_memo)])
+
+
+def _call_name(item: Item) -> str:
+    return f"bestScore({item.label}, {item.start}, {item.end})"
+
+
+def _answer_part(call: int) -> str:
+    return f"a{call}"
+
+
+def _span_parts(item: Item) -> list[str]:
+    """The item's cell and words. The empty sentence has neither."""
+    if item.start == item.end:
+        return []
+    return [cell_part(item.start, item.end), *words(item.start, item.end)]
+
+
+def _return_line(answer: Return) -> str:
+    """The key of the line of pseudocode that gave the answer."""
+    if answer.from_memo:
+        return "memo"
+    if answer.item.end == answer.item.start + 1:
+        return "word"
+    return "max"
+
+
+BEST_SCORE = View(
     "best-score",
     "Probability",
     "Recursive parser",
