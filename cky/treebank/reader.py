@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import nltk
 import numpy as np
 from nltk import Tree
 
@@ -13,60 +14,12 @@ from cky.errors import CkyError, fault
 from cky.support.files import Notify, read_file, tidy
 
 NLTK_TREEBANK = "nltk:treebank"
-_TOKEN = re.compile(r"\(\s*([^\s()]*)|\)|[^\s()]+")
-_COMMENT = re.compile(r"^(?:\*x\*|#(?!\s*#?\s*\))|%|;;).*", re.M)
-_NOT_TREES = re.compile(r"^\.|^(readme|source|licen[cs]e)\b", re.I)
+QUOTED_STRAY_CHARACTERS = 30  # LIMIT: characters of text outside any tree that a message quotes
 
-
-def _trees(text: str, name: str) -> Iterator[tuple[int, Tree]]:
-    """Each tree with the line on which it starts. An unlabelled outer bracket has the label ""."""
-    limits.check_size(len(text), limits.CORPUS_BYTES, name or "The treebank")
-    text = _COMMENT.sub("", tidy(text))
-    _check_nesting(text, name)
-    stack: list[Tree] = []
-    line, counted_to = 1, 0
-    for token in _TOKEN.finditer(text):
-        if not stack:
-            line, counted_to = line + text.count("\n", counted_to, token.start()), token.start()
-        if token[1] is not None:
-            if stack and not token[1]:
-                raise fault(
-                    line,
-                    "The tree that starts here is not closed, or has a bracket without a label.",
-                    "Check its brackets.",
-                    name,
-                )
-            stack.append(Tree(sys.intern(token[1]), []))
-        elif not stack:
-            what = (
-                "This ) closes nothing."
-                if token[0] == ")"
-                else f"“{token[0][:30]}” stands outside any tree."
-            )
-            raise fault(line, what, "A tree looks like (S (NP (PRP I)) (VP (VBD slept))).", name)
-        elif token[0] != ")":
-            stack[-1].append(sys.intern(token[0]))
-        elif len(stack) > 1:
-            stack[-2].append(stack.pop())
-        else:
-            yield line, stack.pop()
-    if stack:
-        raise fault(
-            line, "The tree that starts here is not closed.", f"Add {len(stack)} more ).", name
-        )
-
-
-def _check_nesting(text: str, name: str) -> None:
-    """On arrays, so that the refusal comes at once also at the end of a large file."""
-    data = np.frombuffer(text.encode(), np.uint8)
-    places = np.flatnonzero(data | 1 == ord(")"))  # "(" is the code just below ")"
-    depths = np.cumsum(np.where(data[places] == ord("("), 1, -1), dtype=np.int32)
-    if len(depths) and depths.max() > limits.TREE_DEPTH:
-        line = np.count_nonzero(data[: places[depths.argmax()]] == ord("\n")) + 1
-        subject = f"{name} line {line}: the tree".strip()
-        limits.check(
-            int(depths.max()), limits.TREE_DEPTH, subject, "levels of nesting", "Is a ) missing?"
-        )
+_TOKEN = re.compile(r"\(\s*(?P<label>[^\s()]*)|\)|[^\s()]+")  # "(" and a label, ")", or a word
+_COMMENT = re.compile(r"^(?:\*x\*|#(?!\s*#?\s*\))|%|;;).*", re.M)  # "# #)" ends a tagged "#"
+_OTHER_FILES = re.compile(r"^\.|^(readme|source|licen[cs]e)\b", re.I)
+_EXAMPLE = "A tree looks like (S (NP (PRP I)) (VP (VBD slept)))."
 
 
 def read_trees(text: str, name: str = "") -> list[Tree]:
@@ -74,54 +27,105 @@ def read_trees(text: str, name: str = "") -> list[Tree]:
 
 
 def each_tree(text: str, name: str = "") -> Iterator[Tree]:
-    trees = (tree for _, tree in _trees(text, name) if len(tree))
-    if (first := next(trees, None)) is None:
-        raise fault(
-            0, "There are no trees.", "A tree looks like (S (NP (PRP I)) (VP (VBD slept))).", name
-        )
+    """The trees that have children, one at a time. There must be at least one."""
+    trees = (tree for _, tree in _trees_with_lines(text, name) if len(tree))
+    first = next(trees, None)
+    if first is None:
+        raise fault(0, "There are no trees.", _EXAMPLE, name)
     yield first
     yield from trees
 
 
 def read_one_tree(text: str) -> Tree:
-    first, *others = read_trees(text)
-    if others:
-        raise fault(
-            0,
-            f"There are {len(others) + 1} trees, and this view takes one.",
-            "Is there a ) too many?",
-        )
-    limits.check(len(first.leaves()), limits.PARSED_WORDS, "The tree", "words")
-    return first
+    trees = read_trees(text)
+    if len(trees) > 1:
+        problem = f"There are {len(trees)} trees, and this view takes one."
+        raise fault(0, problem, "Is there a ) too many?")
+    limits.check(len(trees[0].leaves()), limits.PARSED_WORDS, "The tree", "words")
+    return trees[0]
 
 
 def read_by_line(text: str, name: str = "") -> list[Tree | None]:
     """As EVALB reads them: pieces that share a line are one tree, and a blank line is None."""
     lines = tidy(text).split("\n")
-    found: dict[int, list[Tree]] = {}
-    for line, tree in _trees(text, name):
-        found.setdefault(line, []).append(tree)
-    return [
-        (
-            None
-            if number not in found
-            else found[number][0]
-            if len(found[number]) == 1
-            else Tree("", found[number])
-        )
-        for number, line in enumerate(lines[:-1] if not lines[-1] else lines, 1)
-        if number in found or not line.strip()
-    ]
+    if not lines[-1]:
+        lines.pop()
+    pieces_on_line: dict[int, list[Tree]] = {}
+    for number, tree in _trees_with_lines(text, name):
+        pieces_on_line.setdefault(number, []).append(tree)
+
+    trees: list[Tree | None] = []
+    for number, line in enumerate(lines, 1):
+        if number in pieces_on_line:
+            pieces = pieces_on_line[number]
+            trees.append(pieces[0] if len(pieces) == 1 else Tree("", pieces))
+        elif not line.strip():
+            trees.append(None)
+    return trees
 
 
-def files_of(path: str) -> list[Path]:
+def _trees_with_lines(text: str, name: str) -> Iterator[tuple[int, Tree]]:
+    """Each tree with the line on which it starts. An unlabelled outer bracket has the label ""."""
+    limits.check_size(len(text), limits.CORPUS_BYTES, name or "The treebank")
+    text = _COMMENT.sub("", tidy(text))
+    _check_nesting(text, name)
+    stack: list[Tree] = []  # the nodes whose brackets are open, from the root down
+    line = 1
+    counted_to = 0
+    for token in _TOKEN.finditer(text):
+        if not stack:
+            line += text.count("\n", counted_to, token.start())
+            counted_to = token.start()
+        label = token["label"]
+        if label is not None:
+            if stack and not label:
+                problem = (
+                    "The tree that starts here is not closed, or has a bracket without a label."
+                )
+                raise fault(line, problem, "Check its brackets.", name)
+            stack.append(Tree(sys.intern(label), []))
+        elif not stack:
+            raise fault(line, _describe_stray(token[0]), _EXAMPLE, name)
+        elif token[0] != ")":
+            stack[-1].append(sys.intern(token[0]))
+        elif len(stack) > 1:
+            child = stack.pop()
+            stack[-1].append(child)
+        else:
+            yield line, stack.pop()
+    if stack:
+        problem = "The tree that starts here is not closed."
+        raise fault(line, problem, f"Add {len(stack)} more ).", name)
+
+
+def _describe_stray(token: str) -> str:
+    if token == ")":
+        return "This ) closes nothing."
+    return f"“{token[:QUOTED_STRAY_CHARACTERS]}” stands outside any tree."
+
+
+def _check_nesting(text: str, name: str) -> None:
+    """Refuse a tree that is too deep. Arrays find one at once, even at the end of a large file."""
+    codes = np.frombuffer(text.encode(), np.uint8)
+    brackets = np.flatnonzero((codes == ord("(")) | (codes == ord(")")))
+    changes = np.where(codes[brackets] == ord("("), 1, -1)
+    depths = np.cumsum(changes, dtype=np.int32)
+    depth = int(depths.max(initial=0))
+    if depth > limits.TREE_DEPTH:
+        deepest = brackets[depths.argmax()]
+        line = np.count_nonzero(codes[:deepest] == ord("\n")) + 1
+        subject = f"{name} line {line}: the tree".strip()
+        limits.check(depth, limits.TREE_DEPTH, subject, "levels of nesting", "Is a ) missing?")
+
+
+def tree_files(path: str) -> list[Path]:
     """The file itself, or all files in and below a folder."""
     if not Path(path).is_dir():
         return [Path(path)]
     files = sorted(
         file
         for file in Path(path).rglob("*")
-        if file.is_file() and not _NOT_TREES.search(file.name)
+        if file.is_file() and not _OTHER_FILES.search(file.name)
     )
     if not files:
         raise CkyError(f"The folder {path} has no files of trees.")
@@ -133,14 +137,12 @@ def load_trees(paths: list[str], notify: Notify | None = None) -> Iterator[Tree]
     for path in paths:
         if path == NLTK_TREEBANK:
             yield from each_tree(nltk_treebank(), path)
-            continue
-        for file in files_of(path):
-            yield from each_tree(read_file(file, notify=notify), str(file))
+        else:
+            for file in tree_files(path):
+                yield from each_tree(read_file(file, notify=notify), str(file))
 
 
 def has_nltk_treebank() -> bool:
-    import nltk
-
     for name in ("corpora/treebank/combined", "corpora/treebank.zip/treebank/combined/"):
         try:
             return bool(nltk.data.find(name))
@@ -150,6 +152,7 @@ def has_nltk_treebank() -> bool:
 
 
 def nltk_treebank() -> str:
+    """The text of NLTK's sample of the Penn Treebank."""
     from nltk.corpus import treebank
 
     if not has_nltk_treebank():
