@@ -1,4 +1,11 @@
-"""Pruning for the array kernel: beams, and coarse-to-fine."""
+"""Pruning for the array kernel: beams, and coarse-to-fine.
+
+length         the number of words that a cell covers
+slot           an entry's place among the cells of one length: start * size + label
+inside         the log probability of an entry's best subtree
+outside        that of the best way to complete it to a parse
+max-marginal   inside + outside: that of the best parse with the entry in it
+"""
 
 import math
 
@@ -7,79 +14,112 @@ import numpy as np
 from cky.grammar.annotation import PART, base
 from cky.parsers.chart.arrays import Array, Arrays, integers
 from cky.parsers.chart.binarize import Label
-from cky.parsers.chart.kernel import ArrayChart, Keep
+from cky.parsers.chart.kernel import ArrayChart, Keep, Waiting
+
+NO_PROJECTION = -1
 
 
 def beam(width: int) -> Keep:
     """Keep the best entries of each cell. Single words and the top cell keep everything."""
 
     def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
-        starts = slots // chart.arrays.size
-        place = np.empty(len(slots), np.intp)
-        place[np.lexsort((-values, starts))] = np.arange(len(slots)) - starts.searchsorted(starts)
-        return (place < width) | (length in (1, len(chart.words)))
+        if length in (1, len(chart.words)):
+            return np.ones(len(slots), bool)
+        starts = slots // chart.arrays.size  # in ascending order, as the slots are
+        best_first_by_cell = np.lexsort((-values, starts))
+        first_of_cell = starts.searchsorted(starts)
+        rank_in_cell = np.empty(len(slots), np.intp)
+        rank_in_cell[best_first_by_cell] = np.arange(len(slots)) - first_of_cell
+        return rank_in_cell < width
+
+    return keep
+
+
+def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Keep | None:
+    """Keep an entry if its coarse max-marginal is at least `threshold` times the best parse's.
+
+    If the coarse grammar has no parse, nothing is pruned.
+    """
+    best = coarse.value(coarse.root)
+    if best is None:
+        return None
+    marginals = max_marginals(coarse)
+    lowest = best + math.log(threshold)
+
+    def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
+        starts, labels = np.divmod(slots, chart.arrays.size)
+        coarse_labels = _projection(chart.arrays, coarse.arrays)[labels]
+        coarse_slots = starts * coarse.arrays.size + coarse_labels
+        return (coarse_labels == NO_PROJECTION) | (marginals[length][coarse_slots] >= lowest)
 
     return keep
 
 
 def max_marginals(chart: ArrayChart) -> dict[int, Array]:
-    """For each length and slot: the log probability of the best parse with that entry in it."""
-    a, n = chart.arrays, len(chart.words)
-    outside = {m: np.full((n - m + 1, a.size), -math.inf) for m in range(1, n + 1)}
-    outside[n][0, a.number[chart.root.label]] = 0.0
-    waiting = {m: chart.wait(m, *entries) for m, entries in chart.entries.items()}
+    """Length -> slot -> max-marginal, by an outside pass from the longest cell down."""
+    arrays = chart.arrays
+    n = len(chart.words)
+    outside = {
+        length: np.full((n - length + 1) * arrays.size, -math.inf) for length in range(1, n + 1)
+    }
+    outside[n][arrays.number[chart.root.label]] = 0.0
+    waiting = {length: chart.wait(length, *entries) for length, entries in chart.entries.items()}
     marginals = {}
     for length in range(n, 0, -1):
-        table = outside[length]
-        np.maximum.at(table.T, a.chain_child, table.T[a.chain_parent] + a.chain_weight[:, None])
+        _pass_down_unary_chains(arrays, outside[length])
         slots, inside = chart.entries[length]
-        marginals[length] = np.full(table.size, -math.inf)
-        marginals[length][slots] = inside + table.ravel()[slots]
-        for left, items, right in chart.splits(length, waiting):
-            above = table.take(items.target)
-            live = np.flatnonzero(above + right > -math.inf)
-            starts, rules, above = (
-                items.target[live] // a.size * a.size,
-                items.rules[live],
-                above[live],
-            )
-            np.maximum.at(
-                outside[left].ravel(), starts + a.left[rules], above + right[live] + a.weight[rules]
-            )
-            np.maximum.at(
-                outside[length - left].ravel(),
-                starts + left * a.size + a.right[rules],
-                above + items.values[live],
-            )
+        marginals[length] = np.full(len(outside[length]), -math.inf)
+        marginals[length][slots] = inside + outside[length][slots]
+        for left_length, items, right_inside in chart.splits(length, waiting):
+            _pass_down_binary_rules(arrays, outside, length, left_length, items, right_inside)
     return marginals
 
 
+def _pass_down_unary_chains(arrays: Arrays, outside: Array) -> None:
+    """outside(B) = max over the chains A ⇒ B of outside(A) + weight"""
+    by_label = outside.reshape(-1, arrays.size).T
+    from_parents = by_label[arrays.chain_parent] + arrays.chain_weight[:, None]
+    np.maximum.at(by_label, arrays.chain_child, from_parents)
+
+
+def _pass_down_binary_rules(
+    arrays: Arrays,
+    outside: dict[int, Array],
+    length: int,
+    left_length: int,
+    items: Waiting,
+    right_inside: Array,
+) -> None:
+    """For A → B C: outside(B) = max of outside(A) + inside(C) + weight, and likewise for C."""
+    parent_outside = outside[length].take(items.target)
+    in_a_parse = np.flatnonzero(parent_outside + right_inside > -math.inf)
+    parent_outside = parent_outside[in_a_parse]
+    rules = items.rules[in_a_parse]
+    starts = items.target[in_a_parse] // arrays.size
+
+    left_slots = starts * arrays.size + arrays.left[rules]
+    left_outside = parent_outside + right_inside[in_a_parse] + arrays.weight[rules]
+    np.maximum.at(outside[left_length], left_slots, left_outside)
+
+    right_slots = (starts + left_length) * arrays.size + arrays.right[rules]
+    right_outside = parent_outside + items.values[in_a_parse]  # the values are inside(B) + weight
+    np.maximum.at(outside[length - left_length], right_slots, right_outside)
+
+
 def _projection(fine: Arrays, coarse: Arrays) -> Array:
-    """Each fine label's coarse twin, without parent or Markov history; -1 if there is none."""
-
-    def project(label: Label) -> Label:
-        return (
-            label
-            if not isinstance(label, str)
-            else base(label.split("_")[0] if label.startswith(PART) else label)
-        )
-
-    if ("projection", coarse) not in fine.grammar.memo:
-        fine.grammar.memo["projection", coarse] = integers(
-            coarse.number.get(project(x), -1) for x in fine.labels
-        )
-    return fine.grammar.memo["projection", coarse]
+    """The number of each fine label's coarse label."""
+    memo = fine.grammar.memo
+    key = ("projection", coarse)
+    if key not in memo:
+        coarse_labels = map(_coarse_label, fine.labels)
+        memo[key] = integers(coarse.number.get(label, NO_PROJECTION) for label in coarse_labels)
+    return memo[key]
 
 
-def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Keep | None:
-    """Keep an entry if its twin's best coarse parse has `threshold` times the best probability."""
-    if (best := coarse.value(coarse.root)) is None:
-        return None
-    marginals, least = max_marginals(coarse), best + math.log(threshold)
-
-    def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
-        starts, labels = np.divmod(slots, chart.arrays.size)
-        twins = _projection(chart.arrays, coarse.arrays)[labels]
-        return (twins < 0) | (marginals[length][starts * coarse.arrays.size + twins] >= least)
-
-    return keep
+def _coarse_label(label: Label) -> Label:
+    """Without parent or Markov history: NP^S is NP, and @NP^S_DT is @NP."""
+    if not isinstance(label, str):
+        return label
+    if label.startswith(PART):
+        return base(label.split("_")[0])
+    return base(label)
