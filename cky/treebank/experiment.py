@@ -1,9 +1,8 @@
 """Train on some trees, parse the others from their words alone, and score the result."""
 
 import math
-import statistics
-import time
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from nltk import Tree
@@ -13,84 +12,107 @@ from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.learning.metrics import Tally, added
 from cky.parsers.batch import in_batch
-from cky.parsers.chart.binarize import binarized
-from cky.parsers.chart.forest import Forest
-from cky.parsers.chart.kernel import ArrayChart, Keep
 from cky.parsers.outcome import CkyOutcome
-from cky.treebank.parseval import WRAPPERS, Conventions, reading, score
-from cky.weights.semirings import BEST
+from cky.support.progress import Progress, no_progress
+from cky.support.trees import Bracket
+from cky.treebank.conventions import COLLINS, WITH_PUNCTUATION
+from cky.treebank.estimate import InductionOptions, induce
+from cky.treebank.flat_trees import FlatTree, flatten, unflatten
+from cky.treebank.parseval import Status, bracketing, is_complete_match, score
 
-HELD_OUT = 5  # every fifth tree
+HELD_OUT_EVERY = 5
 
 
-class Result(NamedTuple):
+class Split(NamedTuple):
+    train: list[Tree]
+    test: list[Tree]
+
+
+class ScoredParse(NamedTuple):
     gold: Tree
     parsed: Tree | None
     tally: Tally
-    seconds: float = 0.0
-    entries: int = 0
-    look_ups: int = 0
 
 
-def split(trees: Sequence[Tree], most: int, longest: int) -> tuple[list[Tree], list[Tree]]:
-    """Training trees, and at most `most` held-out ones of at most `longest` words."""
-    train = [tree for k, tree in enumerate(trees, 1) if k % HELD_OUT]
-    test = [tree for tree in trees[HELD_OUT - 1 :: HELD_OUT] if len(tree.leaves()) <= longest]
-    if not test:
+class Evaluation(NamedTuple):
+    """How one grammar does on the test trees."""
+
+    name: str
+    rules: int
+    parses: list[ScoredParse]
+
+    @property
+    def tally(self) -> Tally:
+        return added([parse.tally for parse in self.parses])
+
+    @property
+    def failures(self) -> int:
+        return sum(parse.parsed is None for parse in self.parses)
+
+    def errors(self) -> list[ScoredParse]:
+        """The parses that differ from the gold tree, worst first."""
+        wrong = [parse for parse in self.parses if not is_complete_match(parse.tally)]
+        return sorted(wrong, key=lambda parse: parse.tally.f1)
+
+
+def train_test_split(trees: Sequence[Tree], most_sentences: int, most_words: int) -> Split:
+    """Hold out every fifth tree, and test on an even sample of the short ones among those."""
+    train = [tree for number, tree in enumerate(trees, 1) if number % HELD_OUT_EVERY != 0]
+    held_out = trees[HELD_OUT_EVERY - 1 :: HELD_OUT_EVERY]
+    short = [tree for tree in held_out if len(tree.leaves()) <= most_words]
+    if not short:
         raise CkyError(
-            f"Every fifth tree is held out, and none of those has {longest} words or fewer. Add"
+            f"Every fifth tree is held out, and none of those has {most_words} words or fewer. Add"
             " trees."
         )
-    return train, test[:: math.ceil(len(test) / most)]
+    stride = math.ceil(len(short) / most_sentences)
+    return Split(train, short[::stride])
 
 
-def tally(gold: Tree, parsed: Tree | None) -> Tally:
+def compare_grammars(
+    split: Split, options: Mapping[str, InductionOptions], progress: Progress = no_progress
+) -> list[Evaluation]:
+    """Induce a grammar by each of the named options, and test it."""
+    evaluations = []
+    for done, name in enumerate(options):
+        progress(done / len(options), f"{name}: estimating")
+        grammar = induce(split.train, options[name])
+        parses = []
+        for parse in parse_and_score(grammar, split.test):
+            parses.append(parse)
+            progress((done + len(parses) / len(split.test)) / len(options), f"{name}: parsing")
+        evaluations.append(Evaluation(name, len(grammar.rules), parses))
+    return evaluations
+
+
+def parse_and_score(grammar: Grammar, test: Sequence[Tree]) -> Iterator[ScoredParse]:
+    sentences = [gold.leaves() for gold in test]
+    for gold, flat in zip(test, in_batch(flat_best_parse, grammar, sentences)):
+        yield score_parse(gold, unflatten(flat))
+
+
+def flat_best_parse(grammar: Grammar, words: list[str]) -> FlatTree:
+    """The best parse, in a form that a worker process can send back."""
+    for tree, _ in CkyOutcome(grammar, read_sentence(words, grammar)).trees(1):
+        return flatten(tree)
+    return flatten(None)
+
+
+def score_parse(gold: Tree, parsed: Tree | None) -> ScoredParse:
     """Labelled brackets. Unlike in EVALB, a sentence with no parse counts against recall."""
-    for conventions in (Conventions(), Conventions(deleted=WRAPPERS)):
-        if (found := score(gold, parsed, conventions)).status == "valid":
-            return found.labelled  # the second try is for punctuation tagged as something else
-    return Tally(0, 0, len(reading(gold, Conventions()).brackets))
+    # If the parser tags punctuation as something else, the words agree only with punctuation kept.
+    for conventions in (COLLINS, WITH_PUNCTUATION):
+        sentence = score(gold, parsed, conventions)
+        if sentence.status == Status.VALID:
+            return ScoredParse(gold, parsed, sentence.labelled)
+    gold_brackets = len(bracketing(gold, COLLINS).constituents)
+    return ScoredParse(gold, parsed, Tally(correct=0, found=0, gold=gold_brackets))
 
 
-def best_tree(grammar: Grammar, words: list[str]) -> Tree | None:
-    return next(
-        (tree for tree, _ in CkyOutcome(grammar, read_sentence(words, grammar)).trees(1)), None
-    )
+def brackets_only_in(tree: Tree, other: Tree) -> list[Bracket]:
+    """The brackets that the other tree lacks. Fence posts count punctuation, as drawings do."""
+    return list(_bracket_counts(tree) - _bracket_counts(other))
 
 
-def evaluate(
-    grammar: Grammar, test: Sequence[Tree], tick: Callable[[float], object]
-) -> list[Result]:
-    results = []
-    for gold, parsed in zip(test, in_batch(best_tree, grammar, [tree.leaves() for tree in test])):
-        results.append(Result(gold, parsed, tally(gold, parsed)))
-        tick(len(results) / len(test))
-    return results
-
-
-def kernel_chart(grammar: Grammar, words: list[str], keep: Keep | None = None) -> ArrayChart:
-    return ArrayChart(binarized(grammar), read_sentence(words, grammar).words, BEST, keep)
-
-
-def timed(grammar: Grammar, gold: Tree, pruner: Callable[[list[str]], Keep | None]) -> Result:
-    """Parse on the kernel, by this thread's own clock. The time includes any coarse pass."""
-    words, began = gold.leaves(), time.thread_time()
-    chart = kernel_chart(grammar, words, pruner(words))
-    seconds = time.thread_time() - began
-    outcome = CkyOutcome(grammar, read_sentence(words, grammar))
-    parsed = next((outcome.restored(tree) for tree, _ in Forest(chart).ranked(chart.root)), None)
-    entries = sum(len(found.slots) for found in chart.entries.values())
-    return Result(gold, parsed, tally(gold, parsed), seconds, entries, chart.look_ups)
-
-
-def overall(results: Sequence[Result]) -> Tally:
-    return added([result.tally for result in results])
-
-
-def exponent(points: Sequence[tuple[float, float]]) -> tuple[float, float] | None:
-    """(a, b) such that y ≈ a × x^b, by least squares on the logs."""
-    logs = [(math.log(x), math.log(y)) for x, y in points if x > 1 and y > 0]
-    if len({x for x, _ in logs}) < 2:
-        return None
-    slope, intercept = statistics.linear_regression([x for x, _ in logs], [y for _, y in logs])
-    return math.exp(intercept), slope
+def _bracket_counts(tree: Tree) -> Counter[Bracket]:
+    return Counter(bracket for _, bracket in bracketing(tree, WITH_PUNCTUATION).constituents)

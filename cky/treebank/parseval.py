@@ -1,179 +1,196 @@
-"""PARSEVAL, with the conventions of EVALB."""
+"""PARSEVAL: compare the brackets of a parser's tree with those of the gold tree, as EVALB does.
+
+gold      the treebank's tree
+test      the parser's tree, which can be too deep to recurse on
+bracket   a label with two fence posts; a part of speech is not a bracket
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from enum import StrEnum
+from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.errors import CkyError, fault
+from cky.errors import CkyError
 from cky.learning.metrics import Tally, added
+from cky.support.json_types import JsonObject
 from cky.support.numbers import percent
-from cky.support.trees import Bracket, Path, is_tag
-
-PUNCTUATION = frozenset({",", ":", "``", "''", "."})
-WRAPPERS = frozenset({"TOP", "ROOT", "-NONE-"})
-
-
-@dataclass
-class Conventions:
-    """The defaults are those of COLLINS.prm, with ROOT deleted as TOP is."""
-
-    labelled: bool = True
-    deleted: frozenset[str] = WRAPPERS | PUNCTUATION
-    not_in_length: frozenset[str] = frozenset({"-NONE-"})
-    same_label: dict[str, str] = field(default_factory=lambda: {"PRT": "ADVP"})
-    same_word: dict[str, str] = field(default_factory=dict)
-    cutoff: int = 40
-
-    def label(self, label: str) -> str:
-        """Without function tags and indices."""
-        return label if label.startswith("-") else label.replace("=", "-").partition("-")[0]
+from cky.support.trees import Bracket, is_tag
+from cky.treebank.conventions import Conventions
+from cky.treebank.conventions import read_conventions as read_conventions  # ALIAS
 
 
-def read_conventions(text: str, name: str = "") -> Conventions:
-    """An EVALB .prm file."""
-    found = Conventions(deleted=frozenset(), not_in_length=frozenset(), same_label={})
-    for number, line in enumerate(text.split("\n"), 1):
-        match line.split():
-            case ["LABELED", "0" | "1" as flag]:
-                found.labelled = flag == "1"
-            case ["CUTOFF_LEN", length] if length.isdecimal():
-                found.cutoff = int(length)
-            case ["DELETE_LABEL", label]:
-                found.deleted |= {label}
-            case ["DELETE_LABEL_FOR_LENGTH", label]:
-                found.not_in_length |= {label}
-            case ["EQ_LABEL" | "EQ_WORD" as kind, first, second]:
-                same = found.same_label if kind == "EQ_LABEL" else found.same_word
-                same[second] = same.get(first, first)
-            case [] | ["DEBUG" | "MAX_ERROR" | "QUOTE_LABEL", _]:
-                pass
-            case [first, *_] if not first.startswith("#"):
-                raise fault(
-                    number,
-                    f"“{line.strip()[:40]}” is not an EVALB setting.",
-                    "Write one such as DELETE_LABEL TOP.",
-                    name,
-                )
-    return found
+class Constituent(NamedTuple):
+    number: int  # of its node, among the nodes and words of the tree in preorder
+    bracket: Bracket
 
 
-class Reading(NamedTuple):
+class Bracketing(NamedTuple):
     """What is scored of a tree."""
 
     words: list[str]
     tags: list[str]
-    brackets: list[tuple[Bracket, Path]]  # parents first; parts of speech are not brackets
-    length: int
+    constituents: list[Constituent]  # parents first
+    length: int  # of the sentence, which may count words that are deleted
 
 
-def reading(tree: Tree, conventions: Conventions) -> Reading:
+class _PhraseEnd(NamedTuple):
+    """Waits on the stack under the children of a phrase."""
+
+    number: int
+    label: str
+    start: int
+
+
+def bracketing(tree: Tree, conventions: Conventions) -> Bracketing:
     words: list[str] = []
-    tags: list[str] = []
-    found: list[tuple[Bracket, Path]] = []
-
-    def visit(node: Tree | str, path: Path) -> int:
-        if isinstance(node, str) or is_tag(node):
+    tags = []
+    constituents = []
+    length = 0
+    number = 0
+    stack: list[Tree | str | _PhraseEnd] = [tree]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, _PhraseEnd):
+            if node.label and node.label not in conventions.deleted and len(words) > node.start:
+                label = conventions.same_label.get(node.label, node.label)
+                bracket = Bracket(label, node.start, len(words))
+                constituents.append(Constituent(node.number, bracket))
+        elif isinstance(node, str) or is_tag(node):
             word, tag = (node, "") if isinstance(node, str) else (node[0], node.label())
             if tag not in conventions.deleted:
                 words.append(conventions.same_word.get(word, word))
                 tags.append(conventions.same_label.get(tag, tag))
-            return tag not in conventions.not_in_length
-        start, label = len(words), conventions.label(node.label())
-        length = sum([visit(child, (*path, k)) for k, child in enumerate(node)])
-        if label and label not in conventions.deleted and len(words) > start:
-            found.append(
-                (Bracket(conventions.same_label.get(label, label), start, len(words)), path)
-            )
-        return length
+            if tag not in conventions.not_in_length:
+                length += 1
+            number += 1 if isinstance(node, str) else 2  # a tag and its word
+        else:
+            stack.append(_PhraseEnd(number, _bare_label(node.label()), len(words)))
+            stack.extend(reversed(node))
+            number += 1
+    return Bracketing(words, tags, sorted(constituents), length)
 
-    length = visit(tree, ())
-    return Reading(words, tags, sorted(found, key=lambda pair: pair[1]), length)
+
+def _bare_label(label: str) -> str:
+    """Without function tags and indices."""
+    return label if label.startswith("-") else label.replace("=", "-").partition("-")[0]
 
 
 class Verdict(NamedTuple):
-    """One of the parser's brackets, held against the gold tree."""
+    """One of the parser's constituents, held against the gold tree."""
 
-    bracket: Bracket
-    path: Path
-    match: Path | None  # the gold bracket with the same span and label
-    same_span: bool
-    crosses: Bracket | None
+    test: Constituent
+    match: Constituent | None  # the gold one with the same span and label
+    same_span: bool  # does it match if labels are ignored?
+    crossed: Constituent | None  # the first gold one that it crosses
 
 
-def judge(gold: Reading, test: Reading) -> Iterator[Verdict]:
-    """Each gold bracket can be matched once."""
-    unused, spans = list(gold.brackets), Counter(bracket[1:] for bracket, _ in gold.brackets)
-    for b, path in test.brackets:
-        match = next((pair for pair in unused if pair[0] == b), None)
-        if match:
-            unused.remove(match)
-        spans[b[1:]] -= 1
-        crossed = (
-            g
-            for g, _ in gold.brackets
-            if g.start < b.start < g.end < b.end or b.start < g.start < b.end < g.end
-        )
-        yield Verdict(b, path, match[1] if match else None, spans[b[1:]] >= 0, next(crossed, None))
+def judge(gold: Bracketing, test: Bracketing) -> Iterator[Verdict]:
+    """Each gold constituent can be matched once."""
+    unmatched: dict[Bracket, list[Constituent]] = {}
+    for constituent in gold.constituents:
+        unmatched.setdefault(constituent.bracket, []).append(constituent)
+    unmatched_spans = Counter((bracket.start, bracket.end) for _, bracket in gold.constituents)
+
+    for constituent in test.constituents:
+        bracket = constituent.bracket
+        candidates = unmatched.get(bracket)
+        match = candidates.pop(0) if candidates else None
+        same_span = unmatched_spans[bracket.start, bracket.end] > 0
+        unmatched_spans[bracket.start, bracket.end] -= 1
+        yield Verdict(constituent, match, same_span, _first_crossed(bracket, gold))
+
+
+def _first_crossed(bracket: Bracket, gold: Bracketing) -> Constituent | None:
+    """Two brackets cross if they overlap and neither holds the other."""
+    _, start, end = bracket
+    for constituent in gold.constituents:
+        _, gold_start, gold_end = constituent.bracket
+        if gold_start < start < gold_end < end or start < gold_start < end < gold_end:
+            return constituent
+    return None
+
+
+def missed(gold: Bracketing, verdicts: Sequence[Verdict]) -> list[Constituent]:
+    """The gold constituents that nothing matched."""
+    matched = {verdict.match for verdict in verdicts}
+    return [constituent for constituent in gold.constituents if constituent not in matched]
+
+
+class Status(StrEnum):
+    VALID = "valid"
+    SKIPPED = "skipped"  # there is no parse
+    ERROR = "error"  # the two trees have different words
 
 
 class Score(NamedTuple):
-    status: str  # "valid"; "skipped" if there is no parse; "error" if the words differ
+    status: Status
     length: int
     labelled: Tally = Tally(0, 0, 0)
     unlabelled: Tally = Tally(0, 0, 0)
     crossing: int = 0
     words: int = 0
-    right_tags: int = 0
+    correct_tags: int = 0
 
 
 def score(gold_tree: Tree, test_tree: Tree | None, conventions: Conventions) -> Score:
-    gold, test = reading(gold_tree, conventions), reading(test_tree or Tree("", []), conventions)
+    gold = bracketing(gold_tree, conventions)
+    test = bracketing(test_tree or Tree("", []), conventions)
     if not test.length:
-        return Score("skipped", gold.length)
+        return Score(Status.SKIPPED, gold.length)
     if gold.words != test.words:
-        return Score("error", gold.length)
-    verdicts, sizes = list(judge(gold, test)), (len(test.brackets), len(gold.brackets))
+        return Score(Status.ERROR, gold.length)
+    verdicts = list(judge(gold, test))
+    same_brackets = sum(verdict.match is not None for verdict in verdicts)
+    same_spans = sum(verdict.same_span for verdict in verdicts)
     return Score(
-        "valid",
+        Status.VALID,
         gold.length,
-        Tally(sum(v.match is not None for v in verdicts), *sizes),
-        Tally(sum(v.same_span for v in verdicts), *sizes),
-        sum(v.crosses is not None for v in verdicts),
-        len(gold.words),
-        sum(a == b for a, b in zip(gold.tags, test.tags)),
+        labelled=Tally(same_brackets, len(test.constituents), len(gold.constituents)),
+        unlabelled=Tally(same_spans, len(test.constituents), len(gold.constituents)),
+        crossing=sum(verdict.crossed is not None for verdict in verdicts),
+        words=len(gold.words),
+        correct_tags=sum(gold_tag == tag for gold_tag, tag in zip(gold.tags, test.tags)),
     )
+
+
+def is_complete_match(tally: Tally) -> bool:
+    return tally.correct == tally.found == tally.gold
 
 
 def aligned(
     gold: Sequence[Tree | None], test: Sequence[Tree | None]
 ) -> list[tuple[Tree, Tree | None]]:
     """Pair the trees. Blank lines count as skipped sentences only where the numbers need that."""
-    golds, tests = [t for t in gold if t is not None], [t for t in test if t is not None]
-    if len(golds) == len(tests):
-        return list(zip(golds, tests))
-    if len(test) >= len(golds) and all(tree is None for tree in test[len(golds) :]):
-        return list(zip(golds, test))
+    gold_trees = [tree for tree in gold if tree is not None]
+    test_trees = [tree for tree in test if tree is not None]
+    if len(gold_trees) == len(test_trees):
+        return list(zip(gold_trees, test_trees))
+    surplus = test[len(gold_trees) :]
+    if len(test) >= len(gold_trees) and all(tree is None for tree in surplus):
+        return list(zip(gold_trees, test))
     raise CkyError(
-        f"The gold file has {len(golds):,} trees and the test file {len(tests):,}. Write () for a"
-        " sentence with no parse."
+        f"The gold file has {len(gold_trees):,} trees and the test file {len(test_trees):,}."
+        " Write () for a sentence with no parse."
     )
 
 
-def summary(scores: Sequence[Score], labelled: bool = True) -> dict[str, Any]:
-    valid = [s for s in scores if s.status == "valid"]
-    tallies = [s.labelled if labelled else s.unlabelled for s in valid]
+def summary(scores: Sequence[Score], labelled: bool = True) -> JsonObject:
+    """The figures for a whole test set. As in EVALB, only valid sentences count."""
+    statuses = Counter(sentence.status for sentence in scores)
+    valid = [sentence for sentence in scores if sentence.status == Status.VALID]
+    tallies = [sentence.labelled if labelled else sentence.unlabelled for sentence in valid]
+    correct_tags = sum(sentence.correct_tags for sentence in valid)
     return {
         **added(tallies).figures(),
-        "unlabelled": added([s.unlabelled for s in valid]).figures(),
+        "unlabelled": {**added([sentence.unlabelled for sentence in valid]).figures()},
         "sentences": len(scores),
         "valid": len(valid),
-        "skipped": sum(s.status == "skipped" for s in scores),
-        "errors": sum(s.status == "error" for s in scores),
-        "complete_match": percent(sum(t.correct == t.found == t.gold for t in tallies), len(valid)),
-        "crossing": sum(s.crossing for s in valid),
-        "no_crossing": percent(sum(not s.crossing for s in valid), len(valid)),
-        "tagging_accuracy": percent(sum(s.right_tags for s in valid), sum(s.words for s in valid)),
+        "skipped": statuses[Status.SKIPPED],
+        "errors": statuses[Status.ERROR],
+        "complete_match": percent(sum(map(is_complete_match, tallies)), len(valid)),
+        "crossing": sum(sentence.crossing for sentence in valid),
+        "no_crossing": percent(sum(sentence.crossing == 0 for sentence in valid), len(valid)),
+        "tagging_accuracy": percent(correct_tags, sum(sentence.words for sentence in valid)),
     }

@@ -1,9 +1,21 @@
 """Scenes of treebanks: estimating, annotating and scoring."""
 
-from cky.views.treebanks.annotate import ANNOTATING, LEXICALISING
-from cky.views.treebanks.estimate import ESTIMATING
-from cky.views.treebanks.experiment import EXPERIMENTS
-from cky.views.treebanks.normalise import NORMALISING
-from cky.views.treebanks.parseval import SCORING
+from cky.views.treebanks import (
+    annotate,
+    estimate,
+    experiment,
+    lexicalise,
+    normalise,
+    parseval,
+    speed,
+)
 
-VIEWS = (ESTIMATING, NORMALISING, ANNOTATING, LEXICALISING, SCORING, *EXPERIMENTS)
+VIEWS = (
+    estimate.VIEW,
+    normalise.VIEW,
+    annotate.VIEW,
+    lexicalise.VIEW,
+    parseval.VIEW,
+    experiment.VIEW,
+    speed.VIEW,
+)

@@ -1,180 +1,197 @@
 """Reading rules off trees: count, divide, smooth."""
 
-from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import partial
 
 from nltk import Tree
 
-from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.word_shapes import shapes
-from cky.scene import scene as typed
-from cky.scene import tree_drawing
-from cky.scene.legacy import Scene
+from cky.grammar.model import Grammar, Rule
 from cky.scene.markup import Html, el, row, table, tint
-from cky.scene.scene import Action
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
+from cky.scene.tree_drawing import draw_tree, part, tree_parts
 from cky.scene.view import Inputs, View
 from cky.support.numbers import show
-from cky.support.trees import nodes
 from cky.support.wording import counted, listed, quoted
-from cky.treebank.estimate import Recipe, induce, rule_at, rules_in
-from cky.views.treebanks.fields import TREEBANK, treebank
+from cky.treebank.estimate import InductionOptions, induce
+from cky.treebank.lexicon import hapaxes_by_class, most_ambiguous, rules_with_word
+from cky.treebank.rule_counts import (
+    Frequency,
+    RuleUse,
+    count_rules,
+    frequencies_by_category,
+    running_counts,
+)
+from cky.views.treebanks.fields import TREEBANK, read_treebank
+from cky.views.treebanks.rule_table import probability_table
 
-SLOWLY = Setting("slowly", "Trees counted one rule at a time", 2, bounds=(1, 20))
+STEPPED_TREES = 20  # LIMIT: trees whose rules are counted one step at a time
+STEPPED_CATEGORIES = 30  # LIMIT: categories whose counts are divided in a step of their own
+SHOWN_CATEGORY_RULES = 12  # LIMIT: rules in the table of one category's relative frequencies
+SHOWN_SHAPE_CLASSES = 14  # LIMIT: rows in the table of shape classes
+SHOWN_SHAPE_WORDS = 4  # LIMIT: words listed for one shape class
+SHOWN_SHAPE_RULES = 120  # LIMIT: rows in the table of the rules of shape classes
+
+SLOW_TREES = Setting("slowly", "Trees counted one rule at a time", 2, bounds=(1, STEPPED_TREES))
 SMOOTH = Setting("smooth", "Smooth, for unknown words", True)
-SHOWN_RULES, MOST_ROWS, MOST_CATEGORIES = 12, 120, 30
+
+RULE_LEVEL = 0
+TREE_OR_CATEGORY_LEVEL = 1
 
 
-def _counts_table(rules: list[Rule]) -> Html:
-    rows = [
-        row((rule, el("span", "", part=f"count{k}")), f"r{k}", later=True)
-        for k, rule in enumerate(rules)
-    ]
-    return el(
-        "div.flow",
-        table(
-            ("Rule", "Count"), sorted(rows, key=dict(zip(rows, (r.lhs for r in rules))).__getitem__)
-        ),
+def build(inputs: Inputs) -> Scene:
+    trees = read_treebank(inputs)
+    drawings = Drawings()
+    uses_by_tree = list(running_counts(trees[: inputs[SLOW_TREES]]))
+    rules = dict.fromkeys(use.rule for uses in uses_by_tree for use in uses)
+    row_numbers = {rule: number for number, rule in enumerate(rules)}
+
+    opening = Step(
+        "Every node of a tree, with its children, is one use of a rule. Count them all.",
+        draw={"tree": drawings.add(partial(draw_tree, trees[0]))},
+    )
+    steps = [opening, *_counting_steps(trees, uses_by_tree, row_numbers, drawings)]
+    inputs.progress(0.4, "Counting rules")
+    steps += _dividing_steps(trees, drawings)
+    inputs.progress(0.7, "Estimating")
+    grammar = induce(trees, InductionOptions(smooth=inputs[SMOOTH]))
+    if inputs[SMOOTH]:
+        steps += _smoothing_steps(grammar, trees, drawings)
+
+    parser_inputs = {"grammar": str(grammar), "sentence": " ".join(trees[0].leaves())}
+    return Scene(
+        "Estimating a grammar",
+        [
+            Panel("tree", "Treebank"),
+            Panel("rules", "Rules", _running_count_table(row_numbers), Place.SIDE, fit=False),
+        ],
+        steps,
+        drawings,
+        summary=f"{counted(len(trees), 'tree')}, {counted(len(grammar.rules), 'rule')}",
+        levels=("rule", "tree or category"),
+        legend={Role.CURRENT: "left side", Role.LEFT: "right side", Role.NEW: "counted"},
+        actions=[Action("Parse with this grammar", "cky", parser_inputs)],
+        files={"treebank.cfg": partial(str, grammar)},
     )
 
 
-def _category(rules: list[Rule], counts: Counter[Rule]) -> Html:
-    total = sum(counts[rule] for rule in rules)
-    rows = [
-        (rule, f"{counts[rule]} ÷ {total}", show(counts[rule] / total, 3))
-        for rule in rules[:SHOWN_RULES]
-    ]
-    return table(
-        ("Rule", "Count ÷ total", "Probability"),
-        rows + [(f"… {len(rules) - SHOWN_RULES:,} more", "", "")] * (len(rules) > SHOWN_RULES),
+def _counting_steps(
+    trees: list[Tree],
+    uses_by_tree: list[list[RuleUse]],
+    row_numbers: dict[Rule, int],
+    drawings: Drawings,
+) -> Iterator[Step]:
+    for number, (tree, uses) in enumerate(zip(trees, uses_by_tree), 1):
+        drawing = drawings.add(partial(draw_tree, tree), parts=tree_parts(tree))
+        for use in uses:
+            k = row_numbers[use.rule]
+            children = [part((*use.path, child)) for child in range(len(use.rule.rhs))]
+            times = "for the first time" if use.so_far == 1 else f"again: {use.so_far} times so far"
+            yield Step(
+                f"Tree {number}: {tint(Role.CURRENT, use.rule.lhs)} with its children gives"
+                f" {tint(Role.NEW, use.rule)}, {times}.",
+                Marks(current=[part(use.path)], left=children, new=[f"r{k}"]),
+                show=[f"r{k}"],
+                text={f"count{k}": str(use.so_far)},
+                draw={"tree": drawing},
+                level=TREE_OR_CATEGORY_LEVEL if use is uses[-1] else RULE_LEVEL,
+            )
+
+
+def _dividing_steps(trees: list[Tree], drawings: Drawings) -> Iterator[Step]:
+    counts = count_rules(trees)
+    categories = frequencies_by_category(counts)
+    stepped = list(categories)[:STEPPED_CATEGORIES]
+    row_parts = [f"a{k}" for k in range(len(stepped))]
+    yield Step(
+        f"Counting {counted(len(trees), 'tree')} gives {counted(len(counts), 'different rule')},"
+        f" used {counts.total():,} times.",
+        draw={"rules": drawings.add(partial(_category_table, categories), parts=row_parts)},
+        level=TREE_OR_CATEGORY_LEVEL,
     )
-
-
-def _count(scene: Scene, trees: list[Tree]) -> None:
-    seen: Counter[Rule] = Counter()
-    for number, tree in enumerate(trees, 1):
-        drawing = scene.drawing(tree_drawing.draw_tree, tree)
-        for path, node in nodes(tree):
-            if isinstance(node, Tree):
-                seen[rule := rule_at(node)] += 1
-                k = list(seen).index(rule)
-                times = (
-                    "for the first time" if seen[rule] == 1 else f"again: {seen[rule]} times so far"
-                )
-                scene.step(
-                    f"Tree {number}: {tint(Role.CURRENT, rule.lhs)} with its children gives"
-                    f" {tint(Role.NEW, rule)}, {times}.",
-                    show=[f"r{k}"],
-                    text={f"count{k}": str(seen[rule])},
-                    draw={"tree": drawing},
-                    new=[f"r{k}"],
-                    current=[tree_drawing.part(path)],
-                    left=[tree_drawing.part((*path, c)) for c in range(len(node))],
-                )
-        scene.steps[-1]["level"] = 1
-    scene.panel("rules", "Rules", _counts_table(list(seen)), "side", fit=False)
-
-
-def _smoothing(scene: Scene, grammar: Grammar, trees: list[Tree]) -> None:
-    frequency = Counter(word for tree in trees for word in tree.leaves())
-    members = defaultdict(list)
-    for word in (word for word, n in frequency.items() if n == 1):
-        members[next((name for name in shapes(word, False) if name in grammar.words), "")].append(
-            word
+    for lhs, row_part in zip(stepped, row_parts):
+        commonest = categories[lhs][0]
+        probability = tint(Role.NEW, show(commonest.probability, 3))
+        yield Step(
+            f"Divide by the count of {tint(Role.CURRENT, lhs)}."
+            f" P({commonest.rule}) = {_division(commonest)} = {probability}.",
+            Marks(current=[row_part]),
+            titles={"tree": f"The rules of {lhs}"},
+            draw={"tree": drawings.add(partial(_frequency_table, categories[lhs]))},
+            level=TREE_OR_CATEGORY_LEVEL,
         )
-    members.pop("", None)
-    uses = {name: [grammar.rules[k] for k in grammar.uses[Word(name)]] for name in members}
-    classes = [(name, listed(words, 4)) for name, words in members.items()]
-    rules = [(rule, show(rule.weight or 0, 3)) for name in uses for rule in uses[name]][:MOST_ROWS]
-    draw = {
-        "tree": scene.drawing(table, ("Shape class", "Words seen once"), classes[:14]),
-        "rules": scene.drawing(table, ("Rule", "Probability"), rules),
-    }
-    scene.step(
+
+
+def _smoothing_steps(grammar: Grammar, trees: list[Tree], drawings: Drawings) -> Iterator[Step]:
+    hapaxes = hapaxes_by_class(grammar, trees)
+    class_rules = [rule for shape in hapaxes for rule in rules_with_word(grammar, shape)]
+    yield Step(
         "A word that was never seen has no rule. Words seen once are the best guide to such words,"
         " so each is also counted as its shape class.",
-        level=1,
-        draw=draw,
         titles={"tree": "Stand-ins for unknown words"},
+        draw={
+            "tree": drawings.add(partial(_shape_class_table, hapaxes)),
+            "rules": drawings.add(partial(probability_table, class_rules[:SHOWN_SHAPE_RULES])),
+        },
+        level=TREE_OR_CATEGORY_LEVEL,
     )
-    rare = [word for words in members.values() for word in words]
-    if word := max(rare, key=lambda w: len(grammar.uses.get(Word(w), ())), default=""):
-        own = [
-            (grammar.rules[k], show(grammar.rules[k].weight or 0, 3))
-            for k in grammar.uses[Word(word)]
-        ]
-        caption = (
+    example = most_ambiguous(grammar, [word for words in hapaxes.values() for word in words])
+    if example:
+        rules = rules_with_word(grammar, example)
+        yield Step(
             "A rare word may have other tags than those it was seen with, so it borrows a little"
-            f" from its class. {tint(Role.NEW, quoted(word))} was seen once, and now has"
-            f" {counted(len(own), 'tag')}."
-        )
-        scene.step(
-            caption, level=1, draw={"rules": scene.drawing(table, ("Rule", "Probability"), own)}
+            f" from its class. {tint(Role.NEW, quoted(example))} was seen once, and now has"
+            f" {counted(len(rules), 'tag')}.",
+            draw={"rules": drawings.add(partial(probability_table, rules))},
+            level=TREE_OR_CATEGORY_LEVEL,
         )
 
 
-def build(inputs: Inputs) -> typed.Scene:
-    trees, scene = (
-        treebank(inputs),
-        Scene("Estimating a grammar", levels=("rule", "tree or category")),
-    )
-    scene.legend = {"current": "left side", "left": "right side", "new": "counted"}
-    scene.panel("tree", "Treebank")
-    scene.step(
-        "Every node of a tree, with its children, is one use of a rule. Count them all.",
-        draw={"tree": scene.drawing(tree_drawing.draw_tree, trees[0])},
-    )
-    _count(scene, trees[: inputs["slowly"]])
-    inputs.progress(0.4, "Counting rules")
-    counts = Counter(rule for tree in trees for rule in rules_in(tree))
-    groups = defaultdict(list)
-    for rule, _ in counts.most_common():
-        groups[rule.lhs].append(rule)
-    totals = {lhs: sum(counts[rule] for rule in rules) for lhs, rules in groups.items()}
-    overview = table(
-        ("Category", "Nodes", "Different rules"),
-        [row((a, totals[a], len(groups[a])), f"a{k}") for k, a in enumerate(groups)],
-    )
-    caption = (
-        f"Counting {counted(len(trees), 'tree')} gives {counted(len(counts), 'different rule')},"
-        f" used {counts.total():,} times."
-    )
-    scene.step(caption, level=1, draw={"rules": scene.drawing(lambda: overview)})
-    for k, (lhs, rules) in enumerate(list(groups.items())[:MOST_CATEGORIES]):
-        top = rules[0]
-        caption = (
-            f"Divide by the count of {tint(Role.CURRENT, lhs)}. P({top}) = {counts[top]} ÷"
-            f" {totals[lhs]} = {tint(Role.NEW, show(counts[top] / totals[lhs], 3))}."
-        )
-        scene.step(
-            caption,
-            level=1,
-            current=[f"a{k}"],
-            titles={"tree": f"The rules of {lhs}"},
-            draw={"tree": scene.drawing(_category, rules, counts)},
-        )
-    inputs.progress(0.7, "Estimating")
-    grammar = induce(trees, Recipe(smooth=inputs["smooth"]))
-    if inputs["smooth"]:
-        _smoothing(scene, grammar, trees)
-    scene.summary = f"{counted(len(trees), 'tree')}, {counted(len(grammar.rules), 'rule')}"
-    scene.actions.append(
-        Action(
-            "Parse with this grammar",
-            "cky",
-            {"grammar": str(grammar), "sentence": " ".join(trees[0].leaves())},
-        )
-    )
-    scene.files["treebank.cfg"] = grammar.__str__
-    return scene.finish()
+def _running_count_table(row_numbers: dict[Rule, int]) -> Html:
+    """The rules by left side. Steps show the rows and fill in the counts."""
+    rows = []
+    for rule in sorted(row_numbers, key=lambda rule: rule.lhs):
+        k = row_numbers[rule]
+        rows.append(row((rule, el("span", "", part=f"count{k}")), f"r{k}", later=True))
+    return el("div.flow", table(("Rule", "Count"), rows))
 
 
-ESTIMATING = View(
+def _category_table(categories: dict[str, list[Frequency]]) -> Html:
+    rows = [
+        row((lhs, frequencies[0].total, len(frequencies)), f"a{k}")
+        for k, (lhs, frequencies) in enumerate(categories.items())
+    ]
+    return table(("Category", "Nodes", "Different rules"), rows)
+
+
+def _frequency_table(frequencies: list[Frequency]) -> Html:
+    rows = [
+        (str(frequency.rule), _division(frequency), show(frequency.probability, 3))
+        for frequency in frequencies[:SHOWN_CATEGORY_RULES]
+    ]
+    left_out = len(frequencies) - len(rows)
+    if left_out:
+        rows.append((f"… {left_out:,} more", "", ""))
+    return table(("Rule", "Count ÷ total", "Probability"), rows)
+
+
+def _division(frequency: Frequency) -> str:
+    return f"{frequency.uses} ÷ {frequency.total}"
+
+
+def _shape_class_table(hapaxes: dict[str, list[str]]) -> Html:
+    rows = [(shape, listed(words, SHOWN_SHAPE_WORDS)) for shape, words in hapaxes.items()]
+    return table(("Shape class", "Words seen once"), rows[:SHOWN_SHAPE_CLASSES])
+
+
+VIEW = View(
     "estimate",
     "Treebanks",
     "Estimate a grammar",
     "A treebank is a grammar in disguise: count how each category expands, and divide.",
     build,
     (TREEBANK,),
-    (SLOWLY, SMOOTH),
+    (SLOW_TREES, SMOOTH),
 )

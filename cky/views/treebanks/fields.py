@@ -1,44 +1,58 @@
-"""The texts that the treebank views share."""
+"""The texts and settings that the treebank views share."""
 
 from functools import lru_cache
 
 from nltk import Tree
 
 from cky import limits
+from cky.scene.setting import Setting
 from cky.scene.view import SMALL_TEXT, Field, Inputs
-from cky.treebank.estimate import prepared
+from cky.treebank.experiment import Split, train_test_split
+from cky.treebank.normalise import normalise_treebank, without_top
 from cky.treebank.reader import each_tree, read_one_tree, read_trees
+
+TREE_BYTES = limits.MB  # LIMIT: bytes of an uploaded file with one tree
+TEST_SENTENCES = 500  # LIMIT: held-out sentences in a treebank experiment
+TEST_SENTENCE_WORDS = 40  # LIMIT: words of a held-out sentence in a treebank experiment
+VIEW_MARKOV_ORDER = 5  # LIMIT: the horizontal Markov order that a view can be set to
 
 TREE = Field(
     "tree",
     "Tree",
-    "(S (NP (NNS kids))\n   (VP (VBD saw)\n       (NP (NP (NNS birds))\n           (PP (IN with)"
-    " (NP (NNS fish))))))",
+    "(S (NP (NNS kids))\n"
+    "   (VP (VBD saw)\n"
+    "       (NP (NP (NNS birds))\n"
+    "           (PP (IN with) (NP (NNS fish))))))",
     lines=9,
-    upload=limits.MB,
+    upload=TREE_BYTES,
 )
 TREEBANK = Field(
     "treebank", "Treebank", file="small-treebank.mrg", upload=limits.CORPUS_BYTES, check=read_trees
 )
+MOST_SENTENCES = Setting("held_out", "Most sentences", 60, bounds=(1, TEST_SENTENCES))
+MOST_WORDS = Setting("longest", "Most words", 25, bounds=(2, TEST_SENTENCE_WORDS))
 
 
-def _prepared(text: str) -> list[Tree]:
-    return prepared(each_tree(text))
+def _read_normalised(text: str) -> list[Tree]:
+    return normalise_treebank(each_tree(text))
 
 
-_small, _large = lru_cache(maxsize=8)(_prepared), lru_cache(maxsize=1)(_prepared)
+_read_small = lru_cache(maxsize=8)(_read_normalised)
+_read_large = lru_cache(maxsize=1)(_read_normalised)
 
 
-def treebank(inputs: Inputs) -> list[Tree]:
-    """The normalised trees. They are shared, so they must not be changed."""
+def read_treebank(inputs: Inputs) -> list[Tree]:
+    """The normalised trees. They are cached and shared, so they must not be changed."""
     inputs.progress(0, "Reading trees")
-    return inputs.read(TREEBANK, _small if len(inputs.text(TREEBANK)) < SMALL_TEXT else _large)
+    is_small = len(inputs.text(TREEBANK)) < SMALL_TEXT
+    return inputs.read(TREEBANK, _read_small if is_small else _read_large)
 
 
-def below_top(tree: Tree) -> Tree:
-    return tree[0] if len(tree) == 1 and isinstance(tree[0], Tree) else tree
+def split_treebank(inputs: Inputs) -> Split:
+    return train_test_split(read_treebank(inputs), inputs[MOST_SENTENCES], inputs[MOST_WORDS])
 
 
 def plain_tree(inputs: Inputs) -> Tree:
     """The tree without function tags, traces or a wrapper."""
-    return below_top(inputs.read(TREE, lambda text: prepared([read_one_tree(text)])[0]))
+    [tree] = inputs.read(TREE, lambda text: normalise_treebank([read_one_tree(text)]))
+    return without_top(tree)

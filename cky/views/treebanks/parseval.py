@@ -1,152 +1,184 @@
 """PARSEVAL, bracket by bracket."""
 
-from cky import limits
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import NamedTuple
+
+from nltk import Tree
+
 from cky.errors import CkyError
 from cky.learning.metrics import Tally
-from cky.scene import scene as typed
-from cky.scene.legacy import Scene
-from cky.scene.markup import el, figure, row, sentence_strip, side_by_side, table, tint, words
+from cky.scene.markup import Html, el, figure, row, sentence_strip, side_by_side, table, tint, words
+from cky.scene.panel import Panel, Place
+from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
-from cky.scene.tree_drawing import draw_tree, part
+from cky.scene.step import Marks, Role, Step
+from cky.scene.tree_drawing import draw_tree, tree_parts
 from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import percent
 from cky.support.wording import counted, listed, quoted
 from cky.treebank import parseval
+from cky.treebank.conventions import COLLINS, WITH_PUNCTUATION
+from cky.treebank.parseval import Constituent, Score, Verdict
 from cky.treebank.reader import read_one_tree
-from cky.views.treebanks.fields import TREE
+from cky.views.treebanks.fields import TREE, TREE_BYTES
 
-GOLD = Field("gold", "Gold tree", TREE.default, lines=9, upload=limits.MB)
+GOLD = Field("gold", "Gold tree", TREE.default, lines=9, upload=TREE_BYTES)
 TEST = Field(
     "test",
     "The parser's tree",
-    "(S (NP (NNS kids))\n   (VP (VP (VBD saw) (NP (NNS birds)))\n       (PP (IN with) (NP (NNS"
-    " fish)))))",
+    "(S (NP (NNS kids))\n"
+    "   (VP (VP (VBD saw) (NP (NNS birds)))\n"
+    "       (PP (IN with) (NP (NNS fish)))))",
     lines=9,
-    upload=limits.MB,
+    upload=TREE_BYTES,
 )
 PUNCTUATION = Setting("punctuation", "Count punctuation as words", True)
 
+GOLD_PREFIX = "g"
+TEST_PREFIX = "t"
 
-def ratio(part: int, whole: int) -> str:
-    return f"{part}/{whole} = {percent(part, whole):.1f}%"
+
+class NodeParts(NamedTuple):
+    """The parts of the two drawings in preorder, so that a constituent's number is its index."""
+
+    gold: list[str]
+    test: list[str]
 
 
-def figures(tally: Tally) -> str:
+def build(inputs: Inputs) -> Scene:
+    gold_tree = inputs.read(GOLD, read_one_tree)
+    test_tree = inputs.read(TEST, read_one_tree)
+    conventions = WITH_PUNCTUATION if inputs[PUNCTUATION] else COLLINS
+    gold = parseval.bracketing(gold_tree, conventions)
+    test = parseval.bracketing(test_tree, conventions)
+    _check_same_words(gold.words, test.words)
+    verdicts = list(parseval.judge(gold, test))
+    missed = parseval.missed(gold, verdicts)
+    score = parseval.score(gold_tree, test_tree, conventions)
+
+    parts = NodeParts(tree_parts(gold_tree, GOLD_PREFIX), tree_parts(test_tree, TEST_PREFIX))
+    steps = [
+        Step(
+            "A bracket is a label with two fence posts; parts of speech do not count. The gold tree"
+            f" has {len(gold.constituents)}, and the parser's has {len(test.constituents)}."
+        ),
+        *(_verdict_step(verdict, f"b{k}", parts) for k, verdict in enumerate(verdicts)),
+        _missed_step(missed, parts),
+        *_score_steps(score, verdicts, parts),
+    ]
+    return Scene(
+        "PARSEVAL",
+        [
+            Panel("sentence", "Sentence", sentence_strip(gold.words), Place.TOP),
+            Panel("trees", "Trees", _draw_both(gold_tree, test_tree), share=5),
+            Panel("brackets", "Brackets", _bracket_table(verdicts, missed), share=1.05, fit=False),
+        ],
+        steps,
+        summary=f"labelled F1 {score.labelled.f1:.1f}",
+        legend={Role.NEW: "in both", Role.REJECTED: "wrong or missed", Role.LEFT: "crossed"},
+    )
+
+
+def _check_same_words(gold_words: list[str], test_words: list[str]) -> None:
+    pairs = zip_longest(gold_words, test_words, fillvalue="(the end)")
+    for number, (gold_word, test_word) in enumerate(pairs, 1):
+        if gold_word != test_word:
+            raise CkyError(
+                f"The trees must have the same words, but word {number} is {quoted(gold_word)} in"
+                f" the gold tree and {quoted(test_word)} in the other."
+            )
+
+
+def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
+    number, bracket = verdict.test
+    own_parts = [parts.test[number], row_part, *words(bracket.start, bracket.end)]
+    if verdict.match:
+        return Step(
+            f"{tint(Role.NEW, bracket)} is in the gold tree too.",
+            Marks(new=[*own_parts, parts.gold[verdict.match.number]]),
+            show=[row_part],
+        )
+    caption = f"{tint(Role.REJECTED, bracket)} is wrong."
+    if verdict.same_span:
+        caption += (
+            " The gold tree has this span under another label, so it counts only as unlabelled."
+        )
+    else:
+        caption += " The gold tree has no such span."
+    crossed_parts = []
+    if verdict.crossed:
+        crossed = tint(Role.LEFT, verdict.crossed.bracket)
+        caption += f" It crosses {crossed}: they overlap, and neither holds the other."
+        crossed_parts.append(parts.gold[verdict.crossed.number])
+    return Step(caption, Marks(rejected=own_parts, left=crossed_parts), show=[row_part])
+
+
+def _missed_step(missed: list[Constituent], parts: NodeParts) -> Step:
+    if not missed:
+        return Step("The parser missed no gold bracket.")
+    return Step(
+        f"The parser missed {tint(Role.REJECTED, listed(bracket for _, bracket in missed))}.",
+        Marks(rejected=["missed", *(parts.gold[number] for number, _ in missed)]),
+        show=["missed"],
+    )
+
+
+def _score_steps(score: Score, verdicts: list[Verdict], parts: NodeParts) -> Iterator[Step]:
+    matched = []
+    for verdict in verdicts:
+        if verdict.match:
+            matched += [parts.test[verdict.test.number], parts.gold[verdict.match.number]]
+    yield Step(f"Labelled: {tally_in_words(score.labelled)}.", Marks(new=matched))
+    yield Step(
+        f"Unlabelled: {tally_in_words(score.unlabelled)}."
+        f" {counted(score.crossing, 'bracket crosses', 'brackets cross')} a gold one."
+        f" Tagging accuracy: {_ratio(score.correct_tags, score.words)}."
+    )
+
+
+def tally_in_words(tally: Tally) -> str:
     return (
-        f"precision {ratio(tally.correct, tally.found)}, recall {ratio(tally.correct, tally.gold)},"
+        f"precision {_ratio(tally.correct, tally.found)},"
+        f" recall {_ratio(tally.correct, tally.gold)},"
         f" F1 = 2PR ÷ (P + R) = {tally.f1:.1f}%"
     )
 
 
-def build(inputs: Inputs) -> typed.Scene:
-    gold_tree, test_tree = inputs.read(GOLD, read_one_tree), inputs.read(TEST, read_one_tree)
-    conventions = (
-        parseval.Conventions(deleted=parseval.WRAPPERS)
-        if inputs["punctuation"]
-        else parseval.Conventions()
-    )
-    gold, test = (parseval.reading(tree, conventions) for tree in (gold_tree, test_tree))
-    if gold.words != test.words:
-        k, pair = next(
-            (k, p)
-            for k, p in enumerate(zip([*gold.words, "(the end)"], [*test.words, "(the end)"]), 1)
-            if p[0] != p[1]
-        )
-        raise CkyError(
-            f"The trees must have the same words, but word {k} is {quoted(pair[0])} in the gold"
-            f" tree and {quoted(pair[1])} in the other."
-        )
-    score = parseval.score(gold_tree, test_tree, conventions)
-    scene = Scene(
-        "PARSEVAL",
-        f"labelled F1 {score.labelled.f1:.1f}",
-        legend={"new": "in both", "rejected": "wrong or missed", "left": "crossed"},
-    )
-    scene.step(
-        "A bracket is a label with two fence posts; parts of speech do not count. The gold tree"
-        f" has {len(gold.brackets)}, and the parser's has {len(test.brackets)}."
-    )
-    verdicts, rows, gold_paths = list(parseval.judge(gold, test)), [], dict(reversed(gold.brackets))
-    for k, (bracket, path, match, same_span, crosses) in enumerate(verdicts):
-        here = [part(path, "t"), f"b{k}", *words(bracket.start, bracket.end)]
-        rows.append(
-            row(
-                (
-                    bracket,
-                    (
-                        "✓ right"
-                        if match is not None
-                        else "✗ label"
-                        if same_span
-                        else "✗ crosses"
-                        if crosses
-                        else "✗ extra"
-                    ),
-                ),
-                f"b{k}",
-                later=True,
-            )
-        )
-        if match is not None:
-            scene.step(
-                f"{tint(Role.NEW, bracket)} is in the gold tree too.",
-                show=[f"b{k}"],
-                new=[*here, part(match, "g")],
-            )
-            continue
-        why = (
-            "The gold tree has this span under another label, so it counts only as unlabelled."
-            if same_span
-            else "The gold tree has no such span."
-        )
-        why += (
-            f" It crosses {tint(Role.LEFT, crosses)}: they overlap, and neither holds the other."
-            * bool(crosses)
-        )
-        scene.step(
-            f"{tint(Role.REJECTED, bracket)} is wrong. {why}",
-            show=[f"b{k}"],
-            rejected=here,
-            left=[part(gold_paths[crosses], "g")] if crosses else (),
-        )
-    missed = [
-        (bracket, path)
-        for bracket, path in gold.brackets
-        if path not in {v.match for v in verdicts}
-    ]
-    rows += [row((bracket, "✗ missed"), "missed", later=True) for bracket, _ in missed]
-    caption = (
-        f"The parser missed {tint(Role.REJECTED, listed(bracket for bracket, _ in missed))}."
-        if missed
-        else "The parser missed no gold bracket."
-    )
-    scene.step(
-        caption, show=["missed"], rejected=["missed", *(part(path, "g") for _, path in missed)]
-    )
-    right = [
-        name
-        for v in verdicts
-        if v.match is not None
-        for name in (part(v.path, "t"), part(v.match, "g"))
-    ]
-    scene.step(f"Labelled: {figures(score.labelled)}.", new=right)
-    scene.step(
-        f"Unlabelled: {figures(score.unlabelled)}."
-        f" {counted(score.crossing, 'bracket crosses', 'brackets cross')} a gold one. Tagging"
-        f" accuracy: {ratio(score.right_tags, score.words)}."
-    )
-    scene.panel("sentence", "Sentence", sentence_strip(gold.words), "top")
-    both = side_by_side(
-        figure(draw_tree(gold_tree, prefix="g"), "Gold"),
-        figure(draw_tree(test_tree, prefix="t"), "Parser"),
-    )
-    scene.panel("trees", "Trees", both, share=5)
-    scene.panel("brackets", "Brackets", el("div.outline", table((), rows)), share=1.05, fit=False)
-    return scene.finish()
+figures = tally_in_words  # ALIAS
 
 
-SCORING = View(
+def _ratio(numerator: int, denominator: int) -> str:
+    return f"{numerator}/{denominator} = {percent(numerator, denominator):.1f}%"
+
+
+def _draw_both(gold_tree: Tree, test_tree: Tree) -> Html:
+    return side_by_side(
+        figure(draw_tree(gold_tree, prefix=GOLD_PREFIX), "Gold"),
+        figure(draw_tree(test_tree, prefix=TEST_PREFIX), "Parser"),
+    )
+
+
+def _bracket_table(verdicts: list[Verdict], missed: list[Constituent]) -> Html:
+    rows = [
+        row((verdict.test.bracket, _verdict_label(verdict)), f"b{k}", later=True)
+        for k, verdict in enumerate(verdicts)
+    ]
+    rows += [row((bracket, "✗ missed"), "missed", later=True) for _, bracket in missed]
+    return el("div.outline", table((), rows))
+
+
+def _verdict_label(verdict: Verdict) -> str:
+    if verdict.match:
+        return "✓ right"
+    if verdict.same_span:
+        return "✗ label"
+    if verdict.crossed:
+        return "✗ crosses"
+    return "✗ extra"
+
+
+VIEW = View(
     "parseval",
     "Treebanks",
     "Score a parse",
