@@ -26,7 +26,7 @@ from cky.scene.markup import Html
 from cky.support.wording import quoted
 from cky.views.dependencies.transition_scene import COLUMNS, configuration_row
 from cky.views.search.search_captions import dead_end, move_name
-from cky.views.search.searches import draw_state, state_row
+from cky.views.search.search_scene import draw_state, state_row
 from cky.weights.semirings import COST
 
 

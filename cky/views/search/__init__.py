@@ -1,7 +1,7 @@
 """Views of the search parsers, Earley's parser and the left-corner parser."""
 
-from cky.views.search.comparison import COMPARISON
-from cky.views.search.searches import SEARCHES
-from cky.views.search.state_sets import DOTTED
+from cky.views.search.compare import COMPARISON
+from cky.views.search.search_scene import SEARCHES
+from cky.views.search.state_set_scene import DOTTED
 
 VIEWS = (*SEARCHES, *DOTTED, COMPARISON)

@@ -16,7 +16,7 @@ from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.trees import Bracket
 from cky.support.wording import counted, listed, quoted
-from cky.views.search.searches import MAX_STEPS
+from cky.views.search.search_scene import MAX_STEPS
 from cky.views.verdict import unknown_words
 
 NAMES = {
