@@ -1,16 +1,25 @@
-"""Left-corner chart parsing.
+"""Left-corner chart parsing: Earley's scan and complete, with project in place of predict.
 
 A rule is begun only once its first symbol, the left corner, has been found, and only if the
 left-corner table says that its left side can begin something that is expected there.
+
+j            the set being processed, which holds the states that end at j
+corner       a word or a constituent that has been found
+allowed[j]   the categories that can begin something expected at j
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 from cky.grammar.analysis import left_corners
 from cky.grammar.model import Rule, Word
 from cky.parsers.chart.chart import Item
-from cky.parsers.chart.state_sets import Dotted, StateSets, Step, dotted
+from cky.parsers.chart.earley import complete, scan, wait
+from cky.parsers.chart.state_sets import DottedRule, EarleyOp, EarleyStep, StateSets, dotted_rule
+
+
+def left_corner(chart: StateSets) -> Iterator[EarleyStep]:
+    return LeftCorner(chart).parse()
 
 
 class LeftCorner:
@@ -18,51 +27,60 @@ class LeftCorner:
         self.chart = chart
         self.table = left_corners(chart.grammar)
         self.allowed: list[set[str]] = [set() for _ in chart.sets]
-        self.begun_by: dict[object, list[Rule]] = defaultdict(list)
+        self.has_empty_rules = False
+        self.rules_by_corner: dict[Hashable, list[Rule]] = defaultdict(list)
         for rule in chart.grammar.rules:
-            self.begun_by[rule.rhs[0] if rule.rhs else None].append(rule)
+            if rule.rhs:
+                self.rules_by_corner[rule.rhs[0]].append(rule)
+            else:
+                self.has_empty_rules = True
 
-    def parse(self) -> Iterator[Step]:
+    def parse(self) -> Iterator[EarleyStep]:
         chart = self.chart
         yield from self.expect(chart.grammar.start, 0)
         for j, states in enumerate(chart.sets):
             for state in states:  # the set grows on the way
-                wanted = dotted(state).next
+                wanted = dotted_rule(state).next_symbol
                 if wanted is None:
-                    if found := chart.finish(state):
-                        yield from chart.complete(found)
-                        yield from self.project(found)
+                    if constituent := chart.finish(state):
+                        yield from complete(chart, constituent)
+                        yield from self.project(constituent)
                 elif isinstance(wanted, Word):
-                    yield chart.scan(state)
+                    yield scan(chart, state)
                 else:
-                    yield from chart.wait(state, wanted)
+                    yield from wait(chart, state, wanted)
                     yield from self.expect(wanted, j)
             if word := chart.word(j):
                 yield from self.project(word)
 
-    def project(self, corner: Item) -> Iterator[Step]:
-        """Begin the rules that have this left corner, where the table allows them."""
-        for rule in self.begun_by[corner.label]:
+    def project(self, corner: Item) -> Iterator[EarleyStep]:
+        """Begin each rule that has this left corner."""
+        for rule in self.rules_by_corner[corner.label]:
             yield self.begin(rule, corner)
 
-    def begin(self, rule: Rule, corner: Item) -> Step:
-        state = Item(corner.start, corner.end, Dotted(rule, 1))
-        sources = (self.chart.finisher.get(corner, corner),)
+    def begin(self, rule: Rule, corner: Item) -> EarleyStep:
+        """B [i,j] adds A → B • β [i,j], if the table allows an A at i."""
+        state = Item(corner.start, corner.end, DottedRule(rule, 1))
+        sources = (self.chart.source_of(corner),)
         if rule.lhs not in self.allowed[corner.start]:
-            return Step("filter", state, sources, False)
-        return self.chart.add("project", state, (corner,), sources)
+            return EarleyStep(EarleyOp.FILTER, state, sources, False)
+        return self.chart.add(EarleyOp.PROJECT, state, (corner,), sources)
 
-    def expect(self, goal: str, j: int) -> Iterator[Step]:
-        """Allow the goal's left corners at j. Those that are empty need no word to begin."""
-        fresh = [category for category in self.table[goal] if category not in self.allowed[j]]
-        self.allowed[j].update(fresh)
-        for category in fresh if self.begun_by[None] else ():
-            for rule in self.chart.grammar.by_lhs.get(category, ()):
-                if not rule.rhs:
-                    yield self.chart.add("predict", Item(j, j, Dotted(rule, 0)), (), ())
-                elif (corner := Item(j, j, rule.rhs[0])) in self.chart.graph:
-                    yield self.begin(rule, corner)
+    def expect(self, goal: str, j: int) -> Iterator[EarleyStep]:
+        """Allow the goal's left corners at j."""
+        allowed = self.allowed[j]
+        newly_allowed = [category for category in self.table[goal] if category not in allowed]
+        allowed.update(newly_allowed)
+        if self.has_empty_rules:
+            for category in newly_allowed:
+                yield from self.begin_without_word(category, j)
 
-
-def left_corner(chart: StateSets) -> Iterator[Step]:
-    return LeftCorner(chart).parse()
+    def begin_without_word(self, category: str, j: int) -> Iterator[EarleyStep]:
+        """Begin the category's empty rules, and those whose left corner was found empty at j."""
+        for rule in self.chart.grammar.by_lhs.get(category, ()):
+            if not rule.rhs:
+                yield self.chart.add(EarleyOp.PREDICT, Item(j, j, DottedRule(rule, 0)), (), ())
+                continue
+            corner = Item(j, j, rule.rhs[0])
+            if corner in self.chart.graph:
+                yield self.begin(rule, corner)
