@@ -7,20 +7,23 @@ and one reduction.
 from collections.abc import Sequence
 
 from cky.grammar.model import Grammar
-from cky.parsers.search.search import Move
-from cky.parsers.search.shift_reduce import ShiftReduce, Stack
+from cky.parsers.search.shift_reduce import ShiftReduce
+from cky.parsers.search.space import Move, Op
+from cky.parsers.search.stack import Stack
 
 
 class BottomUp(ShiftReduce):
     def __init__(self, grammar: Grammar, words: Sequence[str]) -> None:
         super().__init__(grammar, words)
-        self._in_long_rules = {s for rule in grammar.rules if len(rule.rhs) > 1 for s in rule.rhs}
+        long_rules = [rule for rule in grammar.rules if len(rule.rhs) > 1]
+        self._in_long_rules = {symbol for rule in long_rules for symbol in rule.rhs}
 
     def moves(self, state: Stack) -> Sequence[Move]:
-        moves = [Move("R", rule) for rule in self.reductions(state)]
-        for shifts in range(1, len(self.words) - state.position + 1):
+        moves = [Move(Op.REDUCE, rule) for rule in self.fitting_rules(state)]
+        words_left = len(self.words) - state.position
+        for shifts in range(1, words_left + 1):
             state = self.shift(state)
-            moves += [Move("R", rule, shifts) for rule in self.reductions(state)]
+            moves += [Move(Op.REDUCE, rule, shifts) for rule in self.fitting_rules(state)]
             if state.nodes[-1].symbol not in self._in_long_rules:
                 break  # left without a category, this word could never be joined to anything
         return moves

@@ -1,115 +1,90 @@
-"""Recursive descent: expand the first subgoal, or match it against the next word."""
+"""Recursive descent: expand the first subgoal, or match it against the next word.
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+goals      the subgoals: symbols still to be found, leftmost first
+position   the number of words matched so far
+value      the weight of the rules used so far
+
+`search.backtrack` makes the moves, and keeps the backtrack points.
+"""
+
+from collections.abc import Sequence
 
 from nltk import Tree
 
-from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.search.search import TURNS, Move, SearchSpace
+from cky.grammar.model import Grammar, Rule, Word
+from cky.parsers.search.goals import Expansion, Goal, Goals, finished_with, partial_tree
+from cky.parsers.search.loops import left_recursion
+from cky.parsers.search.space import MATCH, DeadEnd, Move, Op, SearchSpace
 from cky.support.trees import Bracket
-from cky.weights.semirings import Value
 
 
-class Goal(NamedTuple):
-    symbol: Symbol
-    above: "Expansion | None" = None
-    last: bool = False  # is it the last part of the rule above?
+class RecursiveDescent(SearchSpace[Goals]):
+    is_top_down = True
 
-
-class Expansion(NamedTuple):
-    goal: Goal
-    rule: Rule
-    position: int
-    stamp: float  # see RecursiveDescent.stamp
-
-
-class Goals(NamedTuple):
-    goals: tuple[Goal, ...]
-    position: int  # words matched so far
-    value: Value
-    rules: Any = None  # those used so far: (latest, (earlier, ...))
-    built: tuple[Bracket, ...] = ()  # what the latest move finished
-
-    @property
-    def symbols(self) -> list[Symbol]:
-        return [goal.symbol for goal in self.goals]
-
-
-class RecursiveDescent(SearchSpace):
     def __init__(self, grammar: Grammar, words: Sequence[str]) -> None:
         super().__init__(grammar, words)
         self.start = Goals((Goal(grammar.start),), 0, grammar.semiring.one)
-        self.expansions = {a: [Move("E", r) for r in rules] for a, rules in grammar.by_lhs.items()}
-        self.matches = 0
+        self._expansions = {
+            category: [Move(Op.EXPAND, rule) for rule in rules]
+            for category, rules in grammar.by_lhs.items()
+        }
+        self._matches = 0
 
     def moves(self, state: Goals) -> Sequence[Move]:
+        """A category can be expanded by each of its rules. A word can be matched if it is next."""
         if not state.goals:
             return []
         first = state.goals[0].symbol
         if isinstance(first, Word):
-            return [Move("M")] if self.fits(first, state.position) else []
-        return self.expansions.get(first, [])
+            return [MATCH] if self.is_word_at(first, state.position) else []
+        return self._expansions.get(first, [])
 
     def apply(self, state: Goals, move: Move) -> Goals:
-        first, rest, rule = state.goals[0], state.goals[1:], move.rule
-        if rule is None:
-            self.matches += 1
-            position = state.position + 1
-            return Goals(rest, position, state.value, state.rules, _finished(first, position))
-        above = Expansion(first, rule, state.position, self.stamp(state))
-        parts = tuple(Goal(s, above, k == len(rule.rhs)) for k, s in enumerate(rule.rhs, 1))
-        built = () if parts else _finished(Goal("", above, True), state.position)
-        return Goals(
-            parts + rest, state.position, self.weigh(state.value, rule), (rule, state.rules), built
-        )
+        return self.expand(state, move.rule) if move.rule else self.match(state)
+
+    def expand(self, state: Goals, rule: Rule) -> Goals:
+        """Replace the first subgoal by the right side of one of its rules."""
+        goals, position, value, latest, _ = state
+        expansion = Expansion(goals[0], rule, position, self.progress(state), latest)
+        last = len(rule.rhs) - 1
+        subgoals = [Goal(symbol, expansion, k == last) for k, symbol in enumerate(rule.rhs)]
+        built: tuple[Bracket, ...] = ()
+        if not subgoals:  # an empty rule is finished at once
+            built = (Bracket(rule.lhs, position, position), *finished_with(goals[0], position))
+        value = self.times_rule(value, rule)
+        return Goals((*subgoals, *goals[1:]), position, value, expansion, built)
+
+    def match(self, state: Goals) -> Goals:
+        """Consume the first subgoal and the next word, which are the same."""
+        goals, position, value, latest, _ = state
+        self._matches += 1
+        built = finished_with(goals[0], position + 1)
+        return Goals(goals[1:], position + 1, value, latest, built)
 
     def is_parse(self, state: Goals) -> bool:
         return not state.goals and state.position == len(self.words)
 
-    def fits(self, word: Word, position: int) -> bool:
+    def is_word_at(self, word: Word, position: int) -> bool:
         return position < len(self.words) and self.words[position] == word.text
 
-    def stamp(self, state: Goals) -> float:
-        """A measure of progress. Turns of a loop with equal stamps have got nowhere."""
-        return self.matches
+    def can_match(self, state: Goals) -> bool:
+        first = state.goals[0].symbol if state.goals else None
+        return isinstance(first, Word) and self.is_word_at(first, state.position)
+
+    def dead_end(self, state: Goals) -> DeadEnd:
+        if not state.goals:
+            return DeadEnd.WORDS_LEFT_OVER
+        at_end = state.position == len(self.words)
+        if isinstance(state.goals[0].symbol, Word):
+            return DeadEnd.INPUT_ENDED if at_end else DeadEnd.WRONG_WORD
+        return DeadEnd.NO_RULE_AT_END if at_end else DeadEnd.NO_RULE_FOR_WORD
+
+    def progress(self, state: Goals) -> float:
+        """A number that stays the same while a loop gets nowhere: the matches in all branches."""
+        return self._matches
 
     def loop(self, state: Goals) -> tuple[Rule, ...]:
-        """Left recursion: the first subgoal sits under itself, at one word, again and again."""
-        chain = list(_expansions_at(state))
-        turns = [k for k, above in enumerate(chain) if above.rule.lhs == state.goals[0].symbol]
-        if len(turns) < TURNS:
-            return ()
-        stuck = chain[turns[TURNS - 1]].stamp == self.stamp(state)
-        too_deep = len(turns) >= TURNS + len(self.words) - state.position
-        return tuple(above.rule for above in chain[turns[0] :: -1]) if stuck or too_deep else ()
+        return left_recursion(state, self.progress(state), len(self.words) - state.position)
 
     def trees(self, state: Goals) -> list[Tree | str]:
-        """The partial tree. A subgoal not yet expanded has no children; an empty rule has ""."""
-        rules, link = [], state.rules
-        while link:
-            rule, link = link
-            rules.append(rule)
-
-        def grow(symbol: Symbol) -> Tree | str:
-            if isinstance(symbol, Word):
-                return symbol.text
-            return Tree(symbol, ([grow(s) for s in rules.pop().rhs] or [""]) if rules else [])
-
-        return [grow(self.grammar.start)]
-
-
-def _expansions_at(state: Goals) -> Iterator[Expansion]:
-    """The open expansions above the first subgoal that began at the current word, nearest first."""
-    above = state.goals[0].above if state.goals else None
-    while above and above.position == state.position:
-        yield above
-        above = above.goal.above
-
-
-def _finished(goal: Goal, end: int) -> tuple[Bracket, ...]:
-    built = []
-    while goal.last and goal.above:
-        built.append(Bracket(goal.above.rule.lhs, goal.above.position, end))
-        goal = goal.above.goal
-    return tuple(built)
+        return [partial_tree(self.grammar.start, state)]

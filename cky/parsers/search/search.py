@@ -1,128 +1,125 @@
-"""Parsing as search. A space says what the moves are; the two searches choose among them."""
+"""The two searches, which choose among the moves of a space.
+
+Steps are numbered from 0 in the order in which they are made.
+"""
 
 import heapq
 import itertools
 from collections.abc import Iterator, Sequence
-from typing import Any, Literal, NamedTuple
+from enum import StrEnum
+from typing import Generic, NamedTuple
 
-from nltk import Tree
-
-from cky.grammar.model import Grammar, Rule
-from cky.weights.semirings import Value
-
-State = Any  # top_down.Goals or bottom_up.Stack
-Strategy = Literal["depth-first", "breadth-first", "best-first"]
-TURNS = 3  # how often a search may go round a loop
+from cky.grammar.model import Rule
+from cky.parsers.search.space import BACKTRACK, START, Move, S, SearchSpace
 
 
-class Move(NamedTuple):
-    op: str  # E expand, M match, S shift, R reduce; B is going back
-    rule: Rule | None = None
-    shifts: int = 0  # words shifted on the way to a reduction
+class Strategy(StrEnum):
+    DEPTH_FIRST = "depth-first"
+    BREADTH_FIRST = "breadth-first"
+    BEST_FIRST = "best-first"
 
 
-class Step(NamedTuple):
+class SearchStep(NamedTuple, Generic[S]):
     move: Move
-    state: State
+    state: S  # the state after the move
     source: int | None  # the step whose state this one came from, or goes back to
-    choices: Sequence[Move]  # the moves not yet tried from here
-    parse: bool = False
-    loop: tuple[Rule, ...] = ()
+    untried: Sequence[Move]  # the moves not yet tried from this state
+    is_parse: bool = False
+    loop: tuple[Rule, ...] = ()  # the rules of the loop that the search is caught in
+
+    @property
+    def is_backtrack(self) -> bool:
+        return self.move == BACKTRACK
+
+    @property
+    def parse(self) -> bool:  # ALIAS
+        return self.is_parse
 
 
-class SearchSpace:
-    start: State
-    cuts_loops = False  # give up only the looping branch, and not the whole search
-
-    def __init__(self, grammar: Grammar, words: Sequence[str]) -> None:
-        self.grammar = grammar
-        self.words = tuple(words)
-
-    def moves(self, state: State) -> Sequence[Move]:
-        raise NotImplementedError
-
-    def apply(self, state: State, move: Move) -> State:
-        raise NotImplementedError
-
-    def is_parse(self, state: State) -> bool:
-        raise NotImplementedError
-
-    def loop(self, state: State) -> tuple[Rule, ...]:
-        """The rules of a loop that the search has been round TURNS times, if any."""
-        raise NotImplementedError
-
-    def trees(self, state: State) -> list[Tree | str]:
-        """What has been built so far."""
-        raise NotImplementedError
-
-    def weigh(self, value: Value, rule: Rule) -> Value:
-        return self.grammar.semiring.times(value, self.grammar.semiring.of(rule.weight))
-
-    def merit(self, state: State) -> float:
-        """Lower is better: by weight so far or, without weights, by the symbols left to join."""
-        if self.grammar.weights == "none":
-            return len(state.symbols) + len(self.words) - state.position
-        return -state.value if self.grammar.weights == "probability" else state.value
-
-    def visit(self, move: Move, state: State, source: int | None) -> Step:
-        loop = self.loop(state)
-        return Step(
-            move, state, source, () if loop else self.moves(state), self.is_parse(state), loop
-        )
-
-
-def backtrack(space: SearchSpace, greedy: bool = False) -> Iterator[Step]:
+def backtrack(space: SearchSpace[S], greedy: bool = False) -> Iterator[SearchStep[S]]:
     """Take the first move, and keep the others as a backtrack point. Greedy keeps none."""
-    points: list[Step] = []
-    step = space.visit(Move(""), space.start, None)
+    backtrack_points: list[SearchStep[S]] = []
+    step = _step_to(space, space.start, START, None)
     for number in itertools.count():
         yield step
-        here = step.source if step.move.op == "B" else number
-        if step.choices:
-            first, others = step.choices[0], step.choices[1:]
-            if others and not greedy:
-                points.append(Step(Move("B"), step.state, here, others))
-            step = space.visit(first, space.apply(step.state, first), here)
-        elif points and not step.loop:
-            step = points.pop()
+        if step.untried:
+            source = step.source if step.is_backtrack else number
+            move = step.untried[0]
+            other_moves = step.untried[1:]
+            if other_moves and not greedy:
+                backtrack_points.append(SearchStep(BACKTRACK, step.state, source, other_moves))
+            step = _step_to(space, space.apply(step.state, move), move, source)
+        elif backtrack_points and not step.loop:
+            step = backtrack_points.pop()
         else:
             return
 
 
-def explore(space: SearchSpace, strategy: Strategy) -> Iterator[Step]:
+def explore(space: SearchSpace[S], strategy: Strategy) -> Iterator[SearchStep[S]]:
     """Keep a frontier of untried moves. The strategy says which comes next."""
-    frontier: list[tuple[float, int, int, Step]] = []
-    step = space.visit(Move(""), space.start, None)
+    frontier = Frontier(space, strategy)
+    step = _step_to(space, space.start, START, None)
     for number in itertools.count():
         yield step
-        if step.loop and not space.cuts_loops:
+        if step.loop and not space.prunes_loops:
             return
-        if step.choices:
-            if strategy == "best-first":
-                step = step._replace(choices=_by_merit(space, step))
-            heapq.heappush(frontier, _entry(space, strategy, number, 0, step))
-        if not frontier:
+        if step.untried:
+            frontier.add(number, step.state, step.untried)
+        if frontier.is_empty():
             return
-        _, source, k, parent = heapq.heappop(frontier)
-        if k + 1 < len(parent.choices):  # siblings join one by one, which keeps the frontier small
-            heapq.heappush(frontier, _entry(space, strategy, source, k + 1, parent))
-        move = parent.choices[k]
-        step = space.visit(move, space.apply(parent.state, move), source)
+        source, state, move = frontier.pop()
+        step = _step_to(space, space.apply(state, move), move, source)
 
 
-def _by_merit(space: SearchSpace, step: Step) -> list[Move]:
-    return sorted(step.choices, key=lambda move: space.merit(space.apply(step.state, move)))
+def _step_to(space: SearchSpace[S], state: S, move: Move, source: int | None) -> SearchStep[S]:
+    loop = space.loop(state)
+    untried = () if loop else space.moves(state)
+    return SearchStep(move, state, source, untried, space.is_parse(state), loop)
 
 
-def _entry(
-    space: SearchSpace, strategy: Strategy, number: int, k: int, step: Step
-) -> tuple[float, int, int, Step]:
-    if strategy == "best-first":
-        return space.merit(space.apply(step.state, step.choices[k])), number, k, step
-    return (-number if strategy == "depth-first" else number), number, k, step
+class Frontier(Generic[S]):
+    """A priority queue of untried moves.
+
+    It holds one move of each step at a time, the k-th, which keeps it small.
+    """
+
+    def __init__(self, space: SearchSpace[S], strategy: Strategy) -> None:
+        self._space = space
+        self._best_first = strategy == Strategy.BEST_FIRST
+        self._depth_first = strategy == Strategy.DEPTH_FIRST
+        # No two entries have the same step number, so states are never compared.
+        self._heap: list[tuple[float, int, int, S, Sequence[Move]]] = []
+
+    def is_empty(self) -> bool:
+        return not self._heap
+
+    def add(self, number: int, state: S, moves: Sequence[Move]) -> None:
+        """Add the moves from the state of this step."""
+        if self._best_first:
+            moves = sorted(moves, key=lambda move: self._merit(state, move))
+        self._push(number, 0, state, moves)
+
+    def pop(self) -> tuple[int, S, Move]:
+        """The next move, with the number of the step and the state that it is made from."""
+        _, number, k, state, moves = heapq.heappop(self._heap)
+        if k + 1 < len(moves):
+            self._push(number, k + 1, state, moves)
+        return number, state, moves[k]
+
+    def _push(self, number: int, k: int, state: S, moves: Sequence[Move]) -> None:
+        if self._best_first:
+            priority = self._merit(state, moves[k])
+        elif self._depth_first:
+            priority = -number  # the newest step first
+        else:
+            priority = number  # the oldest step first
+        heapq.heappush(self._heap, (priority, number, k, state, moves))
+
+    def _merit(self, state: S, move: Move) -> float:
+        return self._space.merit(self._space.apply(state, move))
 
 
-def path_to(steps: Sequence[Step], number: int | None) -> list[int]:
+def path_to(steps: Sequence[SearchStep[S]], number: int | None) -> list[int]:
     """The steps that led to this one, without the detours."""
     path = []
     while number is not None:

@@ -1,0 +1,15 @@
+"""The options of the parsers. Each parser reads those that apply to it."""
+
+from dataclasses import dataclass
+
+from cky import limits
+from cky.parsers.search.search import Strategy
+
+
+@dataclass(frozen=True)
+class Options:
+    max_steps: int = limits.SEARCH_STEPS
+    strategy: Strategy = Strategy.DEPTH_FIRST  # for top-down and bottom-up search
+    greedy: bool = False  # keep no backtrack points
+    first_only: bool = False  # stop at the first parse
+    merit: str = "raw"  # the figure of merit of the agenda parser
