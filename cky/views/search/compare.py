@@ -1,128 +1,181 @@
 """The parsers side by side, on a sentence that grows."""
 
-from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
-from cky import limits
 from cky.errors import CkyError
-from cky.grammar.sentence import read_sentence
-from cky.parsers.effort import Effort, measure
-from cky.scene import scene as typed
-from cky.scene.legacy import Scene
+from cky.grammar.sentence import Sentence
+from cky.parsers.algorithms import Algorithm
+from cky.parsers.effort import Effort, growing_sentences, measure, most_built
+from cky.parsers.stopping import StopReason
 from cky.scene.markup import Html, el, join, sentence_strip, table
-from cky.scene.plots import plot
-from cky.scene.scene import Note, Table
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.plots import Point, plot
+from cky.scene.scene import Note, Scene, Table
 from cky.scene.setting import Setting
+from cky.scene.step import Marks, Step
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
-from cky.support.trees import Bracket
 from cky.support.wording import counted, listed, quoted
-from cky.views.search.search_scene import MAX_STEPS
+from cky.views.search.settings import MAX_STEPS
 from cky.views.verdict import unknown_words
 
+COMPARISON_EXTENSIONS = 8  # LIMIT: times that words are added to a compared sentence
+COMPARISON_CONSTITUENTS_SHOWN = 4  # LIMIT: constituents in the table of times built
+
 NAMES = {
-    "recursive-descent": "Recursive descent",
-    "shift-reduce": "Shift-reduce",
-    "top-down": "Top-down",
-    "bottom-up": "Bottom-up",
-    "earley": "Earley",
-    "left-corner": "Left-corner",
-    "cky": "CKY",
+    Algorithm.RECURSIVE_DESCENT: "Recursive descent",
+    Algorithm.SHIFT_REDUCE: "Shift-reduce",
+    Algorithm.TOP_DOWN: "Top-down",
+    Algorithm.BOTTOM_UP: "Bottom-up",
+    Algorithm.EARLEY: "Earley",
+    Algorithm.LEFT_CORNER: "Left-corner",
+    Algorithm.CKY: "CKY",
 }
-USUAL = ("recursive-descent", "shift-reduce", "earley", "cky")
+ON_AT_FIRST = (Algorithm.RECURSIVE_DESCENT, Algorithm.SHIFT_REDUCE, Algorithm.EARLEY, Algorithm.CKY)
+SWITCHES = {
+    algorithm: Setting(algorithm.value, name, algorithm in ON_AT_FIRST, advanced=True)
+    for algorithm, name in NAMES.items()
+}
 EXTENSION = Field("extension", "Words to add each time", "", lines=1)
-TIMES = Setting("times", "Times to add them", 3, bounds=(0, 8))
+TIMES = Setting("times", "Times to add them", 3, bounds=(0, COMPARISON_EXTENSIONS))
 HEADER = ("Parser", "Steps", "Backtracks", "Parses", "Rebuilt")
 
 
-def _row(name: str, work: Effort) -> tuple[str, ...]:
-    more = "+" * bool(work.stopped)
-    rebuilt = sum(work.built.values()) - len(work.built)
-    return (
-        NAMES[name],
-        *(
-            (f"{n:,}" if n < 1e4 else show(n)) + more
-            for n in (work.steps, work.backtracks, work.parses, rebuilt)
-        ),
+class Trial(NamedTuple):
+    """One sentence, and the effort of each parser on it, by the parser's name."""
+
+    sentence: Sentence
+    efforts: dict[str, Effort]
+
+    @property
+    def length(self) -> int:
+        return len(self.sentence.words)
+
+
+def build(inputs: Inputs) -> Scene:
+    extension = inputs.text(EXTENSION).strip()
+    trials = _trials(inputs, extension)
+    lines = {name: _line(name, trials) for name in trials[0].efforts}
+    points_plotted = max(map(len, lines.values()))
+    drawings = Drawings()
+    steps = []
+    for k, trial in enumerate(trials):
+        caption = _caption(trial)
+        if k > 0:
+            caption = f"With {quoted(extension)} added: {caption}"
+        marks = Marks(current=[f"pt{k}"]) if k < points_plotted else Marks()
+        draw = {
+            "sentence": drawings.add(partial(sentence_strip, trial.sentence.tokens)),
+            "work": drawings.add(partial(_draw_tables, trial)),
+        }
+        steps.append(Step(caption, marks, draw=draw))
+    plot_title = "Steps against length. A line ends where its parser was stopped."
+    panels = [
+        Panel("sentence", "Sentence", place=Place.TOP),
+        Panel("work", "Work"),
+        Panel("plot", plot_title, plot(lines, "Words", "Steps (log scale)", log_y=True)),
+    ]
+    notes = [Note(text, "warning") for text in unknown_words(inputs.grammar, trials[-1].sentence)]
+    if not extension:
+        hint = "Type some words to add, such as a prepositional phrase, to see how the work grows."
+        notes.append(Note(hint))
+    return Scene(
+        "Compare parsers",
+        panels,
+        steps,
+        drawings,
+        levels=("sentence",),
+        notes=notes,
+        tables={"comparison": partial(_export_table, trials)},
     )
 
 
-def _tables(works: dict[str, Effort]) -> Html:
-    built: Counter[Bracket] = sum((work.built for work in works.values()), Counter())
-    phrases = sorted(built, key=lambda b: (b.end - b.start < 2, -built[b]))[:4]
-    often = [
-        (NAMES[name], *(f"{work.built[b]:,}" for b in phrases)) for name, work in works.items()
+def _trials(inputs: Inputs, extension: str) -> list[Trial]:
+    grammar = inputs.grammar
+    chosen = [algorithm for algorithm, switch in SWITCHES.items() if inputs[switch]]
+    if not chosen:
+        raise CkyError("No parser is chosen. Switch some on under “More”.")
+    times = inputs[TIMES]
+    trials = []
+    sentences = growing_sentences(grammar, inputs.short_sentence, extension, times)
+    for k, sentence in enumerate(sentences):
+        inputs.progress(k / (times + 1), f"Parsing {counted(len(sentence.words), 'word')}")
+        efforts = {
+            NAMES[algorithm]: measure(algorithm, grammar, sentence, inputs[MAX_STEPS])
+            for algorithm in chosen
+        }
+        trials.append(Trial(sentence, efforts))
+    return trials
+
+
+def _line(name: str, trials: Sequence[Trial]) -> list[Point]:
+    """A parser's steps against length, until it is first stopped. A log scale has no 0."""
+    points: list[Point] = []
+    for trial in trials:
+        effort = trial.efforts[name]
+        if effort.stopped:
+            break
+        points.append((trial.length, max(effort.steps, 1)))
+    return points
+
+
+def _caption(trial: Trial) -> str:
+    steps = {}
+    stopped = []
+    for name, effort in trial.efforts.items():
+        if effort.stopped is StopReason.LOOP:
+            stopped.append(f"{name} (in a loop)")
+        elif effort.stopped:
+            stopped.append(f"{name} (at the limit)")
+        else:
+            steps[name] = effort.steps
+    caption = f"{counted(trial.length, 'word')}."
+    if steps:
+        quickest = min(steps, key=lambda name: steps[name])
+        slowest = max(steps, key=lambda name: steps[name])
+        caption += f" To find every parse, {quickest} takes {counted(steps[quickest], 'step')}"
+        if slowest != quickest:
+            caption += f" and {slowest} takes {steps[slowest]:,}"
+        caption += "."
+    if stopped:
+        caption += f" Stopped early, and marked +: {listed(stopped)}."
+    return f"{caption} “Rebuilt” counts constituents made again after they had been made once."
+
+
+def _effort_rows(trial: Trial) -> list[tuple[str, ...]]:
+    rows = []
+    for name, effort in trial.efforts.items():
+        counts = (effort.steps, effort.backtracks, effort.parses, effort.rebuilt)
+        suffix = "+" if effort.stopped else ""
+        rows.append((name, *(_count_text(count) + suffix for count in counts)))
+    return rows
+
+
+def _count_text(count: float) -> str:
+    return f"{count:,}" if count < 10_000 else show(count)
+
+
+def _draw_tables(trial: Trial) -> Html:
+    constituents = most_built(trial.efforts.values())[:COMPARISON_CONSTITUENTS_SHOWN]
+    times_built = [
+        (name, *(f"{effort.built[constituent]:,}" for constituent in constituents))
+        for name, effort in trial.efforts.items()
     ]
     return join(
-        table(HEADER, [_row(*pair) for pair in works.items()]),
+        table(HEADER, _effort_rows(trial)),
         el("br"),
-        table(("Times built", *map(str, phrases)), often),
+        table(("Times built", *map(str, constituents)), times_built),
     )
 
 
-def _caption(length: int, works: dict[str, Effort]) -> str:
-    ended = {name: work for name, work in works.items() if not work.stopped}
-    text = f"{counted(length, 'word')}."
-    if ended:
-        least, most = (pick(ended, key=lambda name: ended[name].steps) for pick in (min, max))
-        text += f" To find every parse, {NAMES[least]} takes {counted(ended[least].steps, 'step')}"
-        text += f" and {NAMES[most]} takes {ended[most].steps:,}." if most != least else "."
-    if stopped := [
-        f"{NAMES[n]} ({'in a loop' if w.stopped == 'loop' else 'at the limit'})"
-        for n, w in works.items()
-        if w.stopped
-    ]:
-        text += f" Stopped early, and marked +: {listed(stopped)}."
-    return text + " “Rebuilt” counts constituents made again after they had been made once."
+def _export_table(trials: Sequence[Trial]) -> Table:
+    rows = [(trial.length, *row) for trial in trials for row in _effort_rows(trial)]
+    return Table(("Words", *HEADER), rows)
 
 
-def build(inputs: Inputs) -> typed.Scene:
-    grammar, extension = inputs.grammar, inputs.text(EXTENSION).strip()
-    if not (chosen := [name for name in NAMES if inputs[name]]):
-        raise CkyError("No parser is chosen. Switch some on under “More”.")
-    scene = Scene("Compare parsers", levels=("sentence",))
-    scene.panel("sentence", "Sentence", place="top")
-    scene.panel("work", "Work", share=1)
-    lines: dict[str, list[tuple[float, float]]] = {NAMES[name]: [] for name in chosen}
-    rows: list[tuple[object, ...]] = []
-    sentence = inputs.short_sentence
-    for k in range(inputs["times"] + 1 if extension else 1):
-        inputs.progress(
-            k / (inputs["times"] + 1), f"Parsing {counted(len(sentence.words), 'word')}"
-        )
-        works = {name: measure(name, grammar, sentence, inputs["max_steps"]) for name in chosen}
-        for name, work in works.items():
-            rows.append((len(sentence.words), *_row(name, work)))
-            if not work.stopped and len(lines[NAMES[name]]) == k:
-                lines[NAMES[name]].append((len(sentence.words), max(work.steps, 1)))
-        draw = {
-            "sentence": scene.drawing(sentence_strip, sentence.tokens),
-            "work": scene.drawing(_tables, works),
-        }
-        scene.step(
-            f"With {quoted(extension)} added: " * bool(k) + _caption(len(sentence.words), works),
-            draw=draw,
-            current=[f"pt{k}"],
-        )
-        scene.notes = [Note(text, "warning") for text in unknown_words(grammar, sentence)]
-        sentence = read_sentence(" ".join([*sentence.tokens, extension]), grammar)
-        if len(sentence.words) > limits.STEPPED_WORDS:
-            break
-    scene.panel(
-        "plot",
-        "Steps against length. A line ends where its parser was stopped.",
-        plot(lines, "Words", "Steps (log scale)", log_y=True),
-    )
-    if not extension:
-        scene.notes.append(
-            Note(
-                "Type some words to add, such as a prepositional phrase, to see how the work grows."
-            )
-        )
-    scene.tables["comparison"] = lambda: Table(("Words", *HEADER), rows)
-    return scene.finish()
-
-
-COMPARISON = View(
+COMPARE = View(
     "compare",
     "Search",
     "Compare parsers",
@@ -130,9 +183,5 @@ COMPARISON = View(
     " again and again; charts do not.",
     build,
     (SENTENCE, EXTENSION, GRAMMAR),
-    (
-        TIMES,
-        *(Setting(name, label, name in USUAL, advanced=True) for name, label in NAMES.items()),
-        MAX_STEPS,
-    ),
+    (TIMES, *SWITCHES.values(), MAX_STEPS),
 )

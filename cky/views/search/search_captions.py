@@ -1,126 +1,109 @@
 """What the search scenes say about a move, a dead end and a stop."""
 
-from cky.grammar.model import Word, spell
-from cky.parsers.algorithms import SearchOutcome
-from cky.parsers.search.recursive_descent import RecursiveDescent
-from cky.parsers.search.search import Move, SearchSpace, State, Step
+from cky.grammar.model import spell
+from cky.parsers.search.goals import Goals
+from cky.parsers.search.search import SearchStep
+from cky.parsers.search.search_outcome import SearchOutcome
+from cky.parsers.search.space import SHIFT, DeadEnd, Move, Op, S, SearchSpace
 from cky.parsers.search.top_down import TopDown
+from cky.parsers.stopping import StopReason
 from cky.scene.markup import tint
 from cky.scene.step import Role
 from cky.support.wording import counted, listed, quoted
 
-CODE = {
-    "recursive-descent": {
-        "": "subgoals = [start symbol]",
-        "E": "first subgoal is a category: expand it,\n  and keep its other rules for later",
-        "M": "it is the next word: match it",
-        "B": "stuck: go to the latest backtrack point",
-    },
-    "shift-reduce": {
-        "": "stack = []",
-        "R": "a rule fits the top of the stack: reduce,\n  and keep the other moves for later",
-        "S": "otherwise: shift the next word",
-        "B": "stuck: go to the latest backtrack point",
-    },
-}
+CONFLICT_MOVES_NAMED = 3  # LIMIT: moves that the caption of a conflict names
+
+_VERBS = {Op.EXPAND: "expand", Op.MATCH: "match", Op.SHIFT: "shift", Op.REDUCE: "reduce"}
 
 
-def move_name(space: SearchSpace, state: State, move: Move) -> str:
-    if move.rule:
-        return f"{'expand' if move.op == 'E' else 'reduce'} {move.rule}"
-    return f"{'match' if move.op == 'M' else 'shift'} {quoted(space.words[state.position])}"
+def move_name(space: SearchSpace[S], state: S, move: Move) -> str:
+    """A move from this state, such as "reduce NP → Det N"."""
+    operand = move.rule or quoted(space.words[state.position])
+    return f"{_VERBS[move.op]} {operand}"
 
 
-def made(space: SearchSpace, step: Step, before: State) -> str:
-    """The move that led to this step."""
+def start_caption(space: SearchSpace[S]) -> str:
+    if space.is_top_down:
+        return f"Start from {space.grammar.start}, and work down to the words."
+    return f"Start from the words, and work up to {space.grammar.start}."
+
+
+def move_caption(space: SearchSpace[S], step: SearchStep[S], before: S) -> str:
+    """The move that led from the state `before` to this step."""
     op, rule, _ = step.move
-    if op == "B":
-        return (
-            f"Backtrack to step {step.source}, where"
-            f" {counted(len(step.choices), 'move is', 'moves are')} still untried."
-        )
-    if op == "E" and rule:
-        matched = space.words[before.position : step.state.position]
-        return (
-            f"Expand {tint(Role.CURRENT, rule.lhs)} by {tint(Role.NEW, rule)}."
-            + f" {quoted(' '.join(matched))} matches the input." * bool(matched)
-        )
-    if op == "R" and rule:
+    if op is Op.BACKTRACK:
+        untried = counted(len(step.untried), "move is", "moves are")
+        return f"Backtrack to step {step.source}, where {untried} still untried."
+    if rule is None:
+        word = tint(Role.NEW, quoted(space.words[before.position]))
+        if op is Op.MATCH:
+            return f"Match {word}: it is the next word, so both are used up."
+        return f"Shift {word} onto the stack."
+    if op is Op.REDUCE:
         return f"Reduce {tint(Role.LEFT, spell(rule.rhs))} to {tint(Role.NEW, rule.lhs)} by {rule}."
-    word = tint(Role.NEW, quoted(space.words[before.position]))
-    return (
-        f"Match {word}: it is the next word, so both are used up."
-        if op == "M"
-        else f"Shift {word} onto the stack."
-    )
+    caption = f"Expand {tint(Role.CURRENT, rule.lhs)} by {tint(Role.NEW, rule)}."
+    if matched := space.words[before.position : step.state.position]:
+        caption += f" {quoted(' '.join(matched))} matches the input."
+    return caption
 
 
-def conflict(space: SearchSpace, step: Step) -> str:
-    if len(step.choices) < 2 or step.move.op == "B":
-        return ""
-    kind = "Shift-reduce" if step.choices[-1].op == "S" else "Reduce-reduce"
-    return (
-        f" {tint(Role.CURRENT, f'{kind} conflict')}:"
-        f" {listed((move_name(space, step.state, m) for m in step.choices), 3, 'or')}."
-    )
+def conflict_caption(space: SearchSpace[S], step: SearchStep[S]) -> str:
+    """The choice that a shift-reduce parser has among several moves."""
+    kind = "Shift-reduce" if step.untried[-1] == SHIFT else "Reduce-reduce"
+    names = [move_name(space, step.state, move) for move in step.untried]
+    return f"{tint(Role.CURRENT, f'{kind} conflict')}: {listed(names, CONFLICT_MOVES_NAMED, 'or')}."
 
 
-def dead_end(space: SearchSpace, state: State) -> str:
+def dead_end_reason(space: SearchSpace[S], state: S) -> str:
     """Why no move is possible."""
-    left = space.words[state.position :]
-    if not isinstance(space, RecursiveDescent):
-        return (
-            "no rule joins any more"
-            if left
-            else f"no rule fits, and the stack is not just {space.grammar.start}"
-        )
-    if not state.goals:
-        return f"the tree is finished, but {quoted(left[0])} is left over"
-    if isinstance(space, TopDown) and space.too_long(state):
-        needs = space.needs(state)
-        if needs == float("inf"):
+    remaining = space.remaining_words(state)
+    match space.dead_end(state):
+        case DeadEnd.WORDS_LEFT_OVER:
+            return f"the tree is finished, but {quoted(remaining[0])} is left over"
+        case DeadEnd.WRONG_WORD:
+            return f"{quoted(state.symbols[0])} is not the next word, {quoted(remaining[0])}"
+        case DeadEnd.INPUT_ENDED:
+            return f"the input has ended before {quoted(state.symbols[0])}"
+        case DeadEnd.NO_RULE_FOR_WORD:
+            return f"no rule of {state.symbols[0]} begins with {quoted(remaining[0])}"
+        case DeadEnd.NO_RULE_AT_END:
+            return f"{state.symbols[0]} has no rule that fits"
+        case DeadEnd.TOO_LONG:
+            assert isinstance(space, TopDown) and isinstance(state, Goals)
+            needed = counted(int(space.words_needed(state)), "more word")
+            return f"pruned, as it needs {needed} with {len(remaining)} left"
+        case DeadEnd.UNPRODUCTIVE:
             return "a subgoal can never end in words"
-        return f"pruned, as it needs {counted(int(needs), 'more word')} with {len(left)} left"
-    first = state.goals[0].symbol
-    if isinstance(first, Word):
-        return (
-            f"{quoted(first)} is not the next word, {quoted(left[0])}"
-            if left
-            else f"the input has ended before {quoted(first)}"
-        )
-    return (
-        f"no rule of {first} begins with {quoted(left[0])}"
-        if left
-        else f"{first} has no rule that fits"
-    )
+        case DeadEnd.NOTHING_JOINS:
+            return "no rule joins any more"
+        case DeadEnd.NOT_START_SYMBOL:
+            return f"no rule fits, and the stack is not just {space.grammar.start}"
 
 
-def loop(outcome: SearchOutcome) -> str:
-    rules = listed(outcome.loop)
-    if isinstance(outcome.space, RecursiveDescent):
+def ending(outcome: SearchOutcome[S]) -> str:
+    """Why the search ended, and what that says about the sentence."""
+    found = outcome.parses_found
+    if outcome.stopped is StopReason.LOOP:
+        reason = f"{_loop_description(outcome)}. The search gave that up after a few turns."
+    elif outcome.stopped is StopReason.LIMIT:
+        reason = f"The search stopped at its limit of {len(outcome.steps):,} steps."
+    elif outcome.stopped is StopReason.GREEDY:
+        reason = "A greedy parser keeps no backtrack points, so it stops here."
+    else:
+        parses = counted(found, "parse") if found else "no parse"
+        return f"Every choice has been tried. The sentence has {parses}."
+    if found:
+        return f"{reason} It has found {counted(found, 'parse')}; there may be more."
+    return f"{reason} That says nothing about whether there is a parse."
+
+
+def _loop_description(outcome: SearchOutcome[S]) -> str:
+    loop = outcome.loop
+    if outcome.space.is_top_down:
         return (
-            f"Left recursion: by {rules}, {outcome.loop[0].lhs} comes back as its own first subgoal"
+            f"Left recursion: by {listed(loop)}, {loop[0].lhs} comes back as its own first subgoal"
             " before any word is matched"
         )
-    if any(not rule.rhs for rule in outcome.loop):
-        return f"An empty rule fits any stack, so {rules} can be applied for ever"
-    return f"A unary cycle: {rules} can be applied in turn for ever"
-
-
-def ending(outcome: SearchOutcome) -> str:
-    found = sum(step.parse for step in outcome.steps)
-    undecided = (
-        f"It has found {counted(found, 'parse')}; there may be more."
-        if found
-        else "That says nothing about whether there is a parse."
-    )
-    if outcome.stopped == "loop":
-        return f"{loop(outcome)}. The search gave that up after a few turns. {undecided}"
-    if outcome.stopped == "limit":
-        return f"The search stopped at its limit of {len(outcome.steps):,} steps. {undecided}"
-    if outcome.stopped == "greedy":
-        return f"A greedy parser keeps no backtrack points, so it stops here. {undecided}"
-    return (
-        "Every choice has been tried. The sentence has"
-        f" {counted(found, 'parse') if found else 'no parse'}."
-    )
+    if any(not rule.rhs for rule in loop):
+        return f"An empty rule fits any stack, so {listed(loop)} can be applied for ever"
+    return f"A unary cycle: {listed(loop)} can be applied in turn for ever"

@@ -1,1 +1,1 @@
-from cky.views.search.search_scene import draw_state  # noqa: F401  # ALIAS
+from cky.views.search.state_drawing import draw_state  # noqa: F401  # ALIAS

@@ -1,238 +1,153 @@
-"""Scenes of Earley's parser and the left-corner parser: state sets of dotted rules."""
+"""The scene that Earley's parser and the left-corner parser share: state sets that fill up."""
 
-from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from nltk import Tree
 
 from cky import limits
-from cky.grammar.analysis import left_corners
-from cky.grammar.model import Grammar
-from cky.parsers.algorithms import DottedOutcome
-from cky.parsers.chart.binarize import is_word
+from cky.parsers.algorithms import StateSetOutcome
 from cky.parsers.chart.chart import Item
-from cky.parsers.chart.state_sets import Step, dotted
+from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
 from cky.parsers.outcome import CkyOutcome
-from cky.scene import scene as typed
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.legacy import Scene
-from cky.scene.markup import (
-    Html,
-    el,
-    join,
-    paragraphs,
-    pseudocode,
-    row,
-    sentence_strip,
-    table,
-    tint,
-    words,
-)
-from cky.scene.step import Role
+from cky.scene.markup import el, paragraphs, pseudocode, sentence_strip, words
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Scene
+from cky.scene.step import Marks, Role, Step
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.view import PARSING, Inputs, View
-from cky.support.graphs import reach
-from cky.support.wording import quoted
+from cky.support.caching import cached_property
+from cky.support.json_types import JsonObject
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
+from cky.views.search.state_set_captions import OPENING, step_caption
+from cky.views.search.state_set_panel import StateSetPanel
 from cky.views.verdict import verdict, why_no_parse
 
-_SHARED = {
-    "scan": "scan: move • over the next word",
-    "complete": "complete: a finished B moves • in\n  every state that waits for it",
+LEVELS = ("state", "state set")
+LEGEND = {
+    Role.LEFT: "waiting state",
+    Role.RIGHT: "what it gets",
+    Role.NEW: "new state",
+    Role.REJECTED: "rejected",
 }
-CODE = {
-    "earley": {"predict": "predict: • before B adds B's rules"} | _SHARED,
-    "left-corner": (
-        {"project": "project: a finished B begins A → B • …\n  if the table allows an A there"}
-        | _SHARED
-    ),
+SCAN_AND_COMPLETE: dict[str, str] = {
+    EarleyOp.SCAN: "scan: move • over the next word",
+    EarleyOp.COMPLETE: "complete: a finished B moves • in\n  every state that waits for it",
 }
 
 
-def name(item: Item) -> str:
-    return quoted(item.label) if is_word(item.label) else f"{item.label} [{item.start},{item.end}]"
+class StateSetScene:
+    """Builds the scene. A subclass gives the pseudocode of its parser."""
 
+    code: Mapping[str, str]
+    line_of: Mapping[EarleyOp, str]  # the line that each operation lights, or "" for none
 
-def caption(step: Step, tokens: tuple[str, ...]) -> str:
-    op, item, sources, new = step
-    state, made = dotted(item), tint(Role.NEW, name(item))
-    first = tint(Role.LEFT, name(sources[0])) if sources else ""
-    again = "" if new else " That state is there already, so it only gains a second derivation."
-    if op == "predict":
-        why = (
-            f"{first} waits for {state.rule.lhs}" if sources else f"{state.rule.lhs} may begin here"
+    def __init__(self, outcome: StateSetOutcome) -> None:
+        self.outcome = outcome
+        self.drawings = Drawings()
+        self.grammar_panel = GrammarPanel(outcome.grammar)
+
+    @cached_property
+    def sets(self) -> StateSetPanel:
+        return StateSetPanel(self.outcome, self.drawings)
+
+    def build(self, title: str) -> Scene:
+        outcome = self.outcome
+        if len(outcome.sentence.tokens) > limits.STEPPED_WORDS:
+            return result_scene(outcome, TOO_LONG)
+        if len(outcome.steps) > limits.SCENE_STEPS:
+            return result_scene(outcome, TOO_MANY)
+        summary = verdict(outcome)
+        trees = {}
+        if outcome.accepted:
+            best_tree, _ = outcome.trees(1)[0]
+            trees["tree"] = best_tree
+            last = self._success(best_tree, summary)
+        else:
+            last = self._failure()
+        first = Step(OPENING, record={"op": "start"})
+        return Scene(
+            title,
+            [*self.panels(), self.grammar_panel.panel(0.9)],
+            [first, *self._parser_steps(), last],
+            self.drawings,
+            summary=summary,
+            levels=LEVELS,
+            legend=LEGEND,
+            trees=trees,
         )
-        return f"Predict: {why}, so add {made}."
-    if op == "fail":
-        found = (
-            f"the next word is {quoted(tokens[item.end])}"
-            if item.end < len(tokens)
-            else "the sentence has ended"
-        )
-        return f"Scan: {tint(Role.REJECTED, name(item))} wants {quoted(state.next)}, but {found}."
-    if op == "scan":
-        return (
-            f"Scan: {first} wants {tint(Role.RIGHT, name(sources[1]))}, which is the next word. The"
-            f" dot moves: {made}.{again}"
-        )
-    if op == "complete":
-        return (
-            f"Complete: {tint(Role.RIGHT, name(sources[1]))} is finished, and {first} waits for it."
-            f" The dot moves: {made}.{again}"
-        )
-    if op == "project":
-        return (
-            f"Project: {first} is the left corner of {state.rule}, and {state.rule.lhs} can begin"
-            f" what is expected at {item.start}. Add {made}."
-        )
-    return (
-        f"{first} is the left corner of {state.rule}, but by the table {state.rule.lhs} begins"
-        f" nothing that is expected at {item.start}: {tint(Role.REJECTED, 'not added')}."
-    )
 
-
-def _origins(item: Item, steps: list[Step]) -> Html:
-    ways = [
-        f"{step.op.capitalize()}"
-        + (f", from {' and '.join(map(name, step.sources))}" if step.sources else "")
-        for step in steps[:20]
-    ]
-    return join(el("h3", name(item)), el("ol", [el("li", way) for way in ways]))
-
-
-def _corner_table(grammar: Grammar) -> Html:
-    rows = [
-        row((a, ", ".join(corners)), f"corner{k}")
-        for k, (a, corners) in enumerate(left_corners(grammar).items())
-        if len(corners) > 1
-    ]
-    return table(("Expected", "Can begin with"), rows[:200])
-
-
-def build(inputs: Inputs) -> typed.Scene:
-    algorithm, grammar, tokens = inputs.view.name, inputs.grammar, inputs.sentence.tokens
-    outcome = DottedOutcome(algorithm, grammar, inputs.sentence)
-    if len(tokens) > limits.STEPPED_WORDS or len(outcome.steps) > limits.SCENE_STEPS:
-        return result_scene(outcome, TOO_LONG if len(tokens) > limits.STEPPED_WORDS else TOO_MANY)
-    legend = {
-        "left": "waiting state",
-        "right": "what it gets",
-        "new": "new state",
-        "rejected": "rejected",
-    }
-    scene = Scene(inputs.view.title, verdict(outcome), ("state", "state set"), legend)
-    chart, rules, packed = outcome.chart, GrammarPanel(grammar), outcome.packed
-    part = {
-        item: f"s{k}" for k, item in enumerate(item for states in chart.sets for item in states)
-    }
-    used = reach(
-        [chart.root], lambda item: packed.best_edge(item).parts if packed.graph.get(item) else ()
-    )
-    origins: dict[Item, list[Step]] = defaultdict(list)
-    corners = list(left_corners(grammar).values()) if algorithm == "left-corner" else []
-
-    def parts(item: Item) -> list[str]:
-        return words(item.start, item.end) + ([part[item]] if item in part else [])
-
-    scene.step(
-        "A state is a rule with a dot: what stands before the dot has been found over [start,end]."
-        " Set j holds the states that end at fence post j.",
-        record={"op": "start"},
-    )
-    for step, following in zip(outcome.steps, [*outcome.steps[1:], None]):
-        added = step.op not in ("fail", "filter")
-        origins[step.item] += [step] * added
-        lhs = dotted(step.item).rule.lhs
-        lit = [
-            f"corner{k}"
-            for k, found in enumerate(corners)
-            if lhs in found and step.op in ("project", "filter")
+    def panels(self) -> list[Panel]:
+        """The panels before the grammar."""
+        no_tree_yet = el("p.dim", "The tree comes at the last step.")
+        return [
+            Panel("sentence", "Sentence", sentence_strip(self.outcome.sentence.tokens), Place.TOP),
+            self.sets.panel(),
+            Panel("tree", "Tree", no_tree_yet, Place.SIDE, 1.4),
+            Panel("code", "Pseudocode", pseudocode(self.code), Place.SIDE, 0, fit=False),
         ]
-        scene.step(
-            caption(step, tokens),
-            level=int(following is None or following.item.end > step.item.end),
-            line={"fail": "scan", "filter": "project"}.get(step.op, step.op),
-            show=[part[step.item]] if step.new else (),
-            key=added and step.item in used,
-            new=[part[step.item]] if added else (),
-            rejected=[part[step.item]] if step.op == "fail" else (),
-            left=[name for source in step.sources[:1] for name in parts(source)],
-            right=[name for source in step.sources[1:] for name in parts(source)],
-            lit=rules.parts(dotted(step.item).rule) + lit,
-            record={
-                "op": step.op,
-                "state": str(step.item.label),
-                "start": step.item.start,
-                "end": step.item.end,
-            },
-        )
-    goal = f"finished {grammar.start} over [0,{len(tokens)}]"
-    if outcome.accepted:
-        scene.trees["tree"] = tree = outcome.trees(1)[0][0]
-        text, drawing = (
-            f"The last set has a {goal}: {scene.summary}. Click a state to see where it came from.",
-            scene.drawing(draw_tree, tree),
-        )
-    else:
-        reasons = why_no_parse(CkyOutcome(grammar, inputs.sentence))
-        text, drawing = (
-            f"The last set has no {goal}, so there is no parse. {reasons[0]}",
-            scene.drawing(paragraphs, reasons),
-        )
-    scene.step(
-        text,
-        level=1,
-        key=bool(outcome.accepted),
-        draw={"tree": drawing},
-        new=[part[chart.finisher[chart.root]]] if outcome.accepted else (),
-        record={"op": "end"},
-    )
 
-    def line(item: Item) -> Html:
-        opens = scene.drawing(_origins, item, origins[item])
-        return el(
-            "span.entry",
-            el("span", item.label),
-            el("small", f"{item.start},{item.end}"),
-            part=part[item],
-            later=True,
-            data_open=opens,
-            role="button",
-            tabindex=0,
+    def lit_parts(self, step: EarleyStep) -> list[str]:
+        return self.grammar_panel.parts(dotted_rule(step.state).rule)
+
+    def _parser_steps(self) -> Iterator[Step]:
+        steps = self.outcome.steps
+        best_parse = self.outcome.items_of_best_parse()
+        for step, following in zip(steps, [*steps[1:], None]):
+            ends_set = following is None or following.state.end > step.state.end
+            marks = self._marks(step)
+            yield Step(
+                step_caption(step, self.outcome.sentence.tokens),
+                marks,
+                line=self.line_of[step.op],
+                show=marks.new if step.is_new else (),
+                level=1 if ends_set else 0,
+                key=not step.is_rejected and step.state in best_parse,
+                record=_record(step),
+            )
+
+    def _marks(self, step: EarleyStep) -> Marks:
+        lit = self.lit_parts(step)
+        if step.op is EarleyOp.FAIL:
+            return Marks(rejected=[self.sets.parts[step.state]], lit=lit)
+        left = self._parts_of(step.sources[0]) if step.sources else ()
+        right = self._parts_of(step.sources[1]) if len(step.sources) > 1 else ()
+        new = () if step.is_rejected else [self.sets.parts[step.state]]
+        return Marks(left=left, right=right, new=new, lit=lit)
+
+    def _parts_of(self, source: Item) -> list[str]:
+        """The words under a source; and its entry, if it is a state and not a word."""
+        parts = words(source.start, source.end)
+        if entry := self.sets.parts.get(source):
+            parts.append(entry)
+        return parts
+
+    def _success(self, tree: Tree, summary: str) -> Step:
+        chart = self.outcome.chart
+        return Step(
+            f"The last set has a {self._goal()}: {summary}."
+            " Click a state to see where it came from.",
+            Marks(new=[self.sets.parts[chart.finished_by[chart.root]]]),
+            draw={"tree": self.drawings.add(partial(draw_tree, tree))},
+            level=1,
+            key=True,
+            record={"op": "end"},
         )
 
-    columns = [
-        el(
-            "div",
-            el("h3", f"Set {j}", el("small", f" after {tokens[j - 1]}") if j else ""),
-            [line(item) for item in states],
+    def _failure(self) -> Step:
+        reasons = why_no_parse(CkyOutcome(self.outcome.grammar, self.outcome.sentence))
+        return Step(
+            f"The last set has no {self._goal()}, so there is no parse. {reasons[0]}",
+            draw={"tree": self.drawings.add(partial(paragraphs, reasons))},
+            level=1,
+            record={"op": "end"},
         )
-        for j, states in enumerate(chart.sets)
-    ]
-    tall = max(map(len, chart.sets)) > 10  # then there is no room for a second row of sets
-    across = len(columns) if tall or len(columns) < 5 else -(-len(columns) // 2)
-    scene.panel("sentence", "Sentence", sentence_strip(tokens), "top")
-    scene.panel("sets", "State sets", el("div.columns", columns, style=f"--across:{across}"))
-    scene.panel("tree", "Tree", el("p.dim", "The tree comes at the last step."), "side", 1.4)
-    scene.panel("code", "Pseudocode", pseudocode(CODE[algorithm]), "side", 0, fit=False)
-    if algorithm == "left-corner":
-        scene.panel("corners", "Left-corner table", _corner_table(grammar), "side", fit=False)
-    scene.add(rules.panel(0.9))
-    return scene.finish()
+
+    def _goal(self) -> str:
+        root = self.outcome.chart.root
+        return f"finished {root.label} over [{root.start},{root.end}]"
 
 
-DOTTED = (
-    View(
-        "earley",
-        "Search",
-        "Earley",
-        "A chart of predictions: top-down, left to right, and no state is ever made twice.",
-        build,
-        PARSING,
-    ),
-    View(
-        "left-corner",
-        "Search",
-        "Left-corner",
-        "Begin a rule from its first symbol, bottom-up, but only where a top-down table allows it.",
-        build,
-        PARSING,
-    ),
-)
+def _record(step: EarleyStep) -> JsonObject:
+    start, end, label = step.state
+    return {"op": str(step.op), "state": str(label), "start": start, "end": end}

@@ -1,0 +1,80 @@
+"""A backtracking parser as the lecture's table of steps, beside what has been built."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from cky.parsers.search.search import SearchStep
+from cky.parsers.search.search_outcome import BacktrackingOutcome
+from cky.parsers.search.space import S
+from cky.scene.markup import el, pseudocode
+from cky.scene.panel import Panel, Place
+from cky.scene.step import Step, row_part
+from cky.views.search.search_captions import conflict_caption
+from cky.views.search.search_scene import SearchScene, level_of, op_label
+from cky.views.search.state_drawing import draw_state, log_columns, state_row
+
+BACKTRACK_POINTS_SHOWN = 12  # LIMIT: open backtrack points that are listed
+
+POINTS_PART = "points"
+
+
+class BacktrackingScene(SearchScene[S]):
+    outcome: BacktrackingOutcome[S]
+
+    def __init__(self, outcome: BacktrackingOutcome[S], code: Mapping[str, str]) -> None:
+        """`code` has a line of pseudocode for each kind of move."""
+        super().__init__(outcome)
+        self.code = code
+
+    def panels(self) -> list[Panel]:
+        if self.space.is_top_down:
+            letters = "E expand, M match"
+            tree_title = "Partial tree"
+        else:
+            letters = "S shift, R reduce"
+            tree_title = "Stack"
+        points = el("div", _points_text([]), part=POINTS_PART)
+        return [
+            Panel.log(f"{letters}, Bn back to step n", log_columns(self.space), share=1.25),
+            Panel("tree", tree_title),
+            Panel("points", "Open backtrack points, by step", points, Place.SIDE, 0, fit=False),
+            Panel("code", "Pseudocode", pseudocode(self.code), Place.SIDE, 0, fit=False),
+        ]
+
+    def steps(self) -> Iterator[Step]:
+        key_steps = self.outcome.steps_to_parses()
+        open_points = self.outcome.backtrack_points(BACKTRACK_POINTS_SHOWN + 1)
+        for number, (step, points) in enumerate(zip(self.outcome.steps, open_points)):
+            rows = [row_part(number)]
+            if step.is_backtrack and step.source is not None:
+                rows.append(row_part(step.source))
+            yield Step(
+                self.caption(number, step, self.move_caption(step)),
+                self.marks(step, rows),
+                line=step.move.op,
+                text={POINTS_PART: _points_text(points)},
+                draw={"tree": self.drawings.add(partial(draw_state, self.space, step.state))},
+                row=(number, op_label(step), *state_row(self.space, step.state)),
+                level=level_of(step),
+                key=number in key_steps,
+                record=self.record(step),
+            )
+
+    def move_caption(self, step: SearchStep[S]) -> str:
+        caption = super().move_caption(step)
+        if self._has_conflict(step):
+            caption += f" {conflict_caption(self.space, step)}"
+        return caption
+
+    def _has_conflict(self, step: SearchStep[S]) -> bool:
+        """Has a shift-reduce parser come to a new choice?"""
+        if self.space.is_top_down or len(step.untried) < 2:
+            return False
+        return not (step.is_backtrack or step.is_parse)
+
+
+def _points_text(points: list[int]) -> str:
+    shown = ", ".join(map(str, points[-BACKTRACK_POINTS_SHOWN:]))
+    if len(points) > BACKTRACK_POINTS_SHOWN:
+        return f"… {shown}"
+    return shown or "none"

@@ -1,0 +1,27 @@
+"""The view of bottom-up search."""
+
+from cky.parsers.options import Options
+from cky.parsers.search.bottom_up import BottomUp
+from cky.parsers.search.search_outcome import FrontierOutcome
+from cky.scene.scene import Scene
+from cky.scene.view import PARSING, Inputs, View
+from cky.views.search.search_tree_scene import SearchTreeScene
+from cky.views.search.settings import FURTHER, MAX_STEPS, STRATEGY
+
+
+def build(inputs: Inputs) -> Scene:
+    space = BottomUp(inputs.grammar, inputs.sentence.words)
+    options = Options(inputs[MAX_STEPS], inputs[STRATEGY], first_only=not inputs[FURTHER])
+    outcome = FrontierOutcome(space, inputs.sentence, options)
+    return SearchTreeScene(outcome).build(inputs.view.title)
+
+
+BOTTOM_UP = View(
+    "bottom-up",
+    "Search",
+    "Bottom-up search",
+    "Every state fits the words, but most never become a sentence.",
+    build,
+    PARSING,
+    (STRATEGY, FURTHER, MAX_STEPS),
+)

@@ -1,0 +1,32 @@
+"""The view of Earley's parser."""
+
+from cky.parsers.algorithms import Algorithm, StateSetOutcome
+from cky.parsers.chart.state_sets import EarleyOp
+from cky.scene.scene import Scene
+from cky.scene.view import PARSING, Inputs, View
+from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
+
+
+class EarleyScene(StateSetScene):
+    code = {EarleyOp.PREDICT: "predict: • before B adds B's rules", **SCAN_AND_COMPLETE}
+    line_of = {
+        EarleyOp.PREDICT: EarleyOp.PREDICT,
+        EarleyOp.SCAN: EarleyOp.SCAN,
+        EarleyOp.FAIL: EarleyOp.SCAN,
+        EarleyOp.COMPLETE: EarleyOp.COMPLETE,
+    }
+
+
+def build(inputs: Inputs) -> Scene:
+    outcome = StateSetOutcome(Algorithm.EARLEY, inputs.grammar, inputs.sentence)
+    return EarleyScene(outcome).build(inputs.view.title)
+
+
+EARLEY = View(
+    "earley",
+    "Search",
+    "Earley",
+    "A chart of predictions: top-down, left to right, and no state is ever made twice.",
+    build,
+    PARSING,
+)

@@ -1,0 +1,82 @@
+"""The view of the left-corner parser, with its table."""
+
+from collections import defaultdict
+
+from cky.grammar.analysis import left_corners
+from cky.grammar.model import Grammar
+from cky.parsers.algorithms import Algorithm, StateSetOutcome
+from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
+from cky.scene.markup import Html, row, table
+from cky.scene.panel import Panel, Place
+from cky.scene.scene import Scene
+from cky.scene.view import PARSING, Inputs, View
+from cky.support.caching import cached_property
+from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
+
+LEFT_CORNER_ROWS_SHOWN = 200  # LIMIT: rows of the left-corner table
+
+
+class CornerTable:
+    """A row for each category that can begin with some other category."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._rows: list[Html] = []
+        self._rows_with: dict[str, list[str]] = defaultdict(list)
+        for k, (category, corners) in enumerate(left_corners(grammar).items()):
+            if len(corners) > 1 and len(self._rows) < LEFT_CORNER_ROWS_SHOWN:
+                part = f"corner{k}"
+                self._rows.append(row((category, ", ".join(corners)), part))
+                for corner in corners:
+                    self._rows_with[corner].append(part)
+
+    def parts(self, corner: str) -> list[str]:
+        """The rows that have this left corner."""
+        return self._rows_with.get(corner, [])
+
+    def panel(self) -> Panel:
+        content = table(("Expected", "Can begin with"), self._rows)
+        return Panel("corners", "Left-corner table", content, Place.SIDE, fit=False)
+
+
+class LeftCornerScene(StateSetScene):
+    code = {
+        EarleyOp.PROJECT: "project: a finished B begins A → B • …\n"
+        "  if the table allows an A there",
+        **SCAN_AND_COMPLETE,
+    }
+    line_of = {
+        EarleyOp.PROJECT: EarleyOp.PROJECT,
+        EarleyOp.FILTER: EarleyOp.PROJECT,
+        EarleyOp.SCAN: EarleyOp.SCAN,
+        EarleyOp.FAIL: EarleyOp.SCAN,
+        EarleyOp.COMPLETE: EarleyOp.COMPLETE,
+        EarleyOp.PREDICT: "",  # only empty rules are predicted, and the pseudocode omits them
+    }
+
+    @cached_property
+    def corner_table(self) -> CornerTable:
+        return CornerTable(self.outcome.grammar)
+
+    def panels(self) -> list[Panel]:
+        return [*super().panels(), self.corner_table.panel()]
+
+    def lit_parts(self, step: EarleyStep) -> list[str]:
+        parts = super().lit_parts(step)
+        if step.op in (EarleyOp.PROJECT, EarleyOp.FILTER):
+            return parts + self.corner_table.parts(dotted_rule(step.state).rule.lhs)
+        return parts
+
+
+def build(inputs: Inputs) -> Scene:
+    outcome = StateSetOutcome(Algorithm.LEFT_CORNER, inputs.grammar, inputs.sentence)
+    return LeftCornerScene(outcome).build(inputs.view.title)
+
+
+LEFT_CORNER = View(
+    "left-corner",
+    "Search",
+    "Left-corner",
+    "Begin a rule from its first symbol, bottom-up, but only where a top-down table allows it.",
+    build,
+    PARSING,
+)

@@ -1,0 +1,69 @@
+"""A search with a frontier as its search tree, beside what has been built."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from cky.grammar.model import spell
+from cky.parsers.search.search import SearchStep, Strategy
+from cky.parsers.search.space import S
+from cky.scene.markup import Html, el, join
+from cky.scene.outline import Outline, node_part
+from cky.scene.panel import Panel, Place
+from cky.scene.step import Step
+from cky.scene.weight_format import WeightFormat
+from cky.views.search.search_captions import dead_end_reason
+from cky.views.search.search_scene import SearchScene, level_of
+from cky.views.search.state_drawing import draw_state
+
+
+class SearchTreeScene(SearchScene[S]):
+    def panels(self) -> list[Panel]:
+        search_title = "Search tree: each state is indented under the one it came from"
+        tree_title = "Partial tree" if self.space.is_top_down else "Forest"
+        return [
+            Panel("search", search_title, fit=False),
+            Panel("tree", tree_title, place=Place.SIDE, share=1.7),
+        ]
+
+    def steps(self) -> Iterator[Step]:
+        key_steps = self.outcome.steps_to_parses()
+        parents = [step.source for step in self.outcome.steps]
+        outline = Outline(self.drawings, parents, self._outline_line)
+        for number, step in enumerate(self.outcome.steps):
+            node = [node_part(number)]
+            tree = partial(draw_state, self.space, step.state, with_remaining_words=True)
+            yield Step(
+                self.caption(number, step, self._about_move(number, step)),
+                self.marks(step, node),
+                show=node,
+                draw={"tree": self.drawings.add(tree), "search": outline.page[number]},
+                level=level_of(step),
+                key=number in key_steps,
+                record=self.record(step),
+            )
+
+    def _about_move(self, number: int, step: SearchStep[S]) -> str:
+        caption = self.move_caption(step)
+        if step.source is not None and step.source != number - 1:
+            caption = f"Take up the state of step {step.source}. {caption}"
+        grammar = self.space.grammar
+        if grammar.weights != "none" and self.outcome.options.strategy is Strategy.BEST_FIRST:
+            weight_format = WeightFormat.of(grammar)
+            caption += f" Its {weight_format.noun} so far is {weight_format(step.state.value)}."
+        return caption
+
+    def _outline_line(self, number: int) -> Html:
+        """A state as its sentential form, and how it ends if it does."""
+        step = self.outcome.steps[number]
+        state = step.state
+        if self.space.is_top_down:
+            form = [*self.space.words[: state.position], *state.symbols]
+        else:
+            form = [*state.symbols, *self.space.remaining_words(state)]
+        line = join(el("small", f"{number} "), spell(form))
+        if step.is_parse:
+            return join(line, el("b.t-new", " ✓ parse"))
+        if step.untried:
+            return line
+        reason = "a loop" if step.loop else dead_end_reason(self.space, state)
+        return join(line, el("span.t-rejected", f" ✗ {reason}"))
