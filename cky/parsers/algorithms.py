@@ -30,7 +30,7 @@ from cky.parsers.search.shift_reduce import ShiftReduce
 from cky.parsers.search.space import SearchSpace
 from cky.parsers.search.top_down import TopDown
 from cky.parsers.weighted import agenda
-from cky.support.graphs import reach
+from cky.support.graphs import breadth_first
 from cky.weights.semirings import Semiring, Value
 
 AGENDA_PARSER_STEPS = 200_000  # LIMIT: steps of the best-first and A* parsers
@@ -114,7 +114,7 @@ class StateSetOutcome(Outcome):
         def best_parts(item: Item) -> tuple[Item, ...]:
             return self.packed.best_edge(item).parts if self.packed.graph.get(item) else ()
 
-        return reach([self.chart.root], best_parts)
+        return breadth_first([self.chart.root], best_parts)
 
 
 class AgendaOutcome(Outcome):

@@ -11,7 +11,8 @@ from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.algorithms import StateSetOutcome, run
 from cky.parsers.chart.binarize import binarized
 from cky.parsers.chart.chart import Chart, Item
-from cky.parsers.chart.cky import Done, cky
+from cky.parsers.chart.cky import cky
+from cky.parsers.chart.cky_steps import Done
 from cky.parsers.options import Options
 from cky.parsers.outcome import Outcome
 from cky.parsers.search.search_outcome import SearchOutcome
@@ -55,8 +56,7 @@ def _search_effort(outcome: SearchOutcome[S]) -> Effort:
             backtracks += 1  # a search with a frontier goes back without a step of its own
         for bracket in following.state.built:
             built[bracket] += 1
-    stopped = StopReason(outcome.stopped) if outcome.stopped else None
-    return Effort(len(outcome.steps) - 1, backtracks, outcome.parses_found, built, stopped)
+    return Effort(len(outcome.steps) - 1, backtracks, outcome.parses_found, built, outcome.stopped)
 
 
 def _cky_effort(outcome: Outcome, max_steps: int) -> Effort:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.parsers.chart.binarize import BinaryRule
 from cky.parsers.chart.chart import Edge, Item
-from cky.parsers.chart.forest import PackedForest
+from cky.parsers.chart.packed_forest import PackedForest
 
 _WEIGHTLESS = BinaryRule("", (), None, None)  # a rule's weight counts once it is finished
 

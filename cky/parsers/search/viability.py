@@ -7,7 +7,7 @@ from cky.parsers.chart.binarize import Binarized
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.earley import earley
 from cky.parsers.chart.state_sets import StateSets, dotted_rule
-from cky.parsers.outcome import filled
+from cky.parsers.outcome import filled_chart
 from cky.parsers.search.space import S, SearchSpace
 from cky.weights.semirings import COST
 
@@ -24,7 +24,7 @@ def can_reach_parse(space: SearchSpace[S], state: S) -> bool:
 def _subgoals_derive(grammar: Grammar, subgoals: Sequence[Symbol], words: tuple[str, ...]) -> bool:
     """Parse the words with a new start symbol, whose one rule is the subgoals."""
     extended = Grammar((Rule(_NEW_START, tuple(subgoals)), *grammar.rules), _NEW_START)
-    chart = filled(Binarized(extended), words, COST)
+    chart = filled_chart(Binarized(extended), words, COST)
     return chart.value(chart.root) is not None
 
 
