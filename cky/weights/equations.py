@@ -1,128 +1,140 @@
-"""Solve "x = this way + that way + ..." in a semiring, also where x depends on itself.
+"""Solve a system of equations in a semiring, also where a variable depends on itself.
 
-A *way* is a weight and the nodes it multiplies. Unary cycles, empty rules, outside scores and
-packed forests are all systems of this form.
+    x = w1 ⊗ y ⊗ z  ⊕  w2 ⊗ x  ⊕  w3      is written      {x: [(w1, [y, z]), (w2, [x]), (w3, [])]}
+
+A *term* is a weight and the variables that it multiplies, its *factors*. Unary cycles, empty
+rules, outside scores and packed forests are all systems of this form.
 """
 
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from cky import limits
 from cky.support.graphs import components
-from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, Semiring, Value, log
+from cky.weights.newton import LogTerm, least_solution
+from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, Semiring, Value
 
-N = TypeVar("N", bound=Hashable)
-Way = tuple[Value, Sequence[N]]
-NEWTON_ROUNDS = 100
-
-
-def best_ways(ways: Mapping[N, Sequence[Way[N]]], semiring: Semiring) -> dict[N, tuple[Value, int]]:
-    """Each derivable node's best value and which of its ways gives it (Knuth's algorithm).
-
-    The chosen ways never form a cycle, even where going round one costs nothing.
-    """
-    assert semiring.rank
-    flat = [(node, k, *way) for node in ways for k, way in enumerate(ways[node])]
-    missing = [len(parts) for *_, parts in flat]
-    users = defaultdict(list)
-    for number, (*_, parts) in enumerate(flat):
-        for part in parts:
-            users[part].append(number)
-    ready = [(semiring.rank(w), n, w) for n, (_, _, w, parts) in enumerate(flat) if not parts]
-    heapq.heapify(ready)
-    best: dict[N, tuple[Value, int]] = {}
-    while ready:
-        _, number, value = heapq.heappop(ready)
-        node, k, _, _ = flat[number]
-        if node in best:
-            continue
-        best[node] = value, k
-        for user in users[node]:
-            missing[user] -= 1
-            if not missing[user]:
-                _, _, weight, parts = flat[user]
-                value = semiring.product([weight, *(best[part][0] for part in parts)])
-                heapq.heappush(ready, (semiring.rank(value), user, value))
-    return best
+Variable = TypeVar("Variable", bound=Hashable)
+Term = tuple[Value, Sequence[Variable]]
+Equations = Mapping[Variable, Sequence[Term[Variable]]]
 
 
-def solve(ways: Mapping[N, Sequence[Way[N]]], semiring: Semiring) -> dict[N, Value]:
-    """The value of every derivable node: the sum over all its derivations."""
+def solve(equations: Equations[Variable], semiring: Semiring) -> dict[Variable, Value]:
+    """The value of every derivable variable: the sum over all its derivations."""
     if semiring.rank:
-        return {node: value for node, (value, _) in best_ways(ways, semiring).items()}
-    usable = _usable(ways)
-    values: dict[N, Value] = {}
-    for group in components(usable, lambda node: (p for _, ps in usable[node] for p in ps)):
-        node = group[0]
-        if len(group) > 1 or any(node in parts for _, parts in usable[node]):
-            values.update(_cycle(group, usable, values, semiring))
+        best = best_terms(equations, semiring)
+        return {variable: value for variable, (value, _) in best.items()}
+
+    derivable = _derivable(equations)
+
+    def dependencies(variable: Variable) -> Iterator[Variable]:
+        for _, factors in derivable[variable]:
+            yield from factors
+
+    values: dict[Variable, Value] = {}
+    for component in components(derivable, dependencies):
+        variable = component[0]
+        if len(component) > 1 or variable in dependencies(variable):
+            values.update(_solve_cycle(component, derivable, values, semiring))
             continue
-        for weight, parts in usable[node]:
-            value = semiring.product([weight, *(values[part] for part in parts)])
-            values[node] = semiring.plus(values[node], value) if node in values else value
+        for weight, factors in derivable[variable]:
+            value = semiring.product([weight, *(values[factor] for factor in factors)])
+            if variable in values:
+                value = semiring.plus(values[variable], value)
+            values[variable] = value
     return values
 
 
-def _usable(ways: Mapping[N, Sequence[Way[N]]]) -> dict[N, list[Way[N]]]:
-    live = best_ways({n: [(True, parts) for _, parts in ways[n]] for n in ways}, RECOGNISE)
-    return {n: [way for way in ways[n] if all(part in live for part in way[1])] for n in live}
+def best_terms(
+    equations: Equations[Variable], semiring: Semiring
+) -> dict[Variable, tuple[Value, int]]:
+    """Each derivable variable's best value, and the index of the term that gives it.
 
-
-def _cycle(
-    group: list[N], ways: Mapping[N, Sequence[Way[N]]], known: Mapping[N, Value], semiring: Semiring
-) -> dict[N, Value]:
-    if semiring is COUNT:
-        return dict.fromkeys(group, math.inf)
-    assert semiring is TOTAL, "a cycle has too many derivations to keep every one"
-    limits.check(len(group), limits.CYCLE_SYMBOLS, "A cycle of rules", "symbols")
-    index = {node: k for k, node in enumerate(group)}
+    This is Knuth's generalisation of Dijkstra's algorithm. The chosen terms never form a cycle,
+    even where going round one costs nothing.
+    """
+    assert semiring.rank
     terms = [
-        (
-            index[node],
-            TOTAL.product([weight, *(known[p] for p in parts if p not in index)]),
-            [index[p] for p in parts if p in index],
-        )
-        for node in group
-        for weight, parts in ways[node]
+        (variable, index, weight, factors)
+        for variable in equations
+        for index, (weight, factors) in enumerate(equations[variable])
     ]
-    if any(weight == -math.inf for _, weight, _ in terms):  # a zero may break the cycle
-        rest = defaultdict(list)
-        for node, weight, parts in terms:
-            if weight > -math.inf:
-                rest[node].append((weight, parts))
-        solved = solve(rest, TOTAL)
-        return {node: solved.get(k, -math.inf) for node, k in index.items()}
-    return dict(zip(group, _newton(len(group), terms)))
+    unsolved_factors = []  # for each term, how many of its factors have no value yet
+    terms_using = defaultdict(list)
+    agenda = []  # the terms whose factors all have values, best first
+    for number, (_, _, weight, factors) in enumerate(terms):
+        unsolved_factors.append(len(factors))
+        for factor in factors:
+            terms_using[factor].append(number)
+        if not factors:
+            agenda.append((semiring.rank(weight), number, weight))
+    heapq.heapify(agenda)
+
+    best: dict[Variable, tuple[Value, int]] = {}
+    while agenda:
+        _, number, value = heapq.heappop(agenda)
+        variable, index, _, _ = terms[number]
+        if variable in best:
+            continue
+        best[variable] = value, index
+        for user in terms_using[variable]:
+            unsolved_factors[user] -= 1
+            if unsolved_factors[user] == 0:
+                _, _, weight, factors = terms[user]
+                value = semiring.product([weight, *(best[factor][0] for factor in factors)])
+                heapq.heappush(agenda, (semiring.rank(value), user, value))
+    return best
 
 
-def _newton(size: int, terms: list[tuple[int, float, list[int]]]) -> list[float]:
-    """Logs of the least solution of x = f(x). One round is exact where f is linear."""
-    import numpy as np
+def _derivable(equations: Equations[Variable]) -> Equations[Variable]:
+    """The system without the variables that have no derivation, or the terms that use them."""
+    unweighted = {
+        variable: [(True, factors) for _, factors in terms] for variable, terms in equations.items()
+    }
+    derivable = best_terms(unweighted, RECOGNISE)
+    return {
+        variable: [
+            (weight, factors)
+            for weight, factors in equations[variable]
+            if all(factor in derivable for factor in factors)
+        ]
+        for variable in derivable
+    }
 
-    linear = all(len(parts) < 2 for *_, parts in terms)
-    scale = max(weight for _, weight, parts in terms if not parts) if linear else 0.0
-    if any(weight == math.inf for _, weight, _ in terms):
-        return [math.inf] * size
-    x = np.zeros(size)
-    for _ in range(NEWTON_ROUNDS):
-        f, slope = np.zeros(size), np.zeros((size, size))
-        for node, weight, parts in terms:
-            factor = math.exp(min(weight if parts else weight - scale, 700))
-            f[node] += factor * math.prod(x[p] for p in parts)
-            for k, part in enumerate(parts):
-                slope[node, part] += factor * math.prod(x[p] for p in parts[:k] + parts[k + 1 :])
-        if np.all(np.abs(f - x) <= 1e-15 * f):
-            break
-        try:
-            gain = np.linalg.inv(np.eye(size) - slope)
-        except np.linalg.LinAlgError:
-            return [math.inf] * size
-        if gain.min() < -1e-9 or not gain.max() < 1e13:  # each turn gives back all that it takes
-            return [math.inf] * size
-        x = x + gain @ (f - x)
-        if linear:
-            break
-    return [log(value) + scale for value in x]
+
+def _solve_cycle(
+    cycle: list[Variable],
+    equations: Equations[Variable],
+    known: Mapping[Variable, Value],
+    semiring: Semiring,
+) -> dict[Variable, Value]:
+    """The values of variables that depend on each other, given those of all their other factors."""
+    if semiring is COUNT:
+        return dict.fromkeys(cycle, math.inf)
+    assert semiring is TOTAL, "a cycle has too many derivations to keep every one"
+    limits.check(len(cycle), limits.CYCLE_SYMBOLS, "A cycle of rules", "symbols")
+
+    index = {variable: k for k, variable in enumerate(cycle)}
+    terms = []
+    for variable in cycle:
+        for weight, factors in equations[variable]:
+            constants = [known[factor] for factor in factors if factor not in index]
+            unknowns = [index[factor] for factor in factors if factor in index]
+            terms.append(LogTerm(index[variable], TOTAL.product([weight, *constants]), unknowns))
+    if all(term.log_weight != -math.inf for term in terms):
+        return dict(zip(cycle, least_solution(len(cycle), terms)))
+
+    # Without its terms of probability 0, the system may no longer be one cycle.
+    nonzero = defaultdict(list)
+    for term in terms:
+        if term.log_weight > -math.inf:
+            nonzero[term.variable].append((term.log_weight, term.factors))
+    values = solve(nonzero, TOTAL)
+    return {variable: values.get(k, -math.inf) for variable, k in index.items()}
+
+
+Way = Term  # ALIAS
+best_ways = best_terms  # ALIAS

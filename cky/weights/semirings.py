@@ -2,6 +2,15 @@
 
 `times` joins the parts of one derivation and `plus` joins rival derivations.
 Probabilities are held as natural logs, so that long sentences do not underflow.
+
+    semiring   answers                        plus     times
+    RECOGNISE  is there a parse?              or       and
+    COUNT      how many parses?               +        ×
+    BEST       the greatest probability       max      + of logs
+    TOTAL      the sum of the probabilities   log_add  + of logs
+    COST       the least cost                 min      +
+
+No semiring has a zero: what has no derivation has no entry in the chart.
 """
 
 import math
@@ -25,12 +34,13 @@ class Semiring:
     one: Value
     plus: Callable[[Value, Value], Value]
     times: Callable[[Value, Value], Value]
-    lift: Callable[[float], Value]
-    rank: Callable[[Value], float] | None = None  # set where `plus` picks a winner: the lowest
+    from_weight: Callable[[float], Value]
+    # Where `plus` picks one of its arguments, this is a sort key that puts the winner first.
+    rank: Callable[[Value], float] | None = None
 
     def of(self, weight: float | None) -> Value:
         """The value of a rule with this weight."""
-        return self.one if weight is None else self.lift(weight)
+        return self.one if weight is None else self.from_weight(weight)
 
     def product(self, values: Iterable[Value]) -> Value:
         return reduce(self.times, values, self.one)
@@ -38,7 +48,8 @@ class Semiring:
     def beats(self, new: Value, old: Value) -> bool:
         """Is `new` better than `old` by more than rounding?"""
         assert self.rank
-        return self.rank(new) < self.rank(old) - TIE * max(1.0, abs(self.rank(new)))
+        new_rank = self.rank(new)
+        return new_rank < self.rank(old) - TIE * max(1.0, abs(new_rank))
 
 
 def log(probability: float) -> float:
@@ -48,40 +59,55 @@ def log(probability: float) -> float:
 def log_add(a: float, b: float) -> float:
     """log(exp(a) + exp(b))."""
     low, high = (a, b) if a < b else (b, a)
-    return high if math.isinf(low) or math.isinf(high) else high + math.log1p(math.exp(low - high))
+    if math.isinf(low) or math.isinf(high):
+        return high
+    return high + math.log1p(math.exp(low - high))
 
 
 def _log_times(a: float, b: float) -> float:
+    """Probability 0 times a divergent sum is 0."""
     return -math.inf if a == -math.inf or b == -math.inf else a + b
 
 
 def _count_plus(a: float, b: float) -> float:
+    """Infinity is set apart, because a count can be too large to convert to a float."""
     return math.inf if a == math.inf or b == math.inf else a + b
 
 
 def _count_times(a: float, b: float) -> float:
     if a == math.inf or b == math.inf:
         return math.inf
-    if (product := a * b) > _MOST_TREES:
+    product = a * b
+    if product > _MOST_TREES:
         raise LimitError(
             f"The number of trees is past the limit of {limits.COUNT_DIGITS:,} digits."
         )
     return product
 
 
-RECOGNISE = Semiring("recognise", True, operator.or_, operator.and_, lambda _: True, lambda _: 0)
-COUNT = Semiring("count", 1, _count_plus, _count_times, lambda _: 1)
-BEST = Semiring("best", 0.0, max, operator.add, log, operator.neg)
-TOTAL = Semiring("total", 0.0, log_add, _log_times, log)
-COST = Semiring("cost", 0.0, min, operator.add, float, float)
+RECOGNISE = Semiring(
+    "recognise",
+    one=True,
+    plus=operator.or_,
+    times=operator.and_,
+    from_weight=lambda weight: True,
+    rank=lambda value: 0,
+)
+COUNT = Semiring("count", one=1, plus=_count_plus, times=_count_times, from_weight=lambda weight: 1)
+BEST = Semiring("best", one=0.0, plus=max, times=operator.add, from_weight=log, rank=operator.neg)
+TOTAL = Semiring("total", one=0.0, plus=log_add, times=_log_times, from_weight=log)
+COST = Semiring("cost", one=0.0, plus=min, times=operator.add, from_weight=float, rank=float)
 
 
-def every(base: Semiring) -> Semiring:
+def all_derivations(base: Semiring) -> Semiring:
     """Keep every derivation: a value is the tuple of their weights in `base`."""
     return Semiring(
         "every",
-        (base.one,),
-        operator.add,
-        lambda left, right: tuple(base.times(a, b) for a in left for b in right),
-        lambda weight: (base.lift(weight),),
+        one=(base.one,),
+        plus=operator.add,
+        times=lambda left, right: tuple(base.times(a, b) for a in left for b in right),
+        from_weight=lambda weight: (base.from_weight(weight),),
     )
+
+
+every = all_derivations  # ALIAS
