@@ -16,132 +16,187 @@ from cky.support.graphs import reach
 from cky.weights.semirings import BEST, COST, COUNT, TOTAL, Semiring, Value
 
 Array = NDArray[Any]
-NEVER = -1e30  # stands for log 0, so that an entry of probability 0 differs from no entry
+LOG_ZERO = -1e30  # it is finite, so that an entry of probability 0 differs from no entry
 
 
-class Algebra(NamedTuple):
-    plus: Any
-    times: Any
+class ArraySemiring(NamedTuple):
+    """A semiring's operations on whole arrays. `zero` stands for no entry."""
+
+    plus: np.ufunc
+    times: np.ufunc
     zero: float
-    dtype: Any = np.float64
+    dtype: type = np.float64
 
 
-ALGEBRAS = {
-    BEST: Algebra(np.maximum, np.add, -math.inf),
-    COST: Algebra(np.minimum, np.add, math.inf),
-    TOTAL: Algebra(np.logaddexp, np.add, -math.inf),
-    COUNT: Algebra(np.add, np.multiply, 0),
+FLOAT_SEMIRINGS = {
+    BEST: ArraySemiring(np.maximum, np.add, -math.inf),
+    COST: ArraySemiring(np.minimum, np.add, math.inf),
+    TOTAL: ArraySemiring(np.logaddexp, np.add, -math.inf),
+    COUNT: ArraySemiring(np.add, np.multiply, 0),
 }
-EXACT_COUNT = Algebra(np.frompyfunc(COUNT.plus, 2, 1), np.frompyfunc(COUNT.times, 2, 1), 0, object)
+# Counts as Python's integers, which are slow but have no greatest value.
+EXACT_COUNT = ArraySemiring(
+    np.frompyfunc(COUNT.plus, 2, 1), np.frompyfunc(COUNT.times, 2, 1), 0, object
+)
 
 
-class Runs(NamedTuple):
-    """Rows sorted by a key: those of key x are first[x], ..., first[x] + sizes[x] - 1."""
+class RowIndex(NamedTuple):
+    """Rows sorted by a key: those of key x are first[x], ..., first[x] + counts[x] - 1."""
 
     first: Array
-    sizes: Array
+    counts: Array
 
     @classmethod
-    def of(cls, sorted_keys: Array, size: int) -> "Runs":
-        sizes = np.bincount(sorted_keys, minlength=size)
-        return cls(np.cumsum(sizes) - sizes, sizes)
+    def of(cls, sorted_keys: Array, key_count: int) -> "RowIndex":
+        counts = np.bincount(sorted_keys, minlength=key_count)
+        return cls(np.cumsum(counts) - counts, counts)
 
-    def expand(self, keys: Array) -> tuple[Array, Array]:
-        """For all rows of all the keys: the key's place in `keys`, and the row."""
-        sizes = self.sizes[keys]
-        owner = np.repeat(np.arange(len(keys)), sizes)
-        return owner, np.arange(len(owner)) + (self.first[keys] - np.cumsum(sizes) + sizes)[owner]
+    def rows(self, key: int) -> slice:
+        return slice(self.first[key], self.first[key] + self.counts[key])
+
+    def join(self, keys: Array) -> tuple[Array, Array]:
+        """Pair each key with each of its rows. Returns the positions in `keys`, and the rows."""
+        counts = self.counts[keys]
+        positions = np.repeat(np.arange(len(keys)), counts)
+        pairs_before = np.cumsum(counts) - counts
+        rows = np.arange(len(positions)) + (self.first[keys] - pairs_before)[positions]
+        return positions, rows
+
+
+class WordEntries(NamedTuple):
+    """The cell of one word, before unary rules."""
+
+    labels: Array
+    values: Array
+    can_begin: Array  # for each right child: can it begin with this word?
 
 
 def integers(values: Iterable[int]) -> Array:
     return np.fromiter(values, np.intp)
 
 
-class Arrays:
-    """Labels are numbered so that those which can be a right part come first."""
+class ArrayGrammar:
+    """Labels are numbered, with those that can be a right child first.
 
-    def __init__(self, grammar: Binarized, semiring: Semiring, algebra: Algebra) -> None:
-        self.grammar, self.semiring, self.algebra = grammar, semiring, algebra
-        rights = dict.fromkeys(pair[1] for pair in grammar.pairs)
-        self.labels = list(
-            {**rights, **dict.fromkeys([*(p[0] for p in grammar.pairs), *grammar.by_lhs])}
-        )
-        self.number = number = {label: k for k, label in enumerate(self.labels)}
-        self.size, self.rights = len(self.labels), max(len(rights), 1)
+    Binary rule r is parent[r] → left[r] right[r], with the value weight[r].
+    Unary chain c is chain_parent[c] ⇒* chain_child[c], with the value chain_weight[c].
+    """
 
-        pairs = (rule for rules in grammar.pairs.values() for rule in rules)
-        self.rules = sorted(pairs, key=lambda rule: number[rule.rhs[0]])
-        self.parent = integers(number[rule.lhs] for rule in self.rules)
-        self.left = integers(number[rule.rhs[0]] for rule in self.rules)
-        self.right = integers(number[rule.rhs[1]] for rule in self.rules)
-        self.weight = self.values(semiring.of(rule.weight) for rule in self.rules)
-        self.by_left = Runs.of(self.left, self.size)
-        self.parent_order = np.argsort(self.parent, kind="stable")
-        self.by_parent = Runs.of(self.parent[self.parent_order], self.size)
+    def __init__(self, grammar: Binarized, semiring: Semiring, operations: ArraySemiring) -> None:
+        self.grammar = grammar
+        self.semiring = semiring
+        self.operations = operations
+        self._number_labels()
+        self._index_binary_rules()
+        self._close_unary_rules()
+        self._find_phrasal_labels()
+        self._left_corner_parents = _left_corner_parents(grammar)
+        self._right_children_cache: dict[Label, Array] = {}
+        self._word_cache: dict[str, WordEntries] = {}
 
-        self._close_unaries()
-        self._index_first_words()
-        self._words: dict[str, tuple[Array, Array, Array]] = {}
+    def _number_labels(self) -> None:
+        right_children = dict.fromkeys(right for _, right in self.grammar.pairs)
+        left_children = [left for left, _ in self.grammar.pairs]
+        self.labels = list(dict.fromkeys([*right_children, *left_children, *self.grammar.by_lhs]))
+        self.label_id = {label: k for k, label in enumerate(self.labels)}
+        self.label_count = len(self.labels)
+        self.right_child_count = max(len(right_children), 1)
+        self.number = self.label_id  # ALIAS
+        self.size = self.label_count  # ALIAS
 
-    def values(self, values: Iterable[Value]) -> Array:
-        return np.array([NEVER if v == -math.inf else v for v in values], self.algebra.dtype)
+    def _index_binary_rules(self) -> None:
+        label_id = self.label_id
+        binary_rules = (rule for rules in self.grammar.pairs.values() for rule in rules)
+        self.rules = sorted(binary_rules, key=lambda rule: label_id[rule.rhs[0]])
+        self.parent = integers(label_id[rule.lhs] for rule in self.rules)
+        self.left = integers(label_id[rule.rhs[0]] for rule in self.rules)
+        self.right = integers(label_id[rule.rhs[1]] for rule in self.rules)
+        self.weight = self._as_array(self.semiring.of(rule.weight) for rule in self.rules)
+        self.rules_by_left = RowIndex.of(self.left, self.label_count)
+        self._parent_order = np.argsort(self.parent, kind="stable")
+        self._rules_by_parent = RowIndex.of(self.parent[self._parent_order], self.label_count)
 
-    def _close_unaries(self) -> None:
-        """Let the readable CKY work out what one entry of value `one` leads to within its cell."""
-        self.chains: dict[int, Chart] = {}
-        rows: list[tuple[int, int, Value]] = []
+    def _close_unary_rules(self) -> None:
+        """The plain CKY works out what one entry of value `one` leads to within its cell."""
+        self.chain_charts: dict[int, Chart] = {}  # by child; they hold the chains' backpointers
+        children = []
+        parents = []
+        weights = []
         for child, label in enumerate(self.labels):
-            if label in self.grammar.units and not is_word(label):
-                self.chains[child] = chart = Chart(self.grammar, [""], self.semiring)
-                chart.cell(0, 1)[label] = self.semiring.one
-                list(unaries(chart, 0, 1))
-                rows += [(child, self.number[a], value) for a, value in chart.cell(0, 1).items()]
-        self.chain_child = integers(row[0] for row in rows)
-        self.chain_parent = integers(row[1] for row in rows)
-        self.chain_weight = self.values(row[2] for row in rows)
-        self.by_child = Runs.of(self.chain_child, self.size)
+            if label not in self.grammar.units or is_word(label):
+                continue
+            chart = Chart(self.grammar, [""], self.semiring)
+            chart.cell(0, 1)[label] = self.semiring.one
+            list(unaries(chart, 0, 1))
+            self.chain_charts[child] = chart
+            for parent, weight in chart.cell(0, 1).items():
+                children.append(child)
+                parents.append(self.label_id[parent])
+                weights.append(weight)
+        self.chain_child = integers(children)
+        self.chain_parent = integers(parents)
+        self.chain_weight = self._as_array(weights)
+        self.chains_by_child = RowIndex.of(self.chain_child, self.label_count)
 
-    def _index_first_words(self) -> None:
-        self._begins: dict[Label, set[Label]] = defaultdict(set)
-        for rule in self.grammar.grammar.rules:
-            for symbol in rule.rhs:
-                self._begins[symbol].add(rule.lhs)
-                if symbol not in self.grammar.empty:
-                    break
-        self._openings: dict[Label, Array] = {}
-        self.phrasal = np.zeros(self.size, bool)  # can the label cover more than one word?
-        self.phrasal[self.parent] = True
-        self.phrasal[self.chain_parent[self.phrasal[self.chain_child]]] = True
+    def _find_phrasal_labels(self) -> None:
+        """A label is phrasal if it can cover more than one word."""
+        self.is_phrasal = np.zeros(self.label_count, bool)
+        self.is_phrasal[self.parent] = True
+        chains_over_phrases = self.is_phrasal[self.chain_child]
+        self.is_phrasal[self.chain_parent[chains_over_phrases]] = True
 
-    def _opened_by(self, label: Label) -> Array:
-        if label not in self._openings:
-            above = reach([label], lambda other: self._begins.get(other, ()))
-            self._openings[label] = integers(
-                n for a in above if (n := self.number[a]) < self.rights
-            )
-        return self._openings[label]
+    def _as_array(self, values: Iterable[Value]) -> Array:
+        finite = [LOG_ZERO if value == -math.inf else value for value in values]
+        return np.array(finite, self.operations.dtype)
+
+    def rules_of(self, parent: int) -> Array:
+        return self._parent_order[self._rules_by_parent.rows(parent)]
 
     def word_chart(self, word: str) -> Chart:
         chart = Chart(self.grammar, [word], self.semiring)
         list(look_up(chart, 0))
         return chart
 
-    def word(self, word: str) -> tuple[Array, Array, Array]:
-        """A word's labels, their values, and a mask of the right parts that can begin with it."""
-        if word not in self._words:
-            cell = self.word_chart(word).cell(0, 1)
-            labels = integers(self.number[label] for label in cell)
-            opens = np.zeros(self.rights, bool)
-            opens[labels[labels < self.rights]] = True
-            for label in self._begins.get(Word(word), ()):
-                opens[self._opened_by(label)] = True
-            if not cell:  # unknown words are not remembered: there is no end to them
-                return labels, self.values([]), opens
-            self._words[word] = labels, self.values(cell.values()), opens
-        return self._words[word]
+    def word_entries(self, word: str) -> WordEntries:
+        if word in self._word_cache:
+            return self._word_cache[word]
+        cell = self.word_chart(word).cell(0, 1)
+        labels = integers(self.label_id[label] for label in cell)
+        can_begin = np.zeros(self.right_child_count, bool)
+        can_begin[labels[labels < self.right_child_count]] = True
+        for label in self._left_corner_parents.get(Word(word), ()):
+            can_begin[self._right_children_beginning_with(label)] = True
+        entries = WordEntries(labels, self._as_array(cell.values()), can_begin)
+        if cell:  # caching unknown words would let the cache grow without bound
+            self._word_cache[word] = entries
+        return entries
+
+    def _right_children_beginning_with(self, label: Label) -> Array:
+        if label not in self._right_children_cache:
+            ancestors = reach([label], lambda child: self._left_corner_parents.get(child, ()))
+            ids = integers(self.label_id[ancestor] for ancestor in ancestors)
+            self._right_children_cache[label] = ids[ids < self.right_child_count]
+        return self._right_children_cache[label]
 
 
-def arrays(grammar: Binarized, semiring: Semiring, algebra: Algebra) -> Arrays:
-    if (semiring, algebra) not in grammar.memo:
-        grammar.memo[semiring, algebra] = Arrays(grammar, semiring, algebra)
-    return grammar.memo[semiring, algebra]
+def _left_corner_parents(grammar: Binarized) -> dict[Label, set[Label]]:
+    """For each symbol, the left sides of the rules in which only nullable symbols precede it."""
+    parents: dict[Label, set[Label]] = defaultdict(set)
+    for rule in grammar.grammar.rules:
+        for symbol in rule.rhs:
+            parents[symbol].add(rule.lhs)
+            if symbol not in grammar.empty:
+                break
+    return parents
+
+
+def array_grammar(
+    grammar: Binarized, semiring: Semiring, operations: ArraySemiring
+) -> ArrayGrammar:
+    """The grammar's arrays, which are built once for each semiring."""
+    if (semiring, operations) not in grammar.memo:
+        grammar.memo[semiring, operations] = ArrayGrammar(grammar, semiring, operations)
+    return grammar.memo[semiring, operations]
+
+
+Arrays = ArrayGrammar  # ALIAS

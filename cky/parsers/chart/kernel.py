@@ -1,10 +1,13 @@
 """CKY on arrays, for large grammars and long sentences. Property tests hold it equal to cky.py.
 
-All cells of one length are filled at once. Each finished entry is paired, once, with every rule
-that it can begin; that *waiting* item then costs one look-up for each longer span. An item is not
-kept if its right part cannot begin with the next word.
+All cells of one length are filled at once. Each finished entry B is paired, once, with every rule
+A → B C. That *active item* then costs one look-up of C for each longer span. An item is dropped if
+its C cannot begin with the next word.
 
-A slot is start * size + label: an entry's place among the cells of one length.
+    length  the number of words in a span
+    table   the values of all cells of one length, as a flat array
+    slot    an entry's place in its table: start * label_count + label
+    offset  for each length, the number of shorter spans; so offset[length] + start numbers a span
 """
 
 import math
@@ -14,12 +17,22 @@ from typing import NamedTuple
 import numpy as np
 
 from cky import limits
-from cky.parsers.chart.arrays import ALGEBRAS, EXACT_COUNT, NEVER, Algebra, Array, arrays
+from cky.parsers.chart.arrays import (
+    EXACT_COUNT,
+    FLOAT_SEMIRINGS,
+    LOG_ZERO,
+    Array,
+    ArraySemiring,
+    array_grammar,
+)
 from cky.parsers.chart.binarize import Binarized, Label, is_word
 from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge
 from cky.weights.semirings import COUNT, Semiring, Value
 
-Keep = Callable[["ArrayChart", int, Array, Array], Array]  # length, slots, values -> mask
+# Given the chart, a length, and the slots and values of its entries: a mask of those to keep.
+Pruner = Callable[["ArrayChart", int, Array, Array], Array]
+Keep = Pruner  # ALIAS
+_FIRST_INEXACT_FLOAT = 2**53
 
 
 class Entries(NamedTuple):
@@ -27,205 +40,252 @@ class Entries(NamedTuple):
     values: Array
 
 
-class Waiting(NamedTuple):
-    """Left parts with a rule each, in the order of their starts."""
+class ActiveItems(NamedTuple):
+    """Items A → B • C whose B has one length, in the order of their starts."""
 
-    target: Array  # the slot that the rule builds
-    needs: Array  # the right part: its start * rights + its label
-    values: Array  # left part ⊗ rule
+    target: Array  # the slot of A
+    needs: Array  # the start of C * right_child_count + C
+    values: Array  # the value of B ⊗ the weight of the rule
     rules: Array
+
+    def select(self, rows: Array | slice) -> "ActiveItems":
+        return ActiveItems(self.target[rows], self.needs[rows], self.values[rows], self.rules[rows])
 
 
 class ArrayChart(Chart):
+    """A chart that is filled as it is made."""
+
     def __init__(
-        self, grammar: Binarized, words: Sequence[str], semiring: Semiring, keep: Keep | None = None
+        self,
+        grammar: Binarized,
+        words: Sequence[str],
+        semiring: Semiring,
+        pruner: Pruner | None = None,
     ) -> None:
         super().__init__(grammar, words, semiring)
-        self.keep = keep
+        self._pruner = pruner
         try:
-            self._fill(ALGEBRAS[semiring])
+            self._fill(FLOAT_SEMIRINGS[semiring])
         except OverflowError:  # counts have left the range in which floats are exact
             self._fill(EXACT_COUNT)
 
-    def _fill(self, algebra: Algebra) -> None:
-        self.arrays = a = arrays(self.grammar, self.semiring, algebra)
-        n = len(self.words)
-        self._stored = self.look_ups = 0
-        self._store(n * (n + 1) // 2 * a.rights // 3)
-        self.offset = np.cumsum([0, 0, *range(n, 0, -1)])  # where each length begins in `rights`
-        self.rights = np.full((self.offset[-1], a.rights), algebra.zero, algebra.dtype)
-        self.opens = np.concatenate([*(a.word(w)[2] for w in self.words), np.zeros(a.rights, bool)])
-        self.direct: dict[int, Entries] = {}  # before unary rules
-        self.entries: dict[int, Entries] = {}
-        self.waiting: dict[int, Waiting] = {}
-        for length in range(1, n + 1):
-            table = np.full((n - length + 1) * a.size, algebra.zero, algebra.dtype)
-            for i, word in enumerate(self.words if length == 1 else ()):
-                labels, values, _ = a.word(word)
-                table[i * a.size + labels] = values
-            for _, waiting, right in self.splits(length, self.waiting):
-                self.look_ups += len(right)
-                self._add(table, waiting, right)
-            self._finish(length, table)
-            if algebra is EXACT_COUNT:
-                limits.check(
-                    self.look_ups, limits.EXACT_LOOK_UPS, "Counting these trees exactly", "look-ups"
-                )
-        self._keys = np.concatenate(
-            [[0], *(self.offset[m] * a.size + e.slots + 1 for m, e in self.entries.items())]
-        )
-        self._values = np.concatenate(
-            [np.array([algebra.zero], algebra.dtype), *(e.values for e in self.entries.values())]
-        )
+    # Filling the chart
+
+    def _fill(self, operations: ArraySemiring) -> None:
+        self._allocate(operations)
+        for length in range(1, len(self.words) + 1):
+            starts = len(self.words) - length + 1
+            table = np.full(starts * self.arrays.label_count, operations.zero, operations.dtype)
+            if length == 1:
+                self._add_words(table)
+            else:
+                self._apply_binary_rules(length, table)
+            self._apply_unary_rules(length, table)
+            self._store_entries(length, table)
+            if length > 1:
+                self._drop_items_needing_one_word(length - 1)
+            self._active[length] = self.active_items(length, *self.entries[length])
+            if operations is EXACT_COUNT:
+                subject = "Counting these trees exactly"
+                limits.check(self.look_ups, limits.EXACT_LOOK_UPS, subject, "look-ups")
+        self._index_entries()
+
+    def _allocate(self, operations: ArraySemiring) -> None:
+        self.arrays = array_grammar(self.grammar, self.semiring, operations)
+        self.entries: dict[int, Entries] = {}  # by length, as are the next two
+        self._before_unaries: dict[int, Entries] = {}
+        self._active: dict[int, ActiveItems] = {}
+        self.look_ups = 0
+        self._item_count = 0
+
+        self._offset = np.cumsum([0, 0, *range(len(self.words), 0, -1)])
+        span_count = int(self._offset[-1])
+        columns = self.arrays.right_child_count
+        self._count_items(span_count * columns // 3)  # three values take about the room of an item
+        self._right_children = np.full((span_count, columns), operations.zero, operations.dtype)
+        masks = [self.arrays.word_entries(word).can_begin for word in self.words]
+        self._can_begin = np.concatenate([*masks, np.zeros(columns, bool)])
+
+    def _add_words(self, table: Array) -> None:
+        for start, word in enumerate(self.words):
+            labels, values, _ = self.arrays.word_entries(word)
+            table[start * self.arrays.label_count + labels] = values
+
+    def _apply_binary_rules(self, length: int, table: Array) -> None:
+        """table[A] ⊕= (B ⊗ weight) ⊗ C, for every split and every active item A → B • C."""
+        plus, times, zero, _ = self.arrays.operations
+        for _, items, right in self.splits(length, self._active):
+            self.look_ups += len(right)
+            if self.semiring.rank:
+                plus.at(table, items.target, times(items.values, right))
+            else:  # skip the absent: sums are slow, and infinity times zero is no number
+                found = np.flatnonzero(right != zero)
+                plus.at(table, items.target[found], times(items.values[found], right[found]))
 
     def splits(
-        self, length: int, items: dict[int, Waiting]
-    ) -> Iterator[tuple[int, Waiting, Array]]:
-        """For each length of the left part: the items that fit, and their right parts' values."""
-        end = (len(self.words) - length + 1) * self.arrays.size
-        for left in range(1, length):
-            waiting = items[left]
-            fits = waiting.target.searchsorted(end)  # targets are in order from start to start
-            if fits:
-                waiting = Waiting(*[column[:fits] for column in waiting])
-                yield left, waiting, self.rights[self.offset[length - left] :].take(waiting.needs)
+        self, length: int, active: dict[int, ActiveItems]
+    ) -> Iterator[tuple[int, ActiveItems, Array]]:
+        """Each length of B, the items that fit in the sentence, and the values of their C."""
+        slot_count = (len(self.words) - length + 1) * self.arrays.label_count
+        for left_length in range(1, length):
+            fitting = active[left_length].target.searchsorted(slot_count)
+            if fitting:
+                items = active[left_length].select(slice(fitting))
+                right_cells = self._right_children[self._offset[length - left_length] :]
+                yield left_length, items, right_cells.take(items.needs)
 
-    def _add(self, table: Array, waiting: Waiting, right: Array) -> None:
-        plus, times, zero, _ = self.arrays.algebra
-        target, left = waiting.target, waiting.values
-        if not self.semiring.rank:  # sums are slow, and infinity times zero is no number
-            live = np.flatnonzero(right != zero)
-            target, left, right = target[live], left[live], right[live]
-        plus.at(table, target, times(left, right))
-
-    def _finish(self, length: int, table: Array) -> None:
-        a, (plus, times, zero, dtype) = self.arrays, self.arrays.algebra
-        slots = np.flatnonzero(table != zero)
-        self.direct[length] = Entries(slots, values := table[slots])
-        labels = slots % a.size
-        owner, chain = a.by_child.expand(labels)
-        table[slots[owner]] = zero  # each chain table includes the chain of no rules
-        plus.at(
-            table,
-            (slots - labels)[owner] + a.chain_parent[chain],
-            times(values[owner], a.chain_weight[chain]),
-        )
+    def _apply_unary_rules(self, length: int, table: Array) -> None:
+        """table[A] ⊕= B ⊗ weight, for every unary chain A ⇒* B."""
+        arrays = self.arrays
+        plus, times, zero, _ = arrays.operations
         slots = np.flatnonzero(table != zero)
         values = table[slots]
-        if (
-            self.semiring is COUNT
-            and dtype is not object
-            and np.any(values[values < math.inf] >= 2**53)
-        ):
+        self._before_unaries[length] = Entries(slots, values)
+        labels = slots % arrays.label_count
+        children, chains = arrays.chains_by_child.join(labels)
+        table[slots[children]] = zero  # B comes back through the chain B ⇒* B
+        targets = (slots - labels)[children] + arrays.chain_parent[chains]
+        plus.at(table, targets, times(values[children], arrays.chain_weight[chains]))
+
+    def _store_entries(self, length: int, table: Array) -> None:
+        operations = self.arrays.operations
+        slots = np.flatnonzero(table != operations.zero)
+        values = table[slots]
+        counts_in_floats = operations is FLOAT_SEMIRINGS[COUNT]
+        if counts_in_floats and np.any(values[values < math.inf] >= _FIRST_INEXACT_FLOAT):
             raise OverflowError
-        if self.keep:
-            kept = self.keep(self, length, slots, values)
-            table[slots[~kept]] = zero
+        if self._pruner:
+            kept = self._pruner(self, length, slots, values)
+            table[slots[~kept]] = operations.zero
             slots, values = slots[kept], values[kept]
         self.entries[length] = Entries(slots, values)
-        self.rights[self.offset[length] : self.offset[length + 1]] = table.reshape(-1, a.size)[
-            :, : a.rights
-        ]
-        if length > 1:  # those that waited for a single word have had their turn
-            waiting = self.waiting[length - 1]
-            phrasal = np.flatnonzero(a.phrasal[a.right[waiting.rules]])
-            self._stored -= len(waiting.rules) - len(phrasal)
-            self.waiting[length - 1] = Waiting(*[column[phrasal] for column in waiting])
-        self.waiting[length] = self.wait(length, slots, values)
+        cells = table.reshape(-1, self.arrays.label_count)
+        rows = slice(self._offset[length], self._offset[length + 1])
+        self._right_children[rows] = cells[:, : self.arrays.right_child_count]
 
-    def wait(self, length: int, slots: Array, values: Array) -> Waiting:
-        a = self.arrays
-        starts, labels = np.divmod(slots, a.size)
-        owner, rules = a.by_left.expand(labels)
-        needs = ((starts + length) * a.rights)[owner] + a.right[rules]
-        hopeful = np.flatnonzero(self.opens[needs])
-        owner, rules = owner[hopeful], rules[hopeful]
-        self._store(len(rules) + len(slots))
-        target = (slots - labels)[owner] + a.parent[rules]
-        return Waiting(
-            target, needs[hopeful], a.algebra.times(values[owner], a.weight[rules]), rules
-        )
+    def _drop_items_needing_one_word(self, length: int) -> None:
+        """Once these items have been tried with the next word, only a phrasal C can extend them."""
+        items = self._active[length]
+        phrasal = np.flatnonzero(self.arrays.is_phrasal[self.arrays.right[items.rules]])
+        self._item_count -= len(items.rules) - len(phrasal)
+        self._active[length] = items.select(phrasal)
 
-    def _store(self, items: int) -> None:
-        self._stored += items
-        limits.check(
-            self._stored, limits.CHART_ITEMS, "The chart", "items", "Use a shorter sentence."
-        )
+    def active_items(self, length: int, slots: Array, values: Array) -> ActiveItems:
+        """An item A → B • C for each entry B and each rule whose C can begin after it."""
+        arrays = self.arrays
+        starts, labels = np.divmod(slots, arrays.label_count)
+        lefts, rules = arrays.rules_by_left.join(labels)
+        needs = ((starts + length) * arrays.right_child_count)[lefts] + arrays.right[rules]
+        viable = np.flatnonzero(self._can_begin[needs])
+        lefts, rules = lefts[viable], rules[viable]
+        self._count_items(len(rules) + len(slots))
+        target = (slots - labels)[lefts] + arrays.parent[rules]
+        products = arrays.operations.times(values[lefts], arrays.weight[rules])
+        return ActiveItems(target, needs[viable], products, rules)
 
-    def _plain(self, value: Value) -> Value:
+    wait = active_items  # ALIAS
+
+    def _count_items(self, added: int) -> None:
+        self._item_count += added
+        advice = "Use a shorter sentence."
+        limits.check(self._item_count, limits.CHART_ITEMS, "The chart", "items", advice)
+
+    # Reading the chart
+
+    def _index_entries(self) -> None:
+        """Sort all entries by one key, for binary search. Key 0 stands for no entry."""
+        _, _, zero, dtype = self.arrays.operations
+        keys = [np.array([0])]
+        values = [np.array([zero], dtype)]
+        for length, entries in self.entries.items():
+            keys.append(self._offset[length] * self.arrays.label_count + entries.slots + 1)
+            values.append(entries.values)
+        self._keys = np.concatenate(keys)
+        self._values = np.concatenate(values)
+
+    def _look_up(self, lengths: Array | int, start: int, labels: Array | int) -> Array:
+        keys = (self._offset[lengths] + start) * self.arrays.label_count + labels + 1
+        places = self._keys.searchsorted(keys, "right") - 1
+        return self._values[np.where(self._keys[places] == keys, places, 0)]
+
+    def _labels_and_values(self, entries: Entries, start: int) -> tuple[Array, Array]:
+        first_slot = start * self.arrays.label_count
+        low, high = entries.slots.searchsorted([first_slot, first_slot + self.arrays.label_count])
+        return entries.slots[low:high] - first_slot, entries.values[low:high]
+
+    def _python_value(self, value: Value) -> Value:
         if self.semiring is COUNT:
             return value if value == math.inf else int(value)
-        return -math.inf if value < NEVER / 2 else float(value)
-
-    def _span(self, entries: Entries, i: int) -> tuple[Array, Array]:
-        size = self.arrays.size
-        low, high = entries.slots.searchsorted([i * size, (i + 1) * size])
-        return entries.slots[low:high] - i * size, entries.values[low:high]
-
-    def _look_up(self, lengths: Array | int, starts: int, labels: Array | int) -> Array:
-        keys = (self.offset[lengths] + starts) * self.arrays.size + labels + 1
-        places = self._keys.searchsorted(keys, "right") - 1
-        return self._values[places * (self._keys[places] == keys)]
+        return -math.inf if value < LOG_ZERO / 2 else float(value)
 
     def cell(self, i: int, j: int) -> dict[Label, Value]:
         if i < j and (i, j) not in self.cells:
-            labels, values = self._span(self.entries[j - i], i)
-            names = self.arrays.labels
+            labels, values = self._labels_and_values(self.entries[j - i], i)
             self.cells[i, j] = {
-                names[n]: self._plain(v) for n, v in zip(labels.tolist(), values.tolist())
+                self.arrays.labels[label]: self._python_value(value)
+                for label, value in zip(labels.tolist(), values.tolist())
             }
         return super().cell(i, j)
 
     def value(self, item: Item) -> Value | None:
         i, j, label = item
-        if i == j or (i, j) in self.cells or is_word(label) or label not in self.arrays.number:
+        if i == j or (i, j) in self.cells or is_word(label) or label not in self.arrays.label_id:
             return super().value(item)
-        value = self._look_up(j - i, i, self.arrays.number[label])
-        return None if value == self.arrays.algebra.zero else self._plain(value)
+        value = self._look_up(j - i, i, self.arrays.label_id[label])
+        return None if value == self.arrays.operations.zero else self._python_value(value)
+
+    # Backpointers are not stored. The few that a tree needs are found again.
 
     def best_edge(self, item: Item) -> Edge:
-        """Backpointers are not stored; the few that a tree needs are found again."""
         if item.start < item.end and item not in self.back:
-            self._trace(item)
+            self._find_backpointers(item)
         return super().best_edge(item)
 
-    def _best_of(self, values: Array) -> int:
-        return int(values.argmin() if self.arrays.algebra.zero > 0 else values.argmax())
-
-    def _trace(self, item: Item) -> None:
-        a, (i, j, label) = self.arrays, item
-        base = a.number[label]
-        chains = np.flatnonzero(a.chain_parent == base)
-        if len(chains):
-            direct = np.full(a.size, a.algebra.zero)
-            labels, values = self._span(self.direct[j - i], i)
-            direct[labels] = values
-            candidates = np.append(
-                direct[base], direct[a.chain_child[chains]] + a.chain_weight[chains]
-            )
-            if best := self._best_of(candidates):
-                base = int(a.chain_child[chains[best - 1]])
-        while label != a.labels[base]:
-            label = self._copy(a.chains[base].back[Item(0, 1, label)], i, j)
+    def _find_backpointers(self, item: Item) -> None:
+        """Those of the item's best unary chain, and of the entry at the bottom of the chain."""
+        i, j, label = item
+        bottom = self._bottom_of_best_chain(item)
+        while label != self.arrays.labels[bottom]:
+            label = self._copy_backpointer(self.arrays.chain_charts[bottom], Item(i, j, label))
         if j - i == 1:
-            self._copy(a.word_chart(self.words[i]).back[Item(0, 1, label)], i, j)
+            self._copy_backpointer(self.arrays.word_chart(self.words[i]), Item(i, j, label))
         else:
-            self.back[Item(i, j, label)] = self._best_pair(i, j, base)
+            self.back[Item(i, j, label)] = self._best_binary_edge(i, j, bottom)
 
-    def _copy(self, edge: Edge, i: int, j: int) -> Label:
-        """Move a backpointer from the cell [0,1] to [i,j], and name its part that is not empty."""
-        parts = tuple(Item((i, j)[p.start], (i, j)[p.end], p.label) for p in edge.parts)
-        self.back[Item(i, j, edge.rule.lhs)] = Edge(edge.rule, parts)
+    def _bottom_of_best_chain(self, item: Item) -> int:
+        arrays = self.arrays
+        top = arrays.label_id[item.label]
+        chains = np.flatnonzero(arrays.chain_parent == top)
+        if len(chains) == 0:
+            return top
+        entries = self._before_unaries[item.end - item.start]
+        labels, values = self._labels_and_values(entries, item.start)
+        cell = np.full(arrays.label_count, arrays.operations.zero)
+        cell[labels] = values
+        children = arrays.chain_child[chains]
+        best = self._argbest(np.append(cell[top], cell[children] + arrays.chain_weight[chains]))
+        return top if best == 0 else int(children[best - 1])
+
+    def _copy_backpointer(self, one_word_chart: Chart, item: Item) -> Label:
+        """Copy the label's backpointer from [0,1]. Returns its child that is not empty."""
+        edge = one_word_chart.back[Item(0, 1, item.label)]
+        posts = (item.start, item.end)
+        parts = tuple(Item(posts[part.start], posts[part.end], part.label) for part in edge.parts)
+        self.back[item] = Edge(edge.rule, parts)
         return next(part.label for part in parts if part.start < part.end)
 
-    def _best_pair(self, i: int, j: int, parent: int) -> Edge:
-        a = self.arrays
-        first = a.by_parent.first[parent]
-        rules = a.parent_order[first : first + a.by_parent.sizes[parent]]
+    def _best_binary_edge(self, i: int, j: int, parent: int) -> Edge:
+        arrays = self.arrays
+        rules = arrays.rules_of(parent)
         splits = np.arange(i + 1, j)
-        right = self.rights[self.offset[j - splits] + splits][:, a.right[rules]]
-        rows, columns = np.nonzero(right != a.algebra.zero)
+        right = self._right_children[self._offset[j - splits] + splits][:, arrays.right[rules]]
+        rows, columns = np.nonzero(right != arrays.operations.zero)
         splits, rules = splits[rows], rules[columns]
-        left = self._look_up(splits - i, i, a.left[rules])
-        best = self._best_of(left + right[rows, columns] + a.weight[rules])
-        return pair_edge(a.rules[rules[best]], i, int(splits[best]), j)
+        left = self._look_up(splits - i, i, arrays.left[rules])
+        best = self._argbest(left + right[rows, columns] + arrays.weight[rules])
+        return pair_edge(arrays.rules[rules[best]], i, int(splits[best]), j)
+
+    def _argbest(self, values: Array) -> int:
+        if self.arrays.operations.plus is np.minimum:
+            return int(values.argmin())
+        return int(values.argmax())
