@@ -3,53 +3,66 @@
 import itertools
 import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from cky import limits
 from cky.grammar.model import Grammar
+from cky.parsers.chart.binarize import binarized
 
-T = TypeVar("T")
-WORTH_SECONDS = 6  # starting workers and handing them the grammar takes two or three
-CHUNK_SECONDS = 2
+Job = TypeVar("Job")
+Result = TypeVar("Result")
 
-
-def in_batch(
-    work: Callable[[Grammar, Any], T], grammar: Grammar, jobs: Sequence[Any], cores: int = -1
-) -> Iterator[T]:
-    """work(grammar, job) for each job. It starts here, and moves to workers if the rest is long."""
-    began = 0.0
-    for done, job in enumerate(jobs):
-        each = (time.perf_counter() - began) / (done - 1) if done > 4 else 0.0
-        if cores != 1 and each * (len(jobs) - done) > WORTH_SECONDS:
-            yield from in_workers(
-                work, grammar, jobs[done:], max(1, round(CHUNK_SECONDS / each)), cores
-            )
-            return
-        yield work(grammar, job)
-        began = began or time.perf_counter()  # the first job also compiles the grammar
+ALL_CORES = -1
+_JOBS_BEFORE_ESTIMATE = 5
+_SECONDS_WORTH_WORKERS = 6  # starting workers and handing them the grammar takes two or three
+_SECONDS_PER_CHUNK = 2
 
 
-def in_workers(
-    work: Callable[[Grammar, Any], T],
+def map_jobs(
+    function: Callable[[Grammar, Job], Result],
     grammar: Grammar,
-    jobs: Sequence[Any],
-    size: int,
-    cores: int = -1,
-) -> Iterator[T]:
+    jobs: Sequence[Job],
+    cores: int = ALL_CORES,
+) -> Iterator[Result]:
+    """function(grammar, job) for each job: in this process, then in workers if the rest is long."""
+    clock_start = 0.0
+    for done, job in enumerate(jobs):
+        if cores != 1 and done >= _JOBS_BEFORE_ESTIMATE:
+            seconds_per_job = (time.perf_counter() - clock_start) / (done - 1)
+            if seconds_per_job * (len(jobs) - done) > _SECONDS_WORTH_WORKERS:
+                chunk_size = max(1, round(_SECONDS_PER_CHUNK / seconds_per_job))
+                yield from map_in_workers(function, grammar, jobs[done:], chunk_size, cores)
+                return
+        yield function(grammar, job)
+        if done == 0:  # the first job is not timed, because it also compiles the grammar
+            clock_start = time.perf_counter()
+
+
+def map_in_workers(
+    function: Callable[[Grammar, Job], Result],
+    grammar: Grammar,
+    jobs: Sequence[Job],
+    chunk_size: int,
+    cores: int = ALL_CORES,
+) -> Iterator[Result]:
+    """Jobs and results are pickled, which recurses: neither may hold a very deep tree."""
     from joblib import Parallel, delayed
 
-    bare = grammar.with_rules(
-        grammar.rules
-    )  # without its indexes, which are quicker to rebuild than to send
-    chunks = (delayed(_chunk)(work, bare, jobs[k : k + size]) for k in range(0, len(jobs), size))
-    return itertools.chain.from_iterable(
-        Parallel(cores, return_as="generator", batch_size=1)(chunks)
+    unindexed = grammar.with_rules(grammar.rules)  # indexes are quicker to rebuild than to send
+    tasks = (
+        delayed(_map_chunk)(function, unindexed, jobs[start : start + chunk_size])
+        for start in range(0, len(jobs), chunk_size)
     )
+    workers = Parallel(cores, return_as="generator", batch_size=1)
+    return itertools.chain.from_iterable(workers(tasks))
 
 
-def _chunk(work: Callable[[Grammar, Any], T], grammar: Grammar, jobs: Sequence[Any]) -> list[T]:
-    from cky.parsers.chart.binarize import binarized
+def _map_chunk(
+    function: Callable[[Grammar, Job], Result], grammar: Grammar, jobs: Sequence[Job]
+) -> list[Result]:
+    # An equal grammar from this worker's earlier chunk, if there was one, is compiled already.
+    compiled = binarized(grammar).grammar
+    return [function(compiled, job) for job in jobs]
 
-    limits.allow_deep_trees()
-    known = binarized(grammar).grammar  # the equal grammar of this worker's earlier chunk, if any
-    return [work(known, job) for job in jobs]
+
+in_batch = map_jobs  # ALIAS
+in_workers = map_in_workers  # ALIAS
