@@ -1,0 +1,33 @@
+"""A bounded search for a sentence with several trees. In general the question is undecidable."""
+
+from typing import NamedTuple
+
+from cky.grammar.generation import Shortest, with_one_word_of_a_kind
+from cky.grammar.model import Grammar
+from cky.parsers.chart.binarize import Binarized
+from cky.parsers.outcome import filled
+from cky.weights.semirings import COUNT
+
+AMBIGUITY_GENERATION_STEPS = 20_000  # LIMIT: steps of listing sentences, to find an ambiguous one
+AMBIGUITY_PARSING_WORK = 100_000  # LIMIT: the sum of words³ + rules / 10 over those sentences
+
+
+class AmbiguitySearch(NamedTuple):
+    words: tuple[str, ...] | None  # a short ambiguous sentence, if one was found
+    number: float  # its count of trees; with no sentence, a length below which there is none
+
+
+def ambiguous_sentence(grammar: Grammar) -> AmbiguitySearch:
+    [grammar] = with_one_word_of_a_kind(grammar)
+    binarized = Binarized(grammar)
+    sentences = Shortest(grammar, AMBIGUITY_GENERATION_STEPS)
+    work = 0
+    for words in sentences:
+        work += len(words) ** 3 + len(grammar.rules) // 10
+        if work > AMBIGUITY_PARSING_WORK:
+            break
+        chart = filled(binarized, words, COUNT)
+        count = chart.value(chart.root) or 0
+        if count > 1:
+            return AmbiguitySearch(words, count)
+    return AmbiguitySearch(None, sentences.complete_below)
