@@ -1,80 +1,109 @@
 """A parser's result in words, and the reasons why there is no parse."""
 
 import math
+from collections.abc import Sequence
 
 from cky.grammar.analysis import improper
 from cky.grammar.model import Grammar, Word
 from cky.grammar.notation.writer import write_rule
 from cky.grammar.sentence import Sentence
-from cky.parsers import diagnosis
+from cky.parsers.chart.chart import Item
+from cky.parsers.diagnosis import FailurePoint, failure_point, joining_rule, smallest_cover
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
 
+UNKNOWN_WORDS_EXPLAINED = 5  # LIMIT: unknown words that get a message each
+UNKNOWN_WORDS_LISTED = 20  # LIMIT: further unknown words that are named
 
-def parses(count: float) -> str:
+
+def counted_parses(count: float) -> str:
     if count == math.inf:
         return "infinitely many parses"
-    return "no parse" if not count else "1 parse" if count == 1 else f"{show(count)} parses"
+    if not count:
+        return "no parse"
+    if count == 1:
+        return "1 parse"
+    return f"{show(count)} parses"
 
 
-def verdict(outcome: Outcome, scale: WeightFormat | None = None) -> str:
-    """ "2 parses, best probability 0.012"."""
-    scale = scale or WeightFormat.of(outcome.grammar)
+def verdict(outcome: Outcome, weight_format: WeightFormat | None = None) -> str:
+    """The result in a few words, as in "2 parses, best probability 0.012"."""
     if outcome.accepted is None:
         return "stopped, so undecided"
-    text = "parse found" if outcome.known_count is None else parses(outcome.known_count)
-    if outcome.best_value is not None and outcome.grammar.weights != "none":
-        text += f", {'best' if scale.logs else 'lowest'} {scale.noun} {scale(outcome.best_value)}"
-    return text
+    count = "parse found" if outcome.known_count is None else counted_parses(outcome.known_count)
+    if outcome.best_value is None or outcome.grammar.weights == "none":
+        return count
+    weight_format = weight_format or WeightFormat.of(outcome.grammar)
+    best = "best" if weight_format.logs else "lowest"
+    return f"{count}, {best} {weight_format.noun} {weight_format(outcome.best_value)}"
 
 
 def sum_warnings(grammar: Grammar) -> list[str]:
-    if not (sums := improper(grammar)):
+    sums = improper(grammar)
+    if not sums:
         return []
-    each = listed(f"{lhs} {show(total)}" for lhs, total in sums.items())
-    return [f"Probabilities that do not sum to 1 are used as written: {each}."]
+    listing = listed(f"{lhs} {show(total)}" for lhs, total in sums.items())
+    return [f"Probabilities that do not sum to 1 are used as written: {listing}."]
 
 
-def unknown_words(grammar: Grammar, sentence: Sentence) -> list[str]:
-    named = [
+def unknown_word_messages(grammar: Grammar, sentence: Sentence) -> list[str]:
+    messages = [
         f"Unknown word {quoted(word)}: no rule has it.{did_you_mean(word, grammar.words)}"
-        for word in sentence.unknown[:5]
+        for word in sentence.unknown[:UNKNOWN_WORDS_EXPLAINED]
     ]
-    rest = sentence.unknown[5:]
-    return named + [f"Also unknown: {listed(map(quoted, rest), 20)}."] * bool(rest)
+    if others := sentence.unknown[UNKNOWN_WORDS_EXPLAINED:]:
+        messages.append(f"Also unknown: {listed(map(quoted, others), UNKNOWN_WORDS_LISTED)}.")
+    return messages
 
 
-def why_no_parse(outcome: CkyOutcome) -> list[str]:
-    grammar, tokens, words = outcome.grammar, outcome.sentence.tokens, outcome.sentence.words
-    if outcome.sentence.unknown:
-        return unknown_words(grammar, outcome.sentence)
-    if not words:
+def no_parse_reasons(outcome: CkyOutcome) -> list[str]:
+    """What covers the sentence, where parsing fails, and a rule that would mend it."""
+    grammar = outcome.grammar
+    sentence = outcome.sentence
+    if sentence.unknown:
+        return unknown_word_messages(grammar, sentence)
+    if not sentence.words:
         return [f"The sentence has no words, and {grammar.start} cannot be empty. Type a sentence."]
-    pieces = diagnosis.fewest_pieces(outcome.chart())
-    cover = " ".join(
-        str(p.label)
-        if isinstance(p.label, Word)
-        else f"[{p.label} {' '.join(tokens[p.start : p.end])}]"
-        for p in pieces
-    )
-    reasons = [f"The fewest constituents that cover the sentence: {cover}."]
-    if stuck := diagnosis.first_stuck(grammar, words):
-        names = [quoted(s) if isinstance(s, Word) else s for s in stuck.expected]
-        expected = listed(names + ["the end of the sentence"] * stuck.could_end, last="or")
-        if not expected:
-            reasons.append(f"{grammar.start} derives no sentence at all.")
-        elif stuck.position < len(words):
-            where = f"word {stuck.position + 1}, {quoted(tokens[stuck.position])}"
-            reasons.append(f"No parse can continue at {where}. Expected there: {expected}.")
-        else:
-            reasons.append(f"The sentence ends too early. Expected next: {expected}.")
-    rule = diagnosis.joining_rule(grammar, words, pieces)
-    return [*reasons, f"One rule that would join the pieces: {write_rule(rule)}"]
+    cover = smallest_cover(outcome.chart())
+    constituents = " ".join(_bracketed(item, sentence.tokens) for item in cover)
+    reasons = [f"The fewest constituents that cover the sentence: {constituents}."]
+    if failure := failure_point(grammar, sentence.words):
+        reasons.append(_failure_message(failure, grammar, sentence))
+    rule = joining_rule(grammar, sentence.words, cover)
+    reasons.append(f"One rule that would join the pieces: {write_rule(rule)}")
+    return reasons
 
 
-def in_brief(outcome: Outcome, reasons: list[str]) -> list[str]:
-    """What to show of `why_no_parse` beside the editor, if the last step has all of it."""
-    return reasons if outcome.sentence.unknown else reasons[1:2] or reasons
+def _bracketed(item: Item, tokens: Sequence[str]) -> str:
+    if isinstance(item.label, Word):
+        return str(item.label)
+    return f"[{item.label} {' '.join(tokens[item.start : item.end])}]"
+
+
+def _failure_message(failure: FailurePoint, grammar: Grammar, sentence: Sentence) -> str:
+    names = [quoted(symbol) if isinstance(symbol, Word) else symbol for symbol in failure.expected]
+    if failure.could_end:
+        names.append("the end of the sentence")
+    expected = listed(names, last="or")
+    if not expected:
+        return f"{grammar.start} derives no sentence at all."
+    if failure.position == len(sentence.words):
+        return f"The sentence ends too early. Expected next: {expected}."
+    word = f"word {failure.position + 1}, {quoted(sentence.tokens[failure.position])}"
+    return f"No parse can continue at {word}. Expected there: {expected}."
+
+
+def main_reasons(outcome: Outcome, reasons: list[str]) -> list[str]:
+    """Which of `no_parse_reasons` to show beside the editor, if the last step has them all."""
+    if outcome.sentence.unknown or len(reasons) < 2:
+        return reasons
+    return [reasons[1]]
+
+
+parses = counted_parses  # ALIAS
+unknown_words = unknown_word_messages  # ALIAS
+why_no_parse = no_parse_reasons  # ALIAS
+in_brief = main_reasons  # ALIAS
