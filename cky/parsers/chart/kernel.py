@@ -52,6 +52,9 @@ class ActiveItems(NamedTuple):
         return ActiveItems(self.target[rows], self.needs[rows], self.values[rows], self.rules[rows])
 
 
+Waiting = ActiveItems  # ALIAS
+
+
 class ArrayChart(Chart):
     """A chart that is filled as it is made."""
 
