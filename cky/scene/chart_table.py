@@ -58,6 +58,11 @@ def cell_part(i: int, j: int) -> str:
     return f"c{i}_{j}"
 
 
+def cell_parts(i: int, j: int) -> list[str]:
+    """The part of the span's cell. A span of no words has none."""
+    return [cell_part(i, j)] if i < j else []
+
+
 def value_part(entry_part: str) -> str:
     """The part of the number in an entry."""
     return f"{entry_part}v"

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from cky.grammar.analysis import nullable
 from cky.grammar.model import Grammar, Rule, Symbol, Word, spell
-from cky.support.graphs import components
+from cky.support.graphs import strongly_connected_components
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +137,7 @@ class Binarized:
     def _unary_components(self) -> list[UnaryComponent]:
         """The strongly connected components of the unit rules, children before parents."""
         found = []
-        for labels in reversed(components(self.units, self._unary_parents)):
+        for labels in reversed(strongly_connected_components(self.units, self._unary_parents)):
             cyclic = len(labels) > 1 or labels[0] in self._unary_parents(labels[0])
             found.append(UnaryComponent(tuple(labels), cyclic))
         return found

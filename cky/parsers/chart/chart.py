@@ -86,6 +86,19 @@ class Chart:
             return self.semiring.one if self.words[item.start : item.end] == item.label else None
         return self.cell(item.start, item.end).get(item.label)
 
+    def ranked_categories(self, i: int, j: int) -> list[tuple[str, Value]]:
+        """The cell's categories with their values, best first. Words and helpers are left out."""
+        entries = [(A, value) for A, value in self.cell(i, j).items() if isinstance(A, str)]
+        rank = self.semiring.rank
+        if rank:
+            entries.sort(key=lambda entry: rank(entry[1]))
+        return entries
+
+    def entry_count(self) -> int:
+        """How many entries the cells hold, words and helpers included."""
+        n = len(self.words)
+        return sum(len(self.cell(i, j)) for j in range(n + 1) for i in range(j))
+
     def weigh(self, edge: Edge) -> tuple[tuple[Value, ...], Value]:
         """The values of the edge's parts, and their product with the rule's weight."""
         inputs = tuple([self.value(part) for part in edge.parts])

@@ -1,7 +1,7 @@
 """The steps that CKY reports as it fills the cell [i,j], besides the chart's own `Apply`."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cky.parsers.chart.binarize import Label
@@ -59,6 +59,11 @@ def split_of(step: CkyStep) -> int | None:
         if step.item.start < k < step.item.end:
             return k
     return None
+
+
+def pruned_count(steps: Iterable[CkyStep]) -> int:
+    """How many entries the beam dropped."""
+    return sum(len(step.labels) for step in steps if isinstance(step, Prune))
 
 
 def each_derivation(step: Apply) -> Iterator[tuple[Apply, tuple[int, ...]]]:

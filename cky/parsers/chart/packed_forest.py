@@ -6,7 +6,7 @@ from cky import limits
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Hypergraph, Item
 from cky.support.caching import cached_property
-from cky.support.graphs import reach
+from cky.support.graphs import breadth_first
 from cky.weights.equations import Way, best_ways, solve
 from cky.weights.semirings import Semiring, Value
 
@@ -29,7 +29,7 @@ class PackedForest:
             limits.check(edge_count, limits.FOREST_EDGES, "The parse forest", "edges")
             return [part for edge in graph[item] for part in edge.parts if not is_word(part.label)]
 
-        reach([root], expand)
+        breadth_first([root], expand)
         return cls(graph, chart.semiring)
 
     def ways(self, semiring: Semiring) -> dict[Item, list[Way[Item]]]:
