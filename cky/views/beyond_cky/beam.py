@@ -1,45 +1,55 @@
 """CKY with a beam, held against the exact answer."""
 
+from dataclasses import replace
+
+from cky.parsers.chart.cky_steps import pruned_count
 from cky.parsers.weighted.beam import beam
-from cky.scene import scene as typed
 from cky.scene.chart_table import INDICES, LAYOUT
 from cky.scene.markup import tint
+from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Role, Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
-from cky.views.cky.chart import ORDER, CkyScene
+from cky.views.cky.chart import chart_scene
+from cky.views.cky.run import CkyRun
+from cky.views.cky.settings import CELL_LEVEL, ORDER, Mode
 
-WIDTH = Setting("width", "Entries kept (0: all)", 3, bounds=(0, 1000))
+BEAM_WIDTH = 1000  # LIMIT: entries that a beam may keep in each cell
+
+WIDTH = Setting("width", "Entries kept (0: all)", 3, bounds=(0, BEAM_WIDTH))
 THRESHOLD = Setting("threshold", "Least share of the best", 0.0, bounds=(0, 1))
 
 
-def build(inputs: Inputs) -> typed.Scene:
-    grammar, _ = inputs.weighted("probability", "cost"), inputs.short_sentence
-    maker = CkyScene(
-        inputs, "best", beam(grammar.semiring, inputs["width"] or None, inputs["threshold"])
+def build(inputs: Inputs) -> Scene:
+    grammar = inputs.weighted("probability", "cost")
+    _ = inputs.short_sentence  # refuses a sentence that is too long to step through
+    width = inputs[WIDTH] or None
+    run = CkyRun(inputs, Mode.BEST, beam(grammar.semiring, width, inputs[THRESHOLD]))
+    if run.has_too_many_steps or not run.outcome.accepted:
+        return chart_scene(run)
+    return chart_scene(run, _summary(run), [_comparison_step(run)])
+
+
+def _summary(run: CkyRun) -> str:
+    found = run.chart.value(run.chart.root)
+    with_beam = "no parse" if found is None else run.weight_format(found)
+    return f"with the beam: {with_beam}; without: {run.weight_format(run.outcome.best_value)}"
+
+
+def _comparison_step(run: CkyRun) -> Step:
+    exact = run.outcome.best_value
+    found = run.chart.value(run.chart.root)
+    if found is None or run.grammar.semiring.beats(exact, found):
+        verdict = tint(Role.REJECTED, "The beam lost the best parse")
+    else:
+        verdict = tint(Role.NEW, "The beam kept the best parse")
+    pruned = pruned_count(run.steps)
+    return Step(
+        f"{verdict}, which has {run.weight_format.noun} {run.weight_format(exact)}. It dropped"
+        f" {pruned} of {pruned + run.chart.entry_count()} entries.",
+        level=CELL_LEVEL,
     )
-    built = maker.build()
-    scene, exact = maker.scene, maker.outcome.best_value
-    if exact is None or not scene.steps:
-        return built
-    found, scale = maker.chart.value(maker.chart.root), maker.scale
-    lost = found is None or grammar.semiring.beats(exact, found)
-    scene.summary = (
-        f"with the beam: {'no parse' if found is None else scale(found)}; without: {scale(exact)}"
-    )
-    verdict = (
-        tint(Role.REJECTED, "The beam lost the best parse")
-        if lost
-        else tint(Role.NEW, "The beam kept the best parse")
-    )
-    pruned = sum(len(step.get("strike", ())) for step in scene.steps)
-    scene.step(
-        f"{verdict}, which has {scale.noun} {scale(exact)}. It dropped {pruned} of"
-        f" {len(maker.filling.lines)} entries.",
-        level=2,
-    )
-    return scene.finish()
 
 
 BEAM = View(
@@ -53,7 +63,8 @@ BEAM = View(
     (
         WIDTH,
         THRESHOLD,
-        *(Setting(s.name, s.label, s.default, s.choices, advanced=True) for s in (ORDER, LAYOUT)),
+        replace(ORDER, advanced=True),
+        replace(LAYOUT, advanced=True),
         INDICES,
         SCORES,
     ),

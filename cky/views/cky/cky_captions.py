@@ -1,9 +1,10 @@
-"""What the CKY scene says: its pseudocode, and the caption of a rule application."""
+"""The caption of a rule application: what was tried, the arithmetic, and its effect on the cell."""
 
 from collections.abc import Sequence
 
 from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Apply, Edge
+from cky.parsers.chart.cky_steps import split_of
 from cky.scene.chart_table import ChartLayout
 from cky.scene.markup import tint
 from cky.scene.step import Role
@@ -11,109 +12,74 @@ from cky.scene.weight_format import WeightFormat
 from cky.weights.semirings import COUNT, RECOGNISE, Value
 
 
-def update(scale: WeightFormat, keeps_every: bool) -> str:
-    """What the pseudocode does with a rule that fits."""
-    if keeps_every or scale.semiring is RECOGNISE:
-        return f"add {'another ' * keeps_every}A to [i,j]"
-    if scale.semiring is COUNT:
-        return "A += B × C"
-    if not scale.semiring.rank:
-        return "A += B × C × rule"
-    better = "max" if scale.logs and scale.unit != "bits" else "min"
-    return f"A = {better}(A, {scale.times.join(['B', 'C', 'rule'])})"
-
-
-def code(update: str, order: str, posts: bool, unary: bool, beam: bool) -> dict[str, str]:
-    right = "[k,j]" if posts else "[k+1,j]"
-    lines = {
-        "cell": (
-            "for each cell [i,j], "
-            + ("column by column:" if order == "column" else "shortest first:")
-        ),
-        "word": "  one word: add each A with A → word",
-        "split": "  for each split point k:",
-        "pair": f"    for B in [i,k], C in {right}:",
-        "rule": f"      for A → B C: {update}",
-    }
-    if unary:
-        lines["unary"] = "  apply unary rules A → B in [i,j]"
-    if beam:
-        lines["prune"] = "  drop the entries outside the beam"
-    return lines | {"back": "follow backpointers from the top cell"}
+def apply_caption(layout: ChartLayout, weight_format: WeightFormat, step: Apply) -> str:
+    caption = f"{_attempt(layout, weight_format, step)}. {_effect(layout, weight_format, step)}"
+    if isinstance(step.item.label, Helper) and step.old is None:
+        caption += " This helper is only the start of a longer rule."
+    return caption
 
 
 def arithmetic(
-    layout: ChartLayout, scale: WeightFormat, edge: Edge, inputs: Sequence[Value], candidate: Value
+    layout: ChartLayout,
+    weight_format: WeightFormat,
+    edge: Edge,
+    inputs: Sequence[Value],
+    product: Value,
 ) -> str:
-    """ "NP[0,2] 10 + VP[2,5] 16 + rule S → NP VP 1 = 27" """
-    terms = [
-        tint(
-            Role(role),
-            (
-                layout.name(part)
-                if is_word(part.label)
-                else scale.labelled(layout.name(part), value)
-            ),
+    """An edge's product in full: NP[0,2] 10 + VP[2,5] 16 + rule S → NP VP 1 = 27."""
+    terms = []
+    for role, part, value in zip((Role.LEFT, Role.RIGHT), edge.parts, inputs):
+        name = layout.name(part)
+        terms.append(
+            tint(role, name if is_word(part.label) else weight_format.labelled(name, value))
         )
-        for role, part, value in zip(("left", "right"), edge.parts, inputs)
-    ]
-    rule = edge.rule
-    if scale.semiring is RECOGNISE:
-        return f"{' and '.join(terms) or 'nothing'} {'fit' if len(terms) > 1 else 'fits'} {rule}"
-    if not (weight := scale.rule(rule.weight)):
-        return f"{scale.times.join(terms) or 'nothing'} = {scale(candidate)}, by {rule}"
-    return f"{scale.times.join([*terms, f'rule {rule} {weight}'])} = {scale(candidate)}"
-
-
-def applied(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
-    """What was tried, the arithmetic, and what the cell makes of it."""
-    (rule, parts), label = step.edge, step.item.label
-    solid = [part for part in parts if part.start < part.end]
-    if len(parts) == 1 and is_word(parts[0].label):
-        weight = scale.rule(rule.weight)
-        text = f"Look up {tint(Role.LEFT, layout.name(parts[0]))}: rule {rule} {weight}".strip()
-    else:
-        opening = (
-            split_at(layout, parts[0].end)
-            if len(solid) == 2
-            else "Unary rule"
-            if len(parts) == 1
-            else "One part is empty"
-        )
-        text = f"{opening}: {arithmetic(layout, scale, step.edge, step.inputs, step.candidate)}"
-    text += f". {_consequence(layout, scale, step)}"
-    if isinstance(label, Helper) and step.old is None:
-        text += " This helper is only the start of a longer rule."
-    return text
+    if weight_format.semiring is RECOGNISE:
+        verb = "fit" if len(terms) > 1 else "fits"
+        return f"{' and '.join(terms) or 'nothing'} {verb} {edge.rule}"
+    weight = weight_format.rule(edge.rule.weight)
+    if weight:
+        terms.append(f"rule {edge.rule} {weight}")
+    equation = f"{weight_format.times.join(terms) or 'nothing'} = {weight_format(product)}"
+    return equation if weight else f"{equation}, by {edge.rule}"
 
 
 def split_at(layout: ChartLayout, k: int) -> str:
     return f"Split at {k}" if layout.posts else f"Split after word {k}"
 
 
-def _consequence(layout: ChartLayout, scale: WeightFormat, step: Apply) -> str:
-    label, semiring = step.item.label, scale.semiring
+def _attempt(layout: ChartLayout, weight_format: WeightFormat, step: Apply) -> str:
+    rule, parts = step.edge
+    if len(parts) == 1 and is_word(parts[0].label):
+        word = tint(Role.LEFT, layout.name(parts[0]))
+        return f"Look up {word}: rule {rule} {weight_format.rule(rule.weight)}".strip()
+    k = split_of(step)
+    if k is not None:
+        kind = split_at(layout, k)
+    elif len(parts) == 1:
+        kind = "Unary rule"
+    else:
+        kind = "One part is empty"
+    return f"{kind}: {arithmetic(layout, weight_format, step.edge, step.inputs, step.candidate)}"
+
+
+def _effect(layout: ChartLayout, weight_format: WeightFormat, step: Apply) -> str:
+    i, j, label = step.item
+    semiring = weight_format.semiring
     if step.old is None:
-        return (
-            f"{tint(Role.NEW, scale.labelled(label, step.new))} goes into"
-            f" {layout.span(*step.item[:2])}."
-        )
+        entry = tint(Role.NEW, weight_format.labelled(label, step.new))
+        return f"{entry} goes into {layout.span(i, j)}."
     if semiring is RECOGNISE:
         return f"{label} is there already, so this is a second way to build it."
     if not semiring.rank:
-        what = "trees" if semiring is COUNT else "sum"
-        return (
-            f"That adds to the {what} of {label}:"
-            f" {tint(Role.NEW, scale.sum(step.old, step.candidate, step.new))}."
-        )
+        noun = "trees" if semiring is COUNT else "sum"
+        addition = tint(Role.NEW, weight_format.sum(step.old, step.candidate, step.new))
+        return f"That adds to the {noun} of {label}: {addition}."
+    old = weight_format(step.old)
     if step.kept:
-        return (
-            f"Better than {scale(step.old)}, so"
-            f" {tint(Role.NEW, f'{label} becomes {scale(step.new)}')}."
-        )
-    old = scale(step.old)
+        change = tint(Role.NEW, f"{label} becomes {weight_format(step.new)}")
+        return f"Better than {old}, so {change}."
     if semiring.beats(step.old, step.candidate):
-        return f"{tint(Role.REJECTED, f'Worse than {old}')}, so {label} keeps {old}."
-    return (
-        f"{tint(Role.REJECTED, f'A tie with {old}')}, so {label} keeps the derivation that it has."
-    )
+        worse = tint(Role.REJECTED, f"Worse than {old}")
+        return f"{worse}, so {label} keeps {old}."
+    tie = tint(Role.REJECTED, f"A tie with {old}")
+    return f"{tie}, so {label} keeps the derivation that it has."

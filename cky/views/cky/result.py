@@ -1,85 +1,81 @@
 """A result without steps, for a sentence or grammar too large to step through."""
 
+from functools import partial
+
 from cky import limits
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.outcome import CkyOutcome, Outcome
-from cky.scene import scene as typed
 from cky.scene.chart_table import ChartLayout, entry
-from cky.scene.legacy import Scene
 from cky.scene.markup import Html, el, join, paragraphs, sentence_strip, table
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Scene
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
-from cky.scene.weight_format import WeightFormat
-from cky.views.cky.backpointers import entry_detail
+from cky.scene.weight_format import Unit, WeightFormat
+from cky.views.cky.entry_detail import entry_detail
 from cky.views.verdict import verdict, why_no_parse
 
-BEST_FEW = 3
+SHOWN_CELL_ENTRIES = 3  # LIMIT: entries shown in each cell of a chart that is not stepped
+BEST_FEW = SHOWN_CELL_ENTRIES  # ALIAS
+ranked_cell = Chart.ranked_categories  # ALIAS
+_CELL_DIGITS = 3
+
 TOO_LONG = f"Sentences of more than {limits.STEPPED_WORDS} words are not stepped."
 TOO_MANY = f"This parse takes more than {limits.SCENE_STEPS:,} steps, so it is not stepped."
 
 
 def result_scene(
-    outcome: Outcome, reason: str, layout: ChartLayout | None = None, unit: str = "probability"
-) -> typed.Scene:
-    scale = WeightFormat.of(outcome.grammar, unit)
-    scene = Scene("Result", verdict(outcome, scale))
+    outcome: Outcome, reason: str, layout: ChartLayout | None = None, unit: str = Unit.PROBABILITY
+) -> Scene:
+    """The best tree or why there is none; and, given a layout, CKY's chart."""
+    weight_format = WeightFormat.of(outcome.grammar, unit)
+    summary = verdict(outcome, weight_format)
+    caption = f"Result: {summary}. {reason}"
+    drawings = Drawings()
     if layout and isinstance(outcome, CkyOutcome):
-        scene.add(
-            *layout.panels(
-                lambda i, j: _best_few(scene, outcome.chart(), i, j, layout, scale), share=1.3
-            )
-        )
-        reason += " Each cell has its best few entries; click one for its subtree, or the rest."
+        content = partial(_best_entries, outcome.chart(), layout, weight_format, drawings)
+        panels = layout.panels(content, share=1.3)
+        caption += " Each cell has its best few entries; click one for its subtree, or the rest."
     else:
-        scene.panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), "top")
+        panels = [Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP)]
+    trees = {}
     if outcome.accepted:
-        scene.trees["tree"] = outcome.trees(1)[0][0]
-        scene.panel("tree", "Best tree", draw_tree(scene.trees["tree"]))
+        [(tree, _)] = outcome.trees(1)
+        trees["tree"] = tree
+        panels.append(Panel("tree", "Best tree", draw_tree(tree)))
     elif outcome.accepted is False:
         reasons = why_no_parse(CkyOutcome(outcome.grammar, outcome.sentence))
-        scene.panel("tree", "Why no parse?", paragraphs(reasons), fit=False)
-    scene.step(f"Result: {scene.summary}. {reason}")
-    return scene.finish()
+        panels.append(Panel("tree", "Why no parse?", paragraphs(reasons), fit=False))
+    return Scene("Result", panels, [Step(caption)], drawings, summary=summary, trees=trees)
 
 
-def ranked_cell(chart: Chart, i: int, j: int) -> list[tuple[str, float]]:
-    """The cell's categories with their values, best first."""
-    rank = chart.semiring.rank or (lambda value: 0)
-    entries = [
-        (label, value) for label, value in chart.cell(i, j).items() if isinstance(label, str)
-    ]
-    return sorted(entries, key=lambda pair: rank(pair[1]))
-
-
-def _best_few(
-    scene: Scene, chart: Chart, i: int, j: int, layout: ChartLayout, scale: WeightFormat
+def _best_entries(
+    chart: Chart,
+    layout: ChartLayout,
+    weight_format: WeightFormat,
+    drawings: Drawings,
+    i: int,
+    j: int,
 ) -> Html:
-    entries = ranked_cell(chart, i, j)
-    shown = [
-        entry(
-            label,
-            scale(value, 3),
-            "",
-            False,
-            opens=scene.drawing(entry_detail, chart, Item(i, j, label), layout, scale),
+    """A cell's best few entries, and a button that opens the whole cell."""
+    categories = chart.ranked_categories(i, j)
+    lines = []
+    for label, value in categories[:SHOWN_CELL_ENTRIES]:
+        detail = drawings.add(
+            partial(entry_detail, chart, Item(i, j, label), layout, weight_format)
         )
-        for label, value in entries[:BEST_FEW]
-    ]
-    if len(entries) > BEST_FEW:
-        rest = scene.drawing(_whole_cell, chart, i, j, layout, scale)
-        shown.append(
-            el(
-                "span.entry.dim",
-                f"+{len(entries) - BEST_FEW} more",
-                data_open=rest,
-                role="button",
-                tabindex=0,
-            )
-        )
-    return join(shown)
+        text = weight_format(value, _CELL_DIGITS)
+        lines.append(entry(label, text, part="", later=False, opens=detail))
+    if len(categories) > SHOWN_CELL_ENTRIES:
+        more = f"+{len(categories) - SHOWN_CELL_ENTRIES} more"
+        whole_cell = drawings.add(partial(_whole_cell, chart, layout, weight_format, i, j))
+        lines.append(el("span.entry.dim", more, data_open=whole_cell, role="button", tabindex=0))
+    return join(lines)
 
 
-def _whole_cell(chart: Chart, i: int, j: int, layout: ChartLayout, scale: WeightFormat) -> Html:
-    rows = [(label, scale(value)) for label, value in ranked_cell(chart, i, j)]
-    return join(
-        el("h3", f"Cell {layout.span(i, j)}"), table(("Category", scale.noun.capitalize()), rows)
-    )
+def _whole_cell(
+    chart: Chart, layout: ChartLayout, weight_format: WeightFormat, i: int, j: int
+) -> Html:
+    header = ("Category", weight_format.noun.capitalize())
+    rows = [(label, weight_format(value)) for label, value in chart.ranked_categories(i, j)]
+    return join(el("h3", f"Cell {layout.span(i, j)}"), table(header, rows))

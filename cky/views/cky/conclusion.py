@@ -1,0 +1,123 @@
+"""The steps after the chart is full: whether it holds a parse, and which."""
+
+from functools import partial
+from typing import NamedTuple
+
+from nltk import Tree
+
+from cky.scene.chart_table import cell_parts
+from cky.scene.markup import paragraphs, tint
+from cky.scene.panel import Drawings
+from cky.scene.scene import Note
+from cky.scene.step import Marks, Role, Step
+from cky.support.wording import counted
+from cky.views.cky.backpointers import backpointer_steps
+from cky.views.cky.entries import Entries
+from cky.views.cky.run import CkyRun
+from cky.views.cky.settings import CELL_LEVEL, Mode, Operation
+from cky.views.verdict import in_brief, parses, why_no_parse
+from cky.weights.semirings import RECOGNISE
+
+
+class Conclusion(NamedTuple):
+    steps: list[Step]
+    notes: list[Note]
+    trees: dict[str, Tree]
+
+
+def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
+    steps = _keep_best_steps(run, entries)
+    if run.accepted:
+        tree = run.forest.tree(run.chart.root)
+        steps.append(_accept_step(run, entries))
+        steps += backpointer_steps(run, entries, tree, drawings)
+        steps.append(_end_step(run))
+        return Conclusion(steps, [], {"tree": tree})
+    if run.outcome.accepted:
+        reasons = ["The beam dropped an entry that every parse needs. Widen it."]
+        notes = []
+    else:
+        reasons = why_no_parse(run.outcome)
+        notes = [Note(text, "warning") for text in in_brief(run.outcome, reasons)]
+    steps.append(_reject_step(run, reasons, drawings))
+    return Conclusion(steps, notes, {})
+
+
+def _keep_best_steps(run: CkyRun, entries: Entries) -> list[Step]:
+    """Where every derivation was kept and has a weight, a step that strikes all but the best."""
+    losers = [part for item in entries.by_item for part in entries.ranked_parts(item)[1:]]
+    if not losers or run.grammar.weights == "none":
+        return []
+    count = tint(Role.REJECTED, counted(len(losers), "entry", "entries"))
+    step = Step(
+        "Whatever a worse entry builds, the best entry of the same category and cell builds too,"
+        f" and no worse. So {count} can go: one for each category is enough.",
+        Marks(rejected=losers),
+        strike=losers,
+        level=CELL_LEVEL,
+        record={"op": Operation.KEEP_BEST.value},
+    )
+    return [step]
+
+
+def _reject_step(run: CkyRun, reasons: list[str], drawings: Drawings) -> Step:
+    _, n, start = run.chart.root
+    missing = tint(Role.REJECTED, f"no {start}")
+    return Step(
+        f"{run.layout.span(0, n)} has {missing}, so the chart holds no parse. {reasons[0]}",
+        Marks(current=cell_parts(0, n)),
+        titles={"tree": "Why no parse?"},
+        draw={"tree": drawings.add(partial(paragraphs, reasons))},
+        level=CELL_LEVEL,
+        record={"op": Operation.REJECT.value},
+    )
+
+
+def _accept_step(run: CkyRun, entries: Entries) -> Step:
+    _, n, start = run.chart.root
+    return Step(
+        f"{run.layout.span(0, n)} has {tint(Role.NEW, start)}, so the sentence is accepted."
+        f" {_root_value_caption(run)}",
+        Marks(current=cell_parts(0, n), new=entries.best_parts(run.chart.root)),
+        level=CELL_LEVEL,
+        key=True,
+        record={"op": Operation.ACCEPT.value},
+    )
+
+
+def _root_value_caption(run: CkyRun) -> str:
+    """What the value of the top entry says about the sentence."""
+    if run.mode in (Mode.EVERY, Mode.COUNT):
+        return f"It has {parses(run.outcome.count or 0)}."
+    if run.weight_format.semiring is RECOGNISE:
+        return "The backpointers now give a tree."
+    noun = run.weight_format.noun
+    value = run.weight_format(run.chart.value(run.chart.root))
+    if run.mode is Mode.TOTAL:
+        return f"Its {noun}, over all its trees, is {value}."
+    if run.beam:
+        return f"Its best tree in this chart has {noun} {value}."
+    return f"Its best tree has {noun} {value}."
+
+
+def _end_step(run: CkyRun) -> Step:
+    return Step(
+        f"The tree is complete: {_place_among_parses(run)}. Click any entry of the chart for its"
+        " own subtree.",
+        level=CELL_LEVEL,
+        key=True,
+        record={"op": Operation.END.value},
+    )
+
+
+def _place_among_parses(run: CkyRun) -> str:
+    count = run.outcome.count or 0
+    if run.beam:
+        return "the best that the beam left"
+    if count == 1:
+        return "the only one"
+    if run.grammar.weights == "none" or run.mode is Mode.RECOGNISE:
+        return f"one of {parses(count)}"
+    if run.forest.best_is_tied(run.chart.root):
+        return f"tied for best of {parses(count)}"
+    return f"the best of {parses(count)}"

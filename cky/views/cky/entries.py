@@ -1,0 +1,71 @@
+"""The entries that the steps write into the chart's cells."""
+
+from dataclasses import dataclass
+
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Item
+from cky.parsers.chart.forest import TIE_DIGITS
+from cky.scene.chart_table import label_text, value_part
+from cky.scene.weight_format import WeightFormat
+from cky.weights.semirings import Value
+
+
+@dataclass
+class Entry:
+    """A line in a cell. An item has one, or one for each derivation where all are kept."""
+
+    item: Item
+    part: str
+    value: Value
+    texts: list[str]  # each text that its value has had
+
+    def __str__(self) -> str:
+        return f"{label_text(self.item.label)} {self.texts[-1]}".strip()
+
+    def text_change(self) -> dict[str, str]:
+        """What a step must change to show the latest value. The panel has the first."""
+        return {value_part(self.part): self.texts[-1]} if len(self.texts) > 1 else {}
+
+
+class Entries:
+    def __init__(self, weight_format: WeightFormat) -> None:
+        self.weight_format = weight_format
+        self.written: list[Entry] = []
+        self.by_item: dict[Item, list[Entry]] = {}
+        self.loser_parts: dict[tuple[int, int], str] = {}  # by cell
+
+    def add(self, item: Item, value: Value) -> Entry:
+        """Write a new entry."""
+        text = "" if is_word(item.label) else self.weight_format(value)
+        entry = Entry(item, f"e{len(self.written)}", value, [text])
+        self.written.append(entry)
+        self.by_item.setdefault(item, []).append(entry)
+        return entry
+
+    def set(self, item: Item, value: Value) -> Entry:
+        """Change the value of the item's entry, or write its first."""
+        if item not in self.by_item:
+            return self.add(item, value)
+        entry = self.by_item[item][-1]
+        entry.value = value
+        entry.texts.append(self.weight_format(value))
+        return entry
+
+    def add_loser(self, i: int, j: int) -> str:
+        """Give the cell a place where a rejected candidate shows for one step. Returns its part."""
+        return self.loser_parts.setdefault((i, j), f"x{i}_{j}")
+
+    def parts(self, item: Item) -> list[str]:
+        return [entry.part for entry in self.by_item.get(item, ())]
+
+    def ranked_parts(self, item: Item) -> list[str]:
+        """The parts of the item's entries, best first."""
+        entries = self.by_item.get(item, [])
+        rank = self.weight_format.semiring.rank
+        if rank and len(entries) > 1:
+            entries = sorted(entries, key=lambda entry: round(rank(entry.value), TIE_DIGITS))
+        return [entry.part for entry in entries]
+
+    def best_parts(self, item: Item) -> list[str]:
+        """The part of the item's best entry, if it has any."""
+        return self.ranked_parts(item)[:1]

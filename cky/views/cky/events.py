@@ -1,0 +1,211 @@
+"""What the scene says and marks for each kind of step that CKY reports."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from cky.grammar.model import Word
+from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.chart import Apply, Item
+from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune, each_derivation, split_of
+from cky.scene.chart_table import ChartLayout, cell_part
+from cky.scene.markup import tint, words
+from cky.scene.step import Marks, Parts, Role
+from cky.support.json_types import Json
+from cky.support.wording import listed
+from cky.views.cky.cky_captions import apply_caption, split_at
+from cky.views.cky.entries import Entries
+from cky.views.cky.pseudocode import Line
+from cky.views.cky.run import CkyRun
+from cky.views.cky.settings import Mode, Operation
+
+
+class Event(NamedTuple):
+    """The fields of a `Step` that do not depend on its place among the others."""
+
+    caption: str
+    marks: Marks
+    line: Line
+    record: Mapping[str, Json] = {}
+    show: Parts = ()
+    strike: Parts = ()
+    text: Mapping[str, str] = {}
+    key: bool = False
+
+
+def split_marks(layout: ChartLayout, i: int, k: int, j: int) -> Marks:
+    """The cell, the split point, and the two parts with their words."""
+    current = [cell_part(i, j)]
+    if layout.posts:
+        current.append(f"f{k}")
+    left = [cell_part(i, k), *words(i, k)]
+    right = [cell_part(k, j), *words(k, j)]
+    return Marks(current, left, right)
+
+
+class Narrator:
+    """Turns CKY's steps into events, in order, and writes the entries that they make."""
+
+    def __init__(self, run: CkyRun, entries: Entries) -> None:
+        self.run = run
+        self.layout = run.layout
+        self.weight_format = run.weight_format
+        self.entries = entries
+        self.best_edges = run.forest.best_edges(run.chart.root)
+
+    def events(self, step: CkyStep) -> Iterator[Event]:
+        match step:
+            case Miss() if step.pair:
+                yield self._no_rule(step)
+            case Miss():
+                yield self._empty_part(step)
+            case Apply() if self.run.mode is Mode.EVERY:
+                yield from self._derivations(step)
+            case Apply():
+                yield self._apply(step, [self.entries.parts(part) for part in step.edge.parts])
+            case Cycle():
+                yield self._cycle(step)
+            case Prune():
+                yield self._prune(step)
+            case Done() if step.j == step.i + 1:
+                yield from self._word(step.i)
+
+    def _no_rule(self, step: Miss) -> Event:
+        i, k, j, (B, C) = step
+        left = Item(i, k, B)
+        right = Item(k, j, C)
+        caption = (
+            f"{split_at(self.layout, k)}: {tint(Role.LEFT, self.layout.name(left))} and"
+            f" {tint(Role.RIGHT, self.layout.name(right))}: {tint(Role.REJECTED, 'no rule')} has"
+            f" the right side {B} {C}."
+        )
+        pair = Marks(left=self.entries.parts(left), right=self.entries.parts(right))
+        return Event(
+            caption, split_marks(self.layout, i, k, j) | pair, Line.PAIR, _miss_record(step)
+        )
+
+    def _empty_part(self, step: Miss) -> Event:
+        i, k, j, _ = step
+        empty = []
+        if not self.run.chart.cell(i, k):
+            empty.append(tint(Role.LEFT, self.layout.span(i, k)))
+        if not self.run.chart.cell(k, j):
+            empty.append(tint(Role.RIGHT, self.layout.span(k, j)))
+        verb = "are" if len(empty) > 1 else "is"
+        caption = (
+            f"{split_at(self.layout, k)}: {' and '.join(empty)} {verb} empty, so there is nothing"
+            " to combine."
+        )
+        return Event(caption, split_marks(self.layout, i, k, j), Line.SPLIT, _miss_record(step))
+
+    def _derivations(self, step: Apply) -> Iterator[Event]:
+        """Where every derivation is kept, each pair of entries has an event of its own."""
+        for derivation, choice in each_derivation(step):
+            sources = [
+                self.entries.parts(part)[number : number + 1]
+                for part, number in zip(step.edge.parts, choice)
+            ]
+            yield self._apply(derivation, sources)
+
+    def _apply(self, step: Apply, sources: list[list[str]]) -> Event:
+        """`sources` has the entries that the rule uses, for each of its parts."""
+        i, j, label = step.item
+        rule = step.edge.rule
+        if step.kept:
+            write = self.entries.add if step.old is None else self.entries.set
+            entry = write(step.item, step.new)
+            part = entry.part
+            text = entry.text_change()
+        else:
+            part = self.entries.add_loser(i, j)
+            text = {part: self.weight_format.labelled(label, step.candidate)}
+        used = Marks(
+            left=sources[0],
+            right=sources[1] if len(sources) > 1 else (),
+            lit=self.run.grammar_panel.parts(rule.original),
+        )
+        result = Marks(new=[part]) if step.kept else Marks(rejected=[part])
+        return Event(
+            apply_caption(self.layout, self.weight_format, step),
+            self._cell_marks(step) | used | result,
+            _line_of(step),
+            {**_record(Operation.APPLY, i, j), "label": str(label), "rule": str(rule)},
+            show=[part] if step.old is None else (),
+            text=text,
+            key=step.edge in self.best_edges,
+        )
+
+    def _cell_marks(self, step: Apply) -> Marks:
+        """The cells and words that a rule application involves."""
+        i, j, _ = step.item
+        k = split_of(step)
+        if k is None:
+            return Marks(current=[cell_part(i, j)], left=words(i, j))
+        return split_marks(self.layout, i, k, j)
+
+    def _cycle(self, step: Cycle) -> Event:
+        i, j, values = step
+        parts = []
+        text: dict[str, str] = {}
+        for label, value in values.items():
+            entry = self.entries.set(Item(i, j, label), value)
+            parts.append(entry.part)
+            text.update(entry.text_change())
+        sums = listed(self.weight_format.labelled(label, value) for label, value in values.items())
+        return Event(
+            "Unary rules lead round in a cycle here. Adding up every number of turns gives"
+            f" {tint(Role.NEW, sums)}.",
+            Marks(current=[cell_part(i, j)], new=parts),
+            Line.UNARY,
+            _record(Operation.CYCLE, i, j),
+            show=parts,
+            text=text,
+        )
+
+    def _prune(self, step: Prune) -> Event:
+        i, j, labels = step
+        dropped = [self.entries.by_item[Item(i, j, label)][0] for label in labels]
+        parts = [entry.part for entry in dropped]
+        names = tint(Role.REJECTED, listed(map(str, dropped)))
+        return Event(
+            f"The beam drops {names}. Nothing can be built on what is dropped.",
+            Marks(current=[cell_part(i, j)], rejected=parts),
+            Line.PRUNE,
+            strike=parts,
+        )
+
+    def _word(self, i: int) -> Iterator[Event]:
+        """The last event of a word's cell, if the word stays in it or is unknown."""
+        j = i + 1
+        cell = self.run.chart.cell(i, j)
+        word = Item(i, j, Word(self.run.chart.words[i]))
+        name = self.layout.name(word)
+        if word.label in cell:
+            parts = [self.entries.add(word, None).part]
+            yield Event(
+                f"{name} is part of a longer rule, so the word itself stays in the cell.",
+                Marks(current=[cell_part(i, j)], left=words(i, j), new=parts),
+                Line.WORD,
+                _record(Operation.WORD, i, j),
+                show=parts,
+            )
+        elif not cell:
+            yield Event(
+                f"Look up {name}: {tint(Role.REJECTED, 'no rule has this word')}.",
+                Marks(current=[cell_part(i, j)], rejected=words(i, j)),
+                Line.WORD,
+                _record(Operation.UNKNOWN, i, j),
+            )
+
+
+def _line_of(step: Apply) -> Line:
+    if split_of(step) is not None:
+        return Line.RULE
+    return Line.WORD if is_word(step.edge.parts[0].label) else Line.UNARY
+
+
+def _record(operation: Operation, i: int, j: int) -> dict[str, Json]:
+    return {"op": operation.value, "start": i, "end": j}
+
+
+def _miss_record(step: Miss) -> dict[str, Json]:
+    return {"op": Operation.MISS.value, "start": step.i, "split": step.k, "end": step.j}
