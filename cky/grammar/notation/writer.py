@@ -3,67 +3,120 @@
 import itertools
 import re
 import unicodedata
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Protocol
 
-from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.notation.tokens import ARROW
+from cky.grammar.rule import Rule, Symbol, Word
 
 LINE_WIDTH = 72
-_SYNTAX = re.compile(rf"{ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;")
+SMALLEST_WITHOUT_EXPONENT = 1e-12
+
+# Matches a category whose name the reader would take for notation.
+_LOOKS_LIKE_NOTATION = re.compile(
+    rf"{ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;"
+)
 
 
-def write_grammar(grammar: Grammar) -> str:
-    lines = [f"%start {write_symbol(grammar.start)}"]
-    if grammar.weights == "cost":
-        lines.append("%weights cost")
-    if grammar.treebank:
-        lines.append("%treebank 1")
-    if ruleless := [c for c in grammar.categories if c not in grammar.by_lhs]:
-        lines.append("%categories " + " ".join(map(write_symbol, ruleless)))
-    for lhs, rules in itertools.groupby(grammar.rules, lambda rule: rule.lhs):
-        head = f"{write_symbol(lhs)} ->"
-        for k, alternative in enumerate(map(_alternative, rules)):
-            if k and len(lines[-1]) + len(alternative) < LINE_WIDTH:
-                lines[-1] += f" |{alternative}"
-            else:
-                lines.append(head + alternative)
+class WritableGrammar(Protocol):
+    """What the writer needs of a `Grammar`, which calls the writer to print itself."""
+
+    @property
+    def rules(self) -> Sequence[Rule]: ...
+    @property
+    def start(self) -> str: ...
+    @property
+    def weights(self) -> str: ...
+    @property
+    def treebank(self) -> bool: ...
+    @property
+    def categories(self) -> Sequence[str]: ...
+
+
+def write_grammar(grammar: WritableGrammar) -> str:
+    lines = [*_directive_lines(grammar), *_rule_lines(grammar.rules)]
     return "\n".join(lines) + "\n"
 
 
+def _directive_lines(grammar: WritableGrammar) -> Iterator[str]:
+    yield f"%start {write_symbol(grammar.start)}"
+    if grammar.weights == "cost":
+        yield "%weights cost"
+    if grammar.treebank:
+        yield "%treebank 1"
+    defined = {rule.lhs for rule in grammar.rules}
+    undefined = [category for category in grammar.categories if category not in defined]
+    if undefined:
+        yield "%categories " + " ".join(map(write_symbol, undefined))
+
+
+def _rule_lines(rules: Sequence[Rule]) -> Iterator[str]:
+    """Neighbouring rules of one category share a line, as far as they fit."""
+    for lhs, group in itertools.groupby(rules, lambda rule: rule.lhs):
+        head = f"{write_symbol(lhs)} ->"
+        first, *others = map(_write_alternative, group)
+        line = head + first
+        for alternative in others:
+            if len(line) + len(alternative) < LINE_WIDTH:
+                line += f" |{alternative}"
+            else:
+                yield line
+                line = head + alternative
+        yield line
+
+
 def write_rule(rule: Rule) -> str:
-    return f"{write_symbol(rule.lhs)} ->{_alternative(rule)}"
+    return f"{write_symbol(rule.lhs)} ->{_write_alternative(rule)}"
 
 
-def _alternative(rule: Rule) -> str:
-    parts = [write_symbol(symbol) for symbol in rule.rhs]
+def _write_alternative(rule: Rule) -> str:
+    """The right side and the weight, each piece with a space before it."""
+    pieces = [write_symbol(symbol) for symbol in rule.rhs]
     if rule.weight is not None:
-        parts.append(f"[{_decimal(rule.weight)}]")
-    return "".join(f" {part}" for part in parts)
+        pieces.append(f"[{_write_weight(rule.weight)}]")
+    return "".join(f" {piece}" for piece in pieces)
 
 
-def _decimal(weight: float) -> str:
+def _write_weight(weight: float) -> str:
     """Without an exponent where that stays short, because NLTK reads none."""
-    from decimal import Decimal
-
     text = repr(float(weight)).removesuffix(".0")
-    return f"{Decimal(text):f}" if "e" in text and weight > 1e-12 else text
+    if "e" in text and weight > SMALLEST_WITHOUT_EXPONENT:
+        return f"{Decimal(text):f}"
+    return text
 
 
 def write_symbol(symbol: Symbol) -> str:
     if isinstance(symbol, Word):
-        quote = '"' if "'" in symbol.text and '"' not in symbol.text else "'"
-        special = '"“”' if quote == '"' else "'‘’"
-        return quote + "".join(_escaped(c, c in special) for c in symbol.text) + quote
-    risky = symbol == "." or bool(_SYNTAX.search(symbol))
-    return "".join(_escaped(c, risky and not c.isalnum() and c not in "^_@") for c in symbol)
+        return _write_word(symbol.text)
+    return _write_category(symbol)
 
 
-def _escaped(char: str, special: bool) -> str:
-    hidden = (
+def _write_word(text: str) -> str:
+    if "'" in text and '"' not in text:
+        quote = '"'
+        closing_quotes = '"“”'
+    else:
+        quote = "'"
+        closing_quotes = "'‘’"
+    return quote + "".join(_escape(char, char in closing_quotes) for char in text) + quote
+
+
+def _write_category(name: str) -> str:
+    ambiguous = name == "." or bool(_LOOKS_LIKE_NOTATION.search(name))
+    return "".join(
+        _escape(char, ambiguous and not char.isalnum() and char not in "^_@") for char in name
+    )
+
+
+def _escape(char: str, needs_backslash: bool) -> str:
+    """A character that would not survive as it stands is written as its code point."""
+    needs_code = (
         char.isspace()
         or char == "\\"
         or not char.isprintable()
         or not unicodedata.is_normalized("NFC", char)
     )
-    if hidden and ord(char) <= 0xFFFF:
+    if needs_code and ord(char) <= 0xFFFF:
         return f"\\u{ord(char):04x}"
-    return f"\\{char}" if special else char
+    return f"\\{char}" if needs_backslash else char
