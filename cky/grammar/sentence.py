@@ -1,23 +1,27 @@
 """Split a sentence into the words of a grammar."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.word_shapes import stand_in
+from cky.grammar.word_shapes import known_form
 from cky.support.files import tidy
 from cky.support.wording import listed, quoted
 
-_PIECES = re.compile(
+SEGMENTED_TOKEN_CHARACTERS = 1_000  # LIMIT: characters of a token that is split into known words
+
+# A clitic, the word before n't, a word or number with signs inside it, or any one sign.
+_PIECE = re.compile(
     r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE
 )
-_ORDINARY = re.compile(
+# The groups are opening signs, the word, a clitic, and closing signs.
+_TREEBANK_TOKEN = re.compile(
     r"""(["“(\[$]*)(.*?\w\.??)(n't|'s|'re|'ve|'ll|'d|'m|(?<=s)')?([%)\]"”,;:?!.]*)"""
 )
-_BRACKETS = {"(": "-LRB-", ")": "-RRB-"}
+_TREEBANK_BRACKETS = {"(": "-LRB-", ")": "-RRB-"}
 
 
 @dataclass(frozen=True)
@@ -32,78 +36,108 @@ def read_sentence(sentence: str | Sequence[str], grammar: Grammar) -> Sentence:
     """Text is split at spaces, and further only where a token is unknown. A list stays as it is."""
     if not isinstance(sentence, Sequence) or not all(isinstance(word, str) for word in sentence):
         raise CkyError("A sentence is text, or a list of words.")
-    typed = (
-        tidy(sentence).replace("\u200b", "").split()
-        if isinstance(sentence, str)
-        else list(sentence)
-    )
-    _check(typed)
-    tokens, changes = [], {}
-    for k, token in enumerate(typed):
-        if token in grammar.words or not isinstance(sentence, str):
-            pieces = [token]
-        elif grammar.treebank:
-            pieces = _ordinary(token, last=k == len(typed) - 1)
-        else:
-            pieces = _respell(token, grammar.words)
-        if pieces != [token]:
-            changes[token] = f"{quoted(token)} as {quoted(' '.join(pieces))}"
-        tokens += pieces
-    _check(tokens)
-    words = tokens
-    if grammar.treebank:
-        words = [stand_in(_BRACKETS.get(t, t), k == 0, grammar.words) for k, t in enumerate(tokens)]
+    if isinstance(sentence, str):
+        tokens, notes = _tokenize(sentence, grammar)
+    else:
+        tokens = list(sentence)
+        notes = []
+    _check_length(tokens)
+    words = _treebank_words(tokens, grammar) if grammar.treebank else tokens
     unknown = dict.fromkeys(word for word in words if word not in grammar.words)
-    notes = [f"To match the grammar's words, read {listed(changes.values())}."] if changes else []
     return Sentence(tuple(tokens), tuple(words), tuple(unknown), tuple(notes))
 
 
-def _check(tokens: list[str]) -> None:
+def _check_length(tokens: list[str]) -> None:
     limits.check(len(tokens), limits.PARSED_WORDS, "The sentence", "words", "Split it up.")
 
 
-def _respell(token: str, known: frozenset[str]) -> list[str]:
+def _tokenize(text: str, grammar: Grammar) -> tuple[list[str], list[str]]:
+    """The tokens of a text, and a note if any differ from what was typed."""
+    typed = tidy(text).replace("\u200b", "").split()
+    _check_length(typed)
+    tokens = []
+    changes = {}
+    for position, token in enumerate(typed, 1):
+        if token in grammar.words:
+            pieces = [token]
+        elif grammar.treebank:
+            pieces = _split_as_treebank(token, is_last=position == len(typed))
+        else:
+            pieces = _split_into_known_words(token, grammar.words)
+        if pieces != [token]:
+            changes[token] = f"{quoted(token)} as {quoted(' '.join(pieces))}"
+        tokens += pieces
+    if not changes:
+        return tokens, []
+    return tokens, [f"To match the grammar's words, read {listed(changes.values())}."]
+
+
+def _treebank_words(tokens: list[str], grammar: Grammar) -> list[str]:
+    return [
+        known_form(_TREEBANK_BRACKETS.get(token, token), position == 0, grammar.words)
+        for position, token in enumerate(tokens)
+    ]
+
+
+def _split_into_known_words(token: str, vocabulary: frozenset[str]) -> list[str]:
     """Try other letter case, then punctuation split off, then single letters."""
-    folded = {word.casefold().replace("’", "'"): word for word in sorted(known)}
+    by_folded_case = {word.casefold().replace("’", "'"): word for word in sorted(vocabulary)}
 
-    def match(piece: str) -> str | None:
-        return piece if piece in known else folded.get(piece.casefold())
+    def look_up(piece: str) -> str | None:
+        return piece if piece in vocabulary else by_folded_case.get(piece.casefold())
 
-    plain = token.replace("’", "'")
-    pieces = _PIECES.findall(plain)
-    spelt = 2 * sum(len(word) == 1 for word in known) > len(known)  # a language of letters
-    covers: dict[int, list[str]] = {0: []}  # the fewest known words that spell each prefix
-    for end in range(1, min(len(plain), 4 * limits.PARSED_WORDS) + 1):
-        if (
-            spelt
-            or not plain[end - 1 : end + 1].isalnum()
-            or end == len(plain)
-            or plain[end:].lower() == "n't"
-        ):
-            ways = (covers[k] + [word] for k in covers if (word := match(plain[k:end])))
-            if way := min(ways, key=len, default=None):
-                covers[end] = way
-    if len(plain) in covers:
-        return covers[len(plain)]
+    text = token.replace("’", "'")
+    mostly_letters = 2 * sum(len(word) == 1 for word in vocabulary) > len(vocabulary)
+    words = _shortest_segmentation(text, look_up, split_anywhere=mostly_letters)
+    if words is not None:
+        return words
     if token in ("ε", "λ"):
         return []
-    if any(match(piece) for piece in pieces) and "'" not in plain:
-        return [match(piece) or piece for piece in pieces]  # so that the unknown piece is named
+    pieces = _PIECE.findall(text)
+    if any(map(look_up, pieces)) and "'" not in text:
+        return [look_up(piece) or piece for piece in pieces]  # so that the unknown piece is named
     return [token]
 
 
-def _ordinary(token: str, last: bool) -> list[str]:
+def _shortest_segmentation(
+    text: str, look_up: Callable[[str], str | None], split_anywhere: bool
+) -> list[str] | None:
+    """The fewest known words that spell the text, by dynamic programming over its prefixes."""
+    best: dict[int, list[str]] = {0: []}  # length of a prefix -> the fewest words that spell it
+    for end in range(1, min(len(text), SEGMENTED_TOKEN_CHARACTERS) + 1):
+        if not split_anywhere and not _is_word_boundary(text, end):
+            continue
+        candidates = []
+        for start, words_before in best.items():
+            if word := look_up(text[start:end]):
+                candidates.append([*words_before, word])
+        if candidates:
+            best[end] = min(candidates, key=len)
+    return best.get(len(text))
+
+
+def _is_word_boundary(text: str, position: int) -> bool:
+    return (
+        position == len(text)
+        or not text[position - 1 : position + 1].isalnum()
+        or text[position:].lower() == "n't"
+    )
+
+
+def _split_as_treebank(token: str, is_last: bool) -> list[str]:
     """Split as the Penn Treebank does. A full stop stays on an abbreviation."""
-    if not (match := _ORDINARY.fullmatch(token.replace("’", "'"))):
+    match = _TREEBANK_TOKEN.fullmatch(token.replace("’", "'"))
+    if not match:
         return [token]
     before, word, clitic, after = match.groups()
-    abbreviation = re.search(r"\.[^\W\d]", word) or not (last or after[1:2] in tuple('"”)'))
-    if after.startswith(".") and abbreviation and not clitic:
-        word, after = word + ".", after[1:]
-    opening = ["``" if sign in '"“' else sign for sign in before]
-    return [
-        *opening,
-        word,
-        *[clitic] * bool(clitic),
-        *("''" if sign in '"”' else sign for sign in after),
-    ]
+    ends_sentence = is_last or after[1:2] in ('"', "”", ")")
+    is_abbreviation = re.search(r"\.[^\W\d]", word) or not ends_sentence
+    if after.startswith(".") and is_abbreviation and not clitic:
+        word += "."
+        after = after[1:]
+    pieces = ["``" if sign in '"“' else sign for sign in before]
+    pieces.append(word)
+    if clitic:
+        pieces.append(clitic)
+    pieces += ["''" if sign in '"”' else sign for sign in after]
+    return pieces
