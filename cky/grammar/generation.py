@@ -1,128 +1,203 @@
-"""Sentences from a grammar: one at random, or all of them from the shortest up."""
+"""Sentences from a grammar: one at random, or all of them from the shortest up.
+
+A *form* is a sentential form: the row of words and categories that a derivation has reached.
+"""
 
 import heapq
 import itertools
+import math
 import random
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+from nltk import Tree
 
 from cky import limits
 from cky.errors import CkyError
-from cky.grammar.analysis import categories_in, fewest_words, nullable, useful
+from cky.grammar.analysis import (
+    categories_in,
+    fewest_words,
+    nullable,
+    without_useless_rules,
+    words_in,
+)
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.grammar.rewrite.cnf import Style, remove_empty_rules
-from cky.grammar.rewrite.rewriting import Rewriting
+from cky.grammar.rewrite.empty_rules import remove_empty_rules
+from cky.grammar.rewrite.helper_style import DEFAULT_STYLE
+from cky.grammar.rewrite.mutable_grammar import MutableGrammar
 from cky.weights.equations import best_ways
 from cky.weights.semirings import COST
 
-FREE_STEPS, FREE_SYMBOLS = 200, 30  # past either, a derivation is steered to its end
+RANDOM_DERIVATION_STEPS = 200  # LIMIT: steps after which a derivation is steered to its end
+RANDOM_DERIVATION_SYMBOLS = 30  # LIMIT: symbols past which a derivation is steered to its end
+DERIVATION_STEPS = 5_000  # LIMIT: steps in a generated derivation
+SHORTEST_SEARCH_FORMS = 60_000  # LIMIT: forms in a search for the shortest sentences, by default
+
 Form = tuple[Symbol, ...]
 
 
-class Rewrite(NamedTuple):
+class DerivationStep(NamedTuple):
     rule: Rule
-    place: int  # where in the form its left side stood
-    form: Form  # after the rewrite
-    steered: bool
+    form: Form  # after the rule is applied
+    steered: bool  # was the rule chosen to end the derivation, and not at random?
 
 
-class Generator:
+class SentenceGenerator:
+    """Random sentences, with each rule drawn according to its weight."""
+
     def __init__(self, grammar: Grammar) -> None:
-        self.grammar = useful(grammar)
+        self.grammar = without_useless_rules(grammar)
         if not self.grammar.rules:
             raise CkyError(
                 f"{grammar.start} derives no sentence. Give it a rule that ends in words."
             )
-        rules = self.grammar.by_lhs
-        ways = {a: [(1.0, categories_in(rule)) for rule in rules[a]] for a in rules}
-        self.quickest = {a: rules[a][k] for a, (_, k) in best_ways(ways, COST).items()}
-        self.odds = {a: self._odds(rules[a]) for a in rules}
+        self._quickest_rule = _quickest_rules(self.grammar)
+        self._cumulative_odds = {
+            category: list(itertools.accumulate(self._odds(rules)))
+            for category, rules in self.grammar.by_lhs.items()
+        }
 
     def _odds(self, rules: list[Rule]) -> list[float]:
-        """Running sums. Costs count as bits; without weights all rules are equally likely."""
+        """Costs count as bits. Without weights all rules are equally likely."""
         weights = [rule.weight or 0.0 for rule in rules]
         if self.grammar.weights == "cost":
-            least = min(weights)
-            weights = [2 ** (least - cost) for cost in weights]
-        return list(itertools.accumulate(weights if any(weights) else [1.0] * len(rules)))
+            lowest = min(weights)
+            return [2 ** (lowest - cost) for cost in weights]
+        return weights if any(weights) else [1.0] * len(rules)
 
-    def derive(self, rng: random.Random) -> Iterator[Rewrite]:
+    def derive(self, rng: random.Random) -> Iterator[DerivationStep]:
         """A leftmost derivation."""
         form: Form = (self.grammar.start,)
         steered = False
-        for count in itertools.count():
-            if (place := _leftmost(form)) is None:
+        for step_count in itertools.count():
+            position = leftmost_category(form)
+            if position is None:
                 return
-            limits.check(count, limits.TREE_NODES // 4, "The derivation", "steps")
-            steered = steered or count >= FREE_STEPS or len(form) > FREE_SYMBOLS
-            A = str(form[place])
-            [rule] = (
-                [self.quickest[A]]
-                if steered
-                else rng.choices(self.grammar.by_lhs[A], cum_weights=self.odds[A])
-            )
-            form = form[:place] + rule.rhs + form[place + 1 :]
-            yield Rewrite(rule, place, form, steered)
+            limits.check(step_count, DERIVATION_STEPS, "The derivation", "steps")
+            if step_count >= RANDOM_DERIVATION_STEPS or len(form) > RANDOM_DERIVATION_SYMBOLS:
+                steered = True
+            A = str(form[position])
+            if steered:
+                rule = self._quickest_rule[A]
+            else:
+                [rule] = rng.choices(self.grammar.by_lhs[A], cum_weights=self._cumulative_odds[A])
+            form = form[:position] + rule.rhs + form[position + 1 :]
+            yield DerivationStep(rule, form, steered)
 
     def sentence(self, rng: random.Random) -> tuple[str, ...]:
         *_, last = self.derive(rng)
         return tuple(map(str, last.form))
 
 
-def _leftmost(form: Form) -> int | None:
-    return next((k for k, symbol in enumerate(form) if not isinstance(symbol, Word)), None)
+def _quickest_rules(grammar: Grammar) -> dict[str, Rule]:
+    """For each category, the first rule of its derivation with the fewest steps."""
+    equations = {
+        A: [(1.0, categories_in(rule)) for rule in rules] for A, rules in grammar.by_lhs.items()
+    }
+    return {A: grammar.by_lhs[A][index] for A, (_, index) in best_ways(equations, COST).items()}
 
 
-class Shortest:
-    """The sentences of a language, shortest first, within a budget of partial sentences.
+def leftmost_category(form: Form) -> int | None:
+    """Its position, or None if only words are left."""
+    for position, symbol in enumerate(form):
+        if not isinstance(symbol, Word):
+            return position
+    return None
+
+
+def derivation_tree(start: str, rules: Sequence[Rule]) -> Tree:
+    """The tree of a leftmost derivation, which may be unfinished.
+
+    A category not yet rewritten has no children. One rewritten as nothing has the child "".
+    """
+    root = Tree(start, [])
+    open_nodes = [root]  # the leftmost is on top
+    for rule in rules:
+        node = open_nodes.pop()
+        for symbol in rule.rhs:
+            node.append(symbol.text if isinstance(symbol, Word) else Tree(symbol, []))
+        if not rule.rhs:
+            node.append("")
+        open_nodes += [child for child in reversed(node) if isinstance(child, Tree)]
+    return root
+
+
+def derivation_values(grammar: Grammar, rules: Sequence[Rule]) -> list[float]:
+    """The value in the grammar's semiring before the first rule, and after each one."""
+    semiring = grammar.semiring
+    rule_values = [semiring.of(rule.weight) for rule in rules]
+    return list(itertools.accumulate(rule_values, semiring.times, initial=semiring.one))
+
+
+class ShortestSentences:
+    """The sentences of a language, shortest first, from a search of at most `budget` forms.
 
     `complete_below` says how far the list has got: no shorter sentence is missing from it.
     """
 
-    def __init__(self, grammar: Grammar, budget: int = 60_000) -> None:
-        self.grammar, self.budget = grammar, budget
+    def __init__(self, grammar: Grammar, budget: int = SHORTEST_SEARCH_FORMS) -> None:
+        self.grammar = grammar
+        self.budget = budget
         self.complete_below: float = 0
 
     def __iter__(self) -> Iterator[tuple[str, ...]]:
-        grammar = useful(_without_empty_rules(self.grammar))
+        grammar = without_useless_rules(_without_empty_rules(self.grammar))
         fewest = fewest_words(grammar)
 
-        def size(form: Form) -> float:
+        def shortest_yield(form: Form) -> float:
             return sum(1 if isinstance(symbol, Word) else fewest[symbol] for symbol in form)
 
         start: Form = (grammar.start,)
-        waiting, seen = [(size(start), 0, start)] if grammar.rules else [], {start}
-        while waiting:
-            self.complete_below, _, form = heapq.heappop(waiting)
-            if len(seen) > self.budget or self.complete_below > limits.PARSED_WORDS:
+        seen = {start}
+        # Of two forms with equally short yields, the newer one comes first.
+        agenda = [(shortest_yield(start), 0, start)] if grammar.rules else []
+        while agenda:
+            length, _, form = heapq.heappop(agenda)
+            self.complete_below = length
+            if len(seen) > self.budget or length > limits.PARSED_WORDS:
                 return
-            if (place := _leftmost(form)) is None:
+            position = leftmost_category(form)
+            if position is None:
                 yield tuple(map(str, form))
                 continue
-            for rule in reversed(grammar.by_lhs[str(form[place])]):
-                if (longer := form[:place] + rule.rhs + form[place + 1 :]) not in seen:
-                    seen.add(longer)
-                    heapq.heappush(waiting, (size(longer), -len(seen), longer))
-        self.complete_below = float("inf")
+            for rule in reversed(grammar.by_lhs[str(form[position])]):
+                rewritten = form[:position] + rule.rhs + form[position + 1 :]
+                if rewritten not in seen:
+                    seen.add(rewritten)
+                    heapq.heappush(agenda, (shortest_yield(rewritten), -len(seen), rewritten))
+        self.complete_below = math.inf
 
 
 def _without_empty_rules(grammar: Grammar) -> Grammar:
+    """A grammar of the same language. It may have lost its weights."""
     if not nullable(grammar):
         return grammar
-    g = Rewriting(Grammar(tuple(Rule(*rule[:2]) for rule in grammar.rules), grammar.start))
-    list(remove_empty_rules(g, Style()))
-    return g.grammar()
+    unweighted = tuple(Rule(rule.lhs, rule.rhs) for rule in grammar.rules)
+    rewritten = MutableGrammar(Grammar(unweighted, grammar.start))
+    for _ in remove_empty_rules(rewritten, DEFAULT_STYLE):
+        pass
+    return rewritten.snapshot()
 
 
-def with_one_word_of_a_kind(*grammars: Grammar) -> list[Grammar]:
+def without_equivalent_words(*grammars: Grammar) -> list[Grammar]:
     """Of words that every grammar treats alike, keep only the first. Searches then go further."""
-    kinds: dict[Word, list[object]] = {}
+    contexts: dict[Word, set[object]] = defaultdict(set)
     for number, grammar in enumerate(grammars):
         for rule in grammar.rules:
-            for word in (symbol for symbol in rule.rhs if isinstance(symbol, Word)):
-                kinds.setdefault(word, []).append((number, rule.lhs) if rule.is_lexical else word)
-    first = {frozenset(kind): word for word, kind in reversed(kinds.items())}
-    dropped = set(kinds) - set(first.values())
+            for word in words_in(rule):
+                # A word inside a longer rule is like no other.
+                contexts[word].add((number, rule.lhs) if rule.is_lexical else word)
+    representatives: dict[frozenset[object], Word] = {}
+    for word, context in contexts.items():
+        representatives.setdefault(frozenset(context), word)
+    dropped = set(contexts) - set(representatives.values())
     return [
-        g.with_rules(rule for rule in g.rules if dropped.isdisjoint(rule.rhs)) for g in grammars
+        grammar.with_rules(rule for rule in grammar.rules if dropped.isdisjoint(rule.rhs))
+        for grammar in grammars
     ]
+
+
+Generator = SentenceGenerator  # ALIAS
+Shortest = ShortestSentences  # ALIAS
+with_one_word_of_a_kind = without_equivalent_words  # ALIAS

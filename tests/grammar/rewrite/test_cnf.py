@@ -6,14 +6,15 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from cky.errors import CkyError
-from cky.grammar.analysis import improper, normalised, outside_cnf
+from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.notation.reader import read_grammar
+from cky.grammar.probabilities import improper_sums, normalised
 from cky.grammar.rewrite import cnf
-from cky.grammar.rewrite.rewriting import Rewriting
+from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
 from cky.treebank.estimate import rules_in
 from tests.helpers import example, grammars, outcome
 
-STYLES = st.builds(cnf.Style, st.sampled_from(["left", "right"]), st.sampled_from(["at", "x"]))
+STYLES = st.builds(HelperStyle, st.sampled_from(HelperSide), st.sampled_from(HelperNames))
 WORDS = [list(words) for n in range(4) for words in itertools.product("ab", repeat=n)]
 
 
@@ -22,7 +23,7 @@ def test_fish_empty():
 
 
 def test_houston_as_on_the_slides():
-    result = cnf.to_cnf(example("houston"), cnf.Style("left", "x"))
+    result = cnf.to_cnf(example("houston"), HelperStyle(HelperSide.LEFT, HelperNames.NUMBERED))
     weights = {str(rule): rule.weight for rule in result.rules}
     expected = {
         "S → Verb NP": 0.05,
@@ -32,15 +33,15 @@ def test_houston_as_on_the_slides():
         "X1 → Aux NP": 1,
     }
     assert {name: weights[name] for name in expected} == expected
-    assert not improper(result)
+    assert not improper_sums(result)
 
 
 @given(grammars(), STYLES)
-def test_language_weights_and_the_way_back(grammar, style):
-    g = Rewriting(grammar)
-    list(cnf.convert(g, style))
-    result = cnf.result(g)
-    assert not outside_cnf(result)
+def test_the_language_and_weights_stay_and_trees_are_restored(grammar, style):
+    conversion = cnf.CnfConversion(grammar, style)
+    result = conversion.result
+    assert result == cnf.to_cnf(grammar, style)
+    assert not non_cnf_rules(result)
     assert read_grammar(str(result)) == result
     for words in WORDS:
         before, after = outcome(grammar, words), outcome(result, words)
@@ -49,13 +50,13 @@ def test_language_weights_and_the_way_back(grammar, style):
             assert after.best_value == approx(before.best_value)
         assert after.log_total == approx(before.log_total, abs=1e-8)
         if after.first:
-            tree = cnf.way_back(g, after.first[0])
+            tree = conversion.restore(after.first[0])
             assert (tree.label(), tree.leaves()) == (grammar.start, words)
             assert {rule[:2] for rule in rules_in(tree)} <= {rule[:2] for rule in grammar.rules}
 
 
 def test_a_pcfg_with_empty_rules_stays_a_pcfg():
-    assert not improper(cnf.to_cnf(normalised(read_grammar("S -> A A | S b\nA -> a | ε"))))
+    assert not improper_sums(cnf.to_cnf(normalised(read_grammar("S -> A A | S b\nA -> a | ε"))))
 
 
 def test_many_nullable_symbols_do_not_blow_up():
