@@ -14,9 +14,7 @@ from cky.support.wording import listed, quoted
 SEGMENTED_TOKEN_CHARACTERS = 1_000  # LIMIT: characters of a token that is split into known words
 
 # A clitic, the word before n't, a word or number with signs inside it, or any one sign.
-_PIECE = re.compile(
-    r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE
-)
+_PIECE = re.compile(r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE)
 # The groups are opening signs, the word, a clitic, and closing signs.
 _TREEBANK_TOKEN = re.compile(
     r"""(["“(\[$]*)(.*?\w\.??)(n't|'s|'re|'ve|'ll|'d|'m|(?<=s)')?([%)\]"”,;:?!.]*)"""

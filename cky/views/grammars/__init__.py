@@ -1,7 +1,8 @@
-"""Scenes about a grammar itself."""
+"""Views of a grammar itself."""
 
 from cky.views.grammars.cnf import CNF
-from cky.views.grammars.generation import GENERATE
-from cky.views.grammars.reports import HEALTH, READING
+from cky.views.grammars.generate import GENERATE
+from cky.views.grammars.health import HEALTH
+from cky.views.grammars.reading import READING
 
 VIEWS = (HEALTH, READING, CNF, GENERATE)

@@ -1,156 +1,172 @@
 """A grammar's health and its test sentences in words, for the page and for `cky check`."""
 
-from collections.abc import Iterator
+import math
+from enum import StrEnum
 from typing import NamedTuple
 
-from cky import limits
-from cky.grammar import analysis
-from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.sentence import read_sentence
+from cky.grammar.analysis import left_recursions, non_cnf_rules, reachable, unary_cycles
+from cky.grammar.health import (
+    nullable_categories,
+    undefined_symbols,
+    unproductive_categories,
+    unreachable_categories,
+)
+from cky.grammar.model import Grammar, Rule
+from cky.grammar.probabilities import improper_sums
 from cky.parsers.diagnosis import ambiguous_sentence
-from cky.parsers.outcome import CkyOutcome
+from cky.parsers.judgements import Judgement, judge_sentences
 from cky.support.numbers import show
-from cky.support.spelling import did_you_mean, near
+from cky.support.spelling import did_you_mean
 from cky.support.wording import counted, listed, quoted
 from cky.views.verdict import parses
 
-MOST_TESTS = 200
+UNDEFINED_SYMBOLS_NAMED = 6  # LIMIT: undefined symbols that get a warning
+RULE_CYCLES_NAMED = 6  # LIMIT: left recursions, or unary cycles, named in a health report
+NON_CNF_RULES_NAMED = 4  # LIMIT: rules outside CNF named in a health report
+
+
+class Status(StrEnum):
+    OK = "ok"
+    NOTE = "note"
+    WARNING = "warning"
 
 
 class Finding(NamedTuple):
     check: str
-    status: str  # ok, note or warning
-    text: str
+    status: Status = Status.OK
+    text: str = "None."
     sentence: str = ""  # one that shows it
 
 
-def undefined(grammar: Grammar) -> list[str]:
-    """Symbols with no rules that were probably meant as categories."""
-    inside = {s.text for r in grammar.rules if len(r.rhs) > 1 for s in r.rhs if isinstance(s, Word)}
-    others_quoted = len(grammar.unquoted) < len(grammar.words)
-    unused = {name.casefold() for name in grammar.by_lhs if name not in grammar.uses} - {
-        grammar.start.casefold()
-    }
-    small = len(grammar.unquoted) < 300  # a real lexicon is full of capitals and near matches
-
-    def suspect(name: str) -> bool:
-        if not any(map(str.isalpha, name)):
-            return False
-        if others_quoted or name.casefold() in unused:
-            return True
-        if name in inside and small:
-            return name[0].isupper() or (len(name) > 2 and bool(near(name, grammar.by_lhs)))
-        return small and name.isupper() and len(name) > 1
-
-    words = [name for name in sorted(grammar.unquoted) if suspect(name)]
-    return [c for c in grammar.categories if c not in grammar.by_lhs] + words
+def health_findings(grammar: Grammar) -> list[Finding]:
+    findings = [
+        _undefined(grammar),
+        _unreachable(grammar),
+        _unproductive(grammar),
+        _nullable(grammar),
+        _left_recursion(grammar),
+        _unary_cycles(grammar),
+        _normal_form(grammar),
+    ]
+    if grammar.weights == "probability":
+        findings.append(_probabilities(grammar))
+    findings.append(_ambiguity(grammar))
+    return findings
 
 
 def undefined_warnings(grammar: Grammar) -> list[str]:
-    return [
-        f"{name} has no"
-        f" rules{', so it was read as a word' * (name in grammar.unquoted)}."
-        + did_you_mean(name, grammar.by_lhs)
-        for name in undefined(grammar)[:6]
-    ]
+    warnings = []
+    for name in undefined_symbols(grammar)[:UNDEFINED_SYMBOLS_NAMED]:
+        consequence = ", so it was read as a word" if name in grammar.unquoted else ""
+        warnings.append(f"{name} has no rules{consequence}.{did_you_mean(name, grammar.by_lhs)}")
+    return warnings
 
 
-def _chains(cycles: list[list[Rule]]) -> str:
-    shown = [", ".join(map(str, cycle)) for cycle in cycles[:6]]
-    return "; ".join(shown) + (f"; and {len(cycles) - 6} more" if len(cycles) > 6 else "")
+def describe_judgement(judgement: Judgement) -> str:
+    """Such as "2 parses"."""
+    if judgement.unknown_words:
+        return f"unknown word {quoted(judgement.unknown_words[0])}"
+    return parses(judgement.parse_count)
 
 
-def health(grammar: Grammar) -> Iterator[Finding]:
-    def finding(check: str, status: str, found: object, text: str) -> Finding:
-        return Finding(check, status, text) if found else Finding(check, "ok", "None.")
+def _undefined(grammar: Grammar) -> Finding:
+    check = "Undefined symbols"
+    warnings = undefined_warnings(grammar)
+    if not warnings:
+        return Finding(check)
+    return Finding(check, Status.WARNING, " ".join(warnings))
 
-    missing = undefined_warnings(grammar)
-    yield finding("Undefined symbols", "warning", missing, " ".join(missing))
-    reached, fewest = analysis.reachable(grammar), analysis.fewest_words(grammar)
-    lost = [a for a in grammar.by_lhs if a not in reached]
-    hint = did_you_mean(lost[0], [*reached, *grammar.unquoted]) if lost else ""
-    yield finding(
-        "Unreachable",
-        "warning",
-        lost,
-        f"{grammar.start} never leads to {listed(lost, last='or')}.{hint}",
-    )
-    barren = [a for a in grammar.by_lhs if a not in fewest]
-    yield finding(
-        "Unproductive",
-        "warning",
-        barren,
-        f"{listed(barren)} can never end in words. Add a rule that does.",
-    )
-    empty = [a for a in grammar.by_lhs if fewest.get(a) == 0]
-    yield finding("Nullable", "note", empty, f"{listed(empty)} can be empty.")
-    left = analysis.left_recursions(grammar)
-    yield finding(
-        "Left recursion", "note", left, f"{_chains(left)}. Recursive descent loops on this."
-    )
-    unary = analysis.unary_cycles(grammar)
-    yield finding(
-        "Unary cycles",
-        "warning",
-        unary,
-        f"{_chains(unary)}. Sentences can have infinitely many trees.",
-    )
-    if outside := analysis.outside_cnf(grammar):
-        yield Finding(
-            "Chomsky normal form", "note", f"Not in CNF, because of {listed(outside, 4)}."
-        )
-    else:
-        yield Finding("Chomsky normal form", "ok", "The grammar is in CNF.")
-    if sums := analysis.improper(grammar):
-        each = listed(f"{lhs} sums to {show(total)}" for lhs, total in sums.items())
-        yield Finding("Probabilities", "warning", f"{each}. They are used as written.")
-    elif grammar.weights == "probability":
-        yield Finding("Probabilities", "ok", "Each category's rules sum to 1.")
-    yield _ambiguity(grammar)
+
+def _unreachable(grammar: Grammar) -> Finding:
+    check = "Unreachable"
+    categories = unreachable_categories(grammar)
+    if not categories:
+        return Finding(check)
+    hint = did_you_mean(categories[0], [*reachable(grammar), *grammar.unquoted])
+    text = f"{grammar.start} never leads to {listed(categories, last='or')}.{hint}"
+    return Finding(check, Status.WARNING, text)
+
+
+def _unproductive(grammar: Grammar) -> Finding:
+    check = "Unproductive"
+    categories = unproductive_categories(grammar)
+    if not categories:
+        return Finding(check)
+    text = f"{listed(categories)} can never end in words. Add a rule that does."
+    return Finding(check, Status.WARNING, text)
+
+
+def _nullable(grammar: Grammar) -> Finding:
+    check = "Nullable"
+    categories = nullable_categories(grammar)
+    if not categories:
+        return Finding(check)
+    return Finding(check, Status.NOTE, f"{listed(categories)} can be empty.")
+
+
+def _left_recursion(grammar: Grammar) -> Finding:
+    check = "Left recursion"
+    cycles = left_recursions(grammar)
+    if not cycles:
+        return Finding(check)
+    return Finding(check, Status.NOTE, f"{_list_cycles(cycles)}. Recursive descent loops on this.")
+
+
+def _unary_cycles(grammar: Grammar) -> Finding:
+    check = "Unary cycles"
+    cycles = unary_cycles(grammar)
+    if not cycles:
+        return Finding(check)
+    text = f"{_list_cycles(cycles)}. Sentences can have infinitely many trees."
+    return Finding(check, Status.WARNING, text)
+
+
+def _list_cycles(cycles: list[list[Rule]]) -> str:
+    texts = [", ".join(map(str, cycle)) for cycle in cycles[:RULE_CYCLES_NAMED]]
+    if len(cycles) > RULE_CYCLES_NAMED:
+        texts.append(f"and {len(cycles) - RULE_CYCLES_NAMED} more")
+    return "; ".join(texts)
+
+
+def _normal_form(grammar: Grammar) -> Finding:
+    check = "Chomsky normal form"
+    rules = non_cnf_rules(grammar)
+    if not rules:
+        return Finding(check, Status.OK, "The grammar is in CNF.")
+    text = f"Not in CNF, because of {listed(rules, NON_CNF_RULES_NAMED)}."
+    return Finding(check, Status.NOTE, text)
+
+
+def _probabilities(grammar: Grammar) -> Finding:
+    check = "Probabilities"
+    sums = improper_sums(grammar)
+    if not sums:
+        return Finding(check, Status.OK, "Each category's rules sum to 1.")
+    faults = listed(f"{lhs} sums to {show(total)}" for lhs, total in sums.items())
+    return Finding(check, Status.WARNING, f"{faults}. They are used as written.")
 
 
 def _ambiguity(grammar: Grammar) -> Finding:
-    words, number = ambiguous_sentence(grammar)
+    check = "Ambiguity"
+    words, number = ambiguous_sentence(grammar)  # a count of trees, or else the length searched
     if words is not None:
-        text = " ".join(words)
-        return Finding(
-            "Ambiguity",
-            "note",
-            f"{quoted(text) if text else 'The empty sentence'} has {parses(number)}.",
-            text or "ε",
-        )
-    if number == float("inf"):
-        return Finding(
-            "Ambiguity", "ok", "None: the language is finite, and each sentence has one tree."
-        )
-    return Finding(
-        "Ambiguity",
-        "ok",
-        f"None in sentences under {counted(int(number), 'word')}. Longer ones were not all"
-        " searched.",
-    )
+        sentence = " ".join(words)
+        subject = quoted(sentence) if sentence else "The empty sentence"
+        return Finding(check, Status.NOTE, f"{subject} has {parses(number)}.", sentence or "ε")
+    if number == math.inf:
+        text = "None: the language is finite, and each sentence has one tree."
+    else:
+        length = counted(int(number), "word")
+        text = f"None in sentences under {length}. Longer ones were not all searched."
+    return Finding(check, Status.OK, text)
 
 
-class Check(NamedTuple):
-    sentence: str
-    should_parse: bool
-    passed: bool
-    result: str
+health = health_findings  # ALIAS
 
 
-def run_tests(grammar: Grammar, text: str) -> list[Check]:
-    """One sentence a line. One that starts with * should have no parse."""
-    lines = [
-        line.strip()
-        for line in text.split("\n")
-        if line.strip() and not line.lstrip().startswith("#")
-    ]
-    limits.check(len(lines), MOST_TESTS, "The list of test sentences", "sentences")
-    checks = []
-    for line in lines:
-        starred = line.startswith("*")
-        outcome = CkyOutcome(grammar, read_sentence(line.removeprefix("*"), grammar))
-        unknown = outcome.sentence.unknown
-        result = f"unknown word {quoted(unknown[0])}" if unknown else parses(outcome.count or 0)
-        checks.append(Check(line, not starred, outcome.accepted != starred, result))
-    return checks
+class Check(Judgement):  # ALIAS
+    result = property(describe_judgement)  # ALIAS
+
+
+def run_tests(grammar: Grammar, text: str) -> list[Check]:  # ALIAS
+    return [Check(*judgement) for judgement in judge_sentences(grammar, text)]  # ALIAS

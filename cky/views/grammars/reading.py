@@ -1,0 +1,78 @@
+"""How a grammar was read: its rules, its symbols, and each choice that the reader made."""
+
+from cky.grammar.model import Grammar, Rule, Word
+from cky.scene.grammar_panel import MOST_RULES_SHOWN
+from cky.scene.markup import Html, el, join, paragraphs, table
+from cky.scene.panel import Panel, Place
+from cky.scene.scene import Action, Scene
+from cky.scene.step import Step
+from cky.scene.view import GRAMMAR, Inputs, View
+from cky.scene.weight_format import WeightFormat
+from cky.support.wording import counted, listed, quoted
+
+SYMBOLS_LISTED = 60  # LIMIT: categories, or words, listed in "How it was read"
+
+_WEIGHT_NAMES = {"none": "none", "cost": "costs", "probability": "probabilities"}
+
+
+def build(inputs: Inputs) -> Scene:
+    grammar = inputs.grammar
+    choices = paragraphs(grammar.notes or ["None: nothing in the text had two readings."])
+    panels = [
+        _rules_panel(grammar),
+        Panel("facts", "Symbols", _symbols_table(grammar), Place.SIDE, fit=False),
+        Panel("choices", "Choices the reader made", choices, Place.SIDE, fit=False),
+    ]
+    rewrite = Action("Rewrite it in the standard notation", inputs={GRAMMAR.name: str(grammar)})
+    return Scene("How it was read", panels, [Step(_caption(grammar))], actions=[rewrite])
+
+
+def _rules_panel(grammar: Grammar) -> Panel:
+    title = "Rules, with words in quotes"
+    if len(grammar.rules) > MOST_RULES_SHOWN:
+        title += f": the first {MOST_RULES_SHOWN}"
+    weight_format = WeightFormat.of(grammar)
+    lines = [_rule_line(rule, weight_format) for rule in grammar.rules[:MOST_RULES_SHOWN]]
+    return Panel("rules", title, el("div.lines.wrap", lines), fit=False)
+
+
+def _rule_line(rule: Rule, weight_format: WeightFormat) -> Html:
+    symbols = [
+        el("i.t-left", quoted(symbol)) if isinstance(symbol, Word) else symbol
+        for symbol in rule.rhs
+    ]
+    right_side = [join(" ", symbol) for symbol in symbols or ["ε"]]
+    weight = el("small", " ", weight_format.rule(rule.weight))
+    return el("div", rule.lhs, " →", right_side, weight)
+
+
+def _symbols_table(grammar: Grammar) -> Html:
+    rows = [
+        ("Start symbol", grammar.start),
+        ("Weights", _WEIGHT_NAMES[grammar.weights]),
+        ("Categories", listed(grammar.categories, SYMBOLS_LISTED)),
+        ("Words", listed(sorted(grammar.words), SYMBOLS_LISTED)),
+    ]
+    return table((), rows)
+
+
+def _caption(grammar: Grammar) -> str:
+    sizes = [
+        counted(len(grammar.rules), "rule"),
+        counted(len(grammar.categories), "category", "categories"),
+        counted(len(grammar.words), "word"),
+    ]
+    return (
+        f"The grammar has {listed(sizes)}. A symbol without quotes is a category if it has rules,"
+        " and a word if it has none."
+    )
+
+
+READING = View(
+    "reading",
+    "Grammar",
+    "How it was read",
+    "Type or paste rules as you know them. This is what the reader made of them.",
+    build,
+    (GRAMMAR,),
+)
