@@ -78,7 +78,8 @@ class ArrayChart(Chart):
         self._allocate(operations)
         for length in range(1, len(self.words) + 1):
             starts = len(self.words) - length + 1
-            table = np.full(starts * self.arrays.label_count, operations.zero, operations.dtype)
+            slot_count = starts * self.arrays.label_count
+            table: Array = np.full(slot_count, operations.zero, operations.dtype)
             if length == 1:
                 self._add_words(table)
             else:
@@ -105,7 +106,8 @@ class ArrayChart(Chart):
         span_count = int(self._offset[-1])
         columns = self.arrays.right_child_count
         self._count_items(span_count * columns // 3)  # three values take about the room of an item
-        self._right_children = np.full((span_count, columns), operations.zero, operations.dtype)
+        shape = (span_count, columns)
+        self._right_children: Array = np.full(shape, operations.zero, operations.dtype)
         masks = [self.arrays.word_entries(word).can_begin for word in self.words]
         self._can_begin = np.concatenate([*masks, np.zeros(columns, bool)])
 
@@ -199,7 +201,7 @@ class ArrayChart(Chart):
         """Sort all entries by one key, for binary search. Key 0 stands for no entry."""
         _, _, zero, dtype = self.arrays.operations
         keys = [np.array([0])]
-        values = [np.array([zero], dtype)]
+        values: list[Array] = [np.array([zero], dtype)]
         for length, entries in self.entries.items():
             keys.append(self._offset[length] * self.arrays.label_count + entries.slots + 1)
             values.append(entries.values)
