@@ -1,128 +1,154 @@
 """All parses, one a step, with the product written out; or two side by side."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.grammar.model import Grammar, Rule, Word
 from cky.parsers.outcome import CkyOutcome
-from cky.scene import scene as typed
-from cky.scene.legacy import Scene
-from cky.scene.markup import Html, figure, row, sentence_strip, side_by_side, table, tint
-from cky.scene.scene import Action, Note
+from cky.parsers.parse_trees import brackets_only_in, rules_used
+from cky.scene.markup import row, sentence_strip, table, tint
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role
+from cky.scene.step import Marks, Role, Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
-from cky.support.trees import Bracket, nodes, spans
 from cky.support.wording import listed
+from cky.views.ambiguity.tree_pair import draw_tree_pair
 from cky.views.cky.result import result_scene
-from cky.views.verdict import parses, verdict
+from cky.views.verdict import counted_parses, verdict
 from cky.weights.semirings import TOTAL
 
-PAGE, LAST = 50, 2000
-BESIDE = Setting("beside", "Beside parse (0: none)", 0, bounds=(0, LAST))
-FIRST = Setting("first", "Start from parse", 1, bounds=(1, LAST), advanced=True)
+PARSES_PER_PAGE = 50  # LIMIT: parses that All parses lists at once
+LAST_LISTED_PARSE = 2000  # LIMIT: the highest number of a parse from which All parses can start
+PRODUCT_FACTORS = 30  # LIMIT: factors that are written out in the product of a parse
+
+BESIDE = Setting("beside", "Beside parse (0: none)", 0, bounds=(0, LAST_LISTED_PARSE))
+FIRST = Setting("first", "Start from parse", 1, bounds=(1, LAST_LISTED_PARSE), advanced=True)
 
 
-def rules_used(grammar: Grammar, tree: Tree) -> Iterator[Rule]:
-    for _, node in nodes(tree):
-        if isinstance(node, Tree):
-            rhs = tuple(Word(child) if isinstance(child, str) else child.label() for child in node)
-            yield next(rule for rule in grammar.by_lhs[node.label()] if rule.rhs == rhs)
+class RankedParse(NamedTuple):
+    number: int  # the best is 1
+    value: float
+    derivation: Tree  # in the grammar's own symbols
+    tree: Tree  # as it is shown: without a treebank grammar's annotations
+
+    @property
+    def part(self) -> str:
+        return f"parse{self.number}"
 
 
-def product(grammar: Grammar, scale: WeightFormat, tree: Tree, value: float) -> str:
-    factors = [scale.rule(rule.weight) for rule in rules_used(grammar, tree)]
-    written = scale.times.join(factors if len(factors) <= 30 else [*factors[:29], "…"])
-    return f"{written} = {tint(Role.NEW, scale(value))}"
-
-
-def only_in(tree: Tree, other: Tree) -> list[Bracket]:
-    return list(Counter(spans(tree).values()) - Counter(spans(other).values()))
-
-
-def contrast(first: Tree, second: Tree, titles: tuple[str, str]) -> Html:
-    """Two trees, each with the brackets marked that the other lacks."""
-
-    def one(tree: Tree, other: Tree, role: str, title: str) -> Html:
-        where, own = spans(tree), only_in(tree, other)
-        return figure(
-            draw_tree(tree, lambda path, _: f"m-{role}" * (where.get(path) in own), role), title
-        )
-
-    return side_by_side(
-        one(first, second, "left", titles[0]), one(second, first, "right", titles[1])
-    )
-
-
-def build(inputs: Inputs) -> typed.Scene:
-    grammar, outcome = inputs.grammar, CkyOutcome(inputs.grammar, inputs.sentence)
+def build(inputs: Inputs) -> Scene:
+    outcome = CkyOutcome(inputs.grammar, inputs.sentence)
     if not outcome.accepted:
         return result_scene(outcome, "")
-    scale, count = WeightFormat.of(grammar, inputs["scores"]), outcome.count or 0
-    scene = Scene("All parses", verdict(outcome, scale), ("parse",))
-    scene.panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), "top")
-    scene.panel("tree", "Tree", share=2.6)
-    first, beside = inputs["first"] if inputs["first"] <= count else 1, inputs["beside"]
-    if beside > count:
-        scene.notes.append(Note(f"There is no parse {beside}: the sentence has {parses(count)}."))
-        beside = 0
-    forest, root = outcome.forest, outcome.chart().root
-    numbers = range(first, int(min(first + PAGE - 1, count)) + 1)
-    found = {
-        n: (d.value, forest.tree(root, n - 1))
-        for n in [*numbers, beside]
-        if n and (d := forest.derivation(root, n - 1))
-    }
-    shown = {
-        n: outcome.restored(tree) if grammar.treebank else tree for n, (_, tree) in found.items()
-    }
-    titles = {
-        n: scale.labelled(f"Parse {n}" + ":" * (grammar.weights != "none"), value)
-        for n, (value, _) in found.items()
-    }
-    for n in [n for n in numbers if n != beside] or numbers:
-        value, tree = found[n]
-        caption = (
-            f"Parse {n}."
-            if grammar.weights == "none"
-            else f"Parse {n}: {product(grammar, scale, tree, value)}."
-        )
-        if beside and beside != n:
-            here, there = (
-                listed(only_in(shown[a], shown[b])) or "none" for a, b in ((n, beside), (beside, n))
-            )
-            caption += (
-                f" Brackets only in parse {beside}: {tint(Role.LEFT, there)}; only in parse {n}:"
-                f" {tint(Role.RIGHT, here)}."
-            )
-            drawing = scene.drawing(contrast, shown[beside], shown[n], (titles[beside], titles[n]))
-        else:
-            drawing = scene.drawing(draw_tree, shown[n])
-        scene.step(caption, draw={"tree": drawing}, current=[f"parse{n}"])
-        scene.trees[f"parse {n}"] = shown[n]
-    scene.panel(
-        "list",
-        parses(count).capitalize(),
-        _ranking(outcome, scale, {n: found[n][0] for n in numbers}),
-        share=0.8,
-        fit=False,
+    weight_format = WeightFormat.of(inputs.grammar, inputs[SCORES])
+    count = outcome.count or 0
+
+    page = [_ranked_parse(outcome, number) for number in _page_numbers(inputs[FIRST], count)]
+    actions = []
+    if page[-1].number < min(count, LAST_LISTED_PARSE):
+        next_page = {FIRST.name: page[-1].number + 1}
+        actions.append(Action(f"Next {PARSES_PER_PAGE} parses", settings=next_page))
+
+    beside = None
+    notes = []
+    if inputs[BESIDE] > count:
+        text = f"There is no parse {inputs[BESIDE]}: the sentence has {counted_parses(count)}."
+        notes.append(Note(text))
+    elif inputs[BESIDE]:
+        beside = _ranked_parse(outcome, inputs[BESIDE])
+
+    stepped = [parse for parse in page if parse.number != inputs[BESIDE]] or page
+    drawings = Drawings()
+    return Scene(
+        "All parses",
+        panels=[
+            Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP),
+            Panel("tree", "Tree", share=2.6),
+            _ranking_panel(outcome, weight_format, page),
+        ],
+        steps=[_step(outcome, weight_format, parse, beside, drawings) for parse in stepped],
+        drawings=drawings,
+        summary=verdict(outcome, weight_format),
+        levels=("parse",),
+        notes=notes,
+        actions=actions,
+        trees={f"parse {parse.number}": parse.tree for parse in stepped},
     )
-    if numbers[-1] < min(count, LAST):
-        scene.actions.append(Action(f"Next {PAGE} parses", settings={"first": numbers[-1] + 1}))
-    return scene.finish()
 
 
-def _ranking(outcome: CkyOutcome, scale: WeightFormat, values: dict[int, float]) -> Html:
-    rows = [row((n, scale(value)), f"parse{n}") for n, value in values.items()]
+def _page_numbers(first: int, count: float) -> range:
+    if first > count:
+        first = 1
+    last = int(min(first + PARSES_PER_PAGE - 1, count))
+    return range(first, last + 1)
+
+
+def _ranked_parse(outcome: CkyOutcome, number: int) -> RankedParse:
+    root = outcome.chart().root
+    found = outcome.forest.derivation(root, number - 1)
+    assert found, "the number is at most the count of parses"
+    derivation = outcome.forest.tree(root, number - 1)
+    tree = outcome.restored(derivation) if outcome.grammar.treebank else derivation
+    return RankedParse(number, found.value, derivation, tree)
+
+
+def _step(
+    outcome: CkyOutcome,
+    weight_format: WeightFormat,
+    parse: RankedParse,
+    beside: RankedParse | None,
+    drawings: Drawings,
+) -> Step:
+    caption = _product_caption(outcome, weight_format, parse)
+    if beside and beside.number != parse.number:
+        caption += " " + _difference_caption(beside, parse)
+        titles = (_title(weight_format, beside), _title(weight_format, parse))
+        drawing = drawings.add(partial(draw_tree_pair, beside.tree, parse.tree, titles))
+    else:
+        drawing = drawings.add(partial(draw_tree, parse.tree))
+    return Step(caption, Marks(current=[parse.part]), draw={"tree": drawing})
+
+
+def _product_caption(outcome: CkyOutcome, weight_format: WeightFormat, parse: RankedParse) -> str:
+    if outcome.grammar.weights == "none":
+        return f"Parse {parse.number}."
+    rules = rules_used(outcome.grammar, parse.derivation)
+    factors = [weight_format.rule(rule.weight) for rule in rules]
+    if len(factors) > PRODUCT_FACTORS:
+        factors = [*factors[: PRODUCT_FACTORS - 1], "…"]
+    product = tint(Role.NEW, weight_format(parse.value))
+    return f"Parse {parse.number}: {weight_format.times.join(factors)} = {product}."
+
+
+def _difference_caption(left: RankedParse, right: RankedParse) -> str:
+    only_left = listed(brackets_only_in(left.tree, right.tree)) or "none"
+    only_right = listed(brackets_only_in(right.tree, left.tree)) or "none"
+    return (
+        f"Brackets only in parse {left.number}: {tint(Role.LEFT, only_left)};"
+        f" only in parse {right.number}: {tint(Role.RIGHT, only_right)}."
+    )
+
+
+def _title(weight_format: WeightFormat, parse: RankedParse) -> str:
+    weight = weight_format(parse.value)
+    return f"Parse {parse.number}: {weight}" if weight else f"Parse {parse.number}"
+
+
+def _ranking_panel(
+    outcome: CkyOutcome, weight_format: WeightFormat, page: Sequence[RankedParse]
+) -> Panel:
+    rows = [row((parse.number, weight_format(parse.value)), parse.part) for parse in page]
     if outcome.log_total is not None:
-        rows.append(row(("All", WeightFormat(TOTAL, scale.unit)(outcome.log_total)), kind=".total"))
-    return table(
-        ("Parse", "" if outcome.grammar.weights == "none" else scale.noun.capitalize()), rows
-    )
+        total = WeightFormat(TOTAL, weight_format.unit)(outcome.log_total)
+        rows.append(row(("All", total), kind=".total"))
+    heading = "" if outcome.grammar.weights == "none" else weight_format.noun.capitalize()
+    title = counted_parses(outcome.count or 0).capitalize()
+    return Panel("list", title, table(("Parse", heading), rows), share=0.8, fit=False)
 
 
 ALL_PARSES = View(
@@ -135,3 +161,5 @@ ALL_PARSES = View(
     PARSING,
     (BESIDE, FIRST, SCORES),
 )
+only_in = brackets_only_in  # ALIAS
+contrast = draw_tree_pair  # ALIAS
