@@ -1,0 +1,127 @@
+"""Trees and tables as LaTeX documents that pdflatex compiles."""
+
+import re
+from collections.abc import Iterable
+
+from nltk import Tree
+
+from cky.scene.scene import Table
+
+_ESCAPES = str.maketrans(
+    {
+        "&": r"\&",
+        "%": r"\%",
+        "$": r"\$",
+        "#": r"\#",
+        "_": r"\_",
+        "{": r"\{",
+        "}": r"\}",
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "[": "{[}",
+        "]": "{]}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "*": "{*}",
+        "-": "-{}",
+        "'": r"\textquotesingle{}",
+        "`": r"\textasciigrave{}",
+        '"': r"\textquotedbl{}",
+        "→": r"$\rightarrow$",
+        "←": r"$\leftarrow$",
+        "×": r"$\times$",
+        "÷": r"$\div$",
+        "ε": r"$\varepsilon$",
+        "λ": r"$\lambda$",
+        "•": r"$\bullet$",
+        "∞": r"$\infty$",
+        "−": "$-$",
+        "⟨": r"$\langle$",
+        "⟩": r"$\rangle$",
+    }
+)
+_SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+_FROM_SUPERSCRIPT = str.maketrans(_SUPERSCRIPTS, "-0123456789")
+
+_ROWS_PER_PAGE = 30
+_WIDEST_UNWRAPPED_COLUMN = 40  # in characters, as are the next two
+_WIDEST_WRAPPED_COLUMN = 60
+_COLUMN_PADDING = 4
+_TEXT_WIDTH_FOR_CELLS = 0.86  # the rest goes to the rules and the space between columns
+
+
+def latex_text(text: object) -> str:
+    def exponent(match: re.Match[str]) -> str:
+        return "$^{" + match[0].translate(_FROM_SUPERSCRIPT) + "}$"
+
+    return re.sub(f"[{_SUPERSCRIPTS}]+", exponent, str(text).translate(_ESCAPES))
+
+
+def tree_latex(tree: Tree) -> str:
+    """The tree for the package `forest`, one node a line. A node with no children gets an ε."""
+    lines = []
+    # A node, its depth, and how many of the nodes above it end with it.
+    stack: list[tuple[Tree | str, int, int]] = [(tree, 0, 0)]
+    while stack:
+        node, depth, closing = stack.pop()
+        indent = "  " * depth
+        if isinstance(node, str):
+            word = r"\textit{" + latex_text(node or "ε") + "}"
+            lines.append(indent + "[{" + word + "}, tier=word]" + "]" * closing)
+            continue
+        lines.append(indent + "[{" + latex_text(node.label()) + "}")
+        *earlier, last = list(node) or [""]
+        stack.append((last, depth + 1, closing + 1))
+        stack.extend((child, depth + 1, 0) for child in reversed(earlier))
+    forest = _environment("forest", "\n".join(lines))
+    return _document("[border=6pt]{standalone}", "forest", forest)
+
+
+def table_latex(table: Table) -> str:
+    """A table that fits the page: wide ones are scaled down, long ones go on over pages."""
+    rows = [table.header, *table.rows]
+    body = "\n".join([r"\hline", *map(_row, rows)])
+    widths = [_column_width(row[k] for row in rows) for k in range(len(table.header))]
+    if len(table.rows) > _ROWS_PER_PAGE or max(widths) > _WIDEST_UNWRAPPED_COLUMN:
+        longtable = _environment("longtable", body, _wrapped_columns(widths))
+        return _document("{article}", "longtable", longtable)
+    tabular = _environment("tabular", body, "{|" + "l|" * len(widths) + "}")
+    shrink_to_fit = r"\noindent\resizebox{\ifdim\width>\textwidth\textwidth\else\width\fi}{!}"
+    return _document("{article}", "graphicx", shrink_to_fit + "{" + tabular + "}")
+
+
+def _row(cells: Iterable[object]) -> str:
+    return " & ".join(map(_cell, cells)) + r" \\ \hline"
+
+
+def _cell(content: object) -> str:
+    lines = [latex_text(line) for line in str(content).split("\n")]
+    if len(lines) == 1:
+        return lines[0]
+    return r"\shortstack[l]{\strut " + r"\\".join(lines) + "}"
+
+
+def _column_width(cells: Iterable[object]) -> int:
+    return max(len(line) for cell in cells for line in str(cell).split("\n")) + _COLUMN_PADDING
+
+
+def _wrapped_columns(widths: list[int]) -> str:
+    capped = [min(width, _WIDEST_WRAPPED_COLUMN) for width in widths]
+    shares = [_TEXT_WIDTH_FOR_CELLS * width / sum(capped) for width in capped]
+    return "{|" + "|".join(rf"p{{{share:.2f}\textwidth}}" for share in shares) + "|}"
+
+
+def _environment(name: str, body: str, arguments: str = "") -> str:
+    return "\n".join([rf"\begin{{{name}}}{arguments}", body, rf"\end{{{name}}}"])
+
+
+def _document(document_class: str, package: str, body: str) -> str:
+    lines = [
+        r"\documentclass" + document_class,
+        r"\usepackage[T1]{fontenc}",
+        rf"\usepackage{{{package}}}",
+        _environment("document", body),
+    ]
+    return "\n".join(lines) + "\n"
