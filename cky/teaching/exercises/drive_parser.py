@@ -1,0 +1,147 @@
+"""Make a parser's moves yourself: recursive descent, shift-reduce or arc-standard."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Protocol, TypeVar
+
+from cky.dependency.arcs import Dependencies
+from cky.dependency.conll import read_conllu, write_conllu
+from cky.parsers.algorithms import SPACES
+from cky.scene.arc_drawing import draw_arcs
+from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.markup import Html, tint
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Scene
+from cky.scene.step import Marks, Role, Step, row_part
+from cky.scene.view import PARSING, Inputs, View
+from cky.support.wording import counted
+from cky.teaching.exercises.manual_parsing import ArcDriver, SearchDriver
+from cky.teaching.exercises.sampling import random_dependency_tree
+from cky.teaching.exercises.seeded import (
+    EXERCISE,
+    LENGTH,
+    SENTENCE_SETTINGS,
+    exercise_sentence,
+    worked_solution,
+)
+from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, gold_tree
+from cky.views.dependencies.transition_scene import TRAINING
+from cky.views.registry import VIEWS
+
+State = TypeVar("State", contravariant=True)
+Move = TypeVar("Move", contravariant=True)
+
+
+class Driver(Protocol[State, Move]):
+    """What the scene needs of a parser that a student drives."""
+
+    @property
+    def task(self) -> str: ...
+    @property
+    def columns(self) -> Sequence[str]: ...
+    def moves(self, state: State, /) -> Mapping[str, object]: ...
+    def row(self, state: State, move: Move | None, /) -> Sequence[str]: ...
+    def picture(self, state: State, /) -> Html: ...
+    def solved(self, state: State, /) -> bool: ...
+    def stuck(self, state: State, /) -> str: ...
+    def can_finish(self, state: State, /) -> bool: ...
+
+
+def driver_for(inputs: Inputs) -> SearchDriver | ArcDriver:
+    if inputs.view.name == DRIVE_ARCS.name:
+        return ArcDriver(_exercise_tree(inputs))
+    algorithm = "recursive-descent" if inputs.view.name == DRIVE_DESCENT.name else "shift-reduce"
+    return SearchDriver(SPACES[algorithm](inputs.grammar, exercise_sentence(inputs).words))
+
+
+def _exercise_tree(inputs: Inputs) -> Dependencies:
+    if not inputs[EXERCISE]:
+        return gold_tree(inputs)
+    trees = [block.tree for block in read_conllu(TRAINING.initial)]
+    return random_dependency_tree(trees, inputs[EXERCISE], inputs[LENGTH])
+
+
+def moves_scene(
+    driver: Driver[State, Move], history: Sequence[tuple[Move | None, State]], asked: bool
+) -> Scene:
+    """The moves so far, each with the state that it led to. The first move is None.
+
+    `asked` says whether the student has just asked if a parse is still in reach.
+    """
+    captions = [f"Step {number}." for number in range(len(history) - 1)]
+    captions.append(_status(driver, [state for _, state in history], asked))
+    drawings = Drawings()
+    steps = [
+        Step(
+            captions[number],
+            Marks(current=[row_part(number)]),
+            draw={"built": drawings.add(partial(driver.picture, state))},
+            row=(number, *driver.row(state, move)),
+        )
+        for number, (move, state) in enumerate(history)
+    ]
+    panels = [
+        Panel("built", "So far", share=1.6),
+        Panel.log("Your moves", driver.columns),
+        _reference_panel(driver),
+    ]
+    return Scene("Your moves", panels, steps, drawings, stacked=True)
+
+
+def _reference_panel(driver: object) -> Panel:
+    if isinstance(driver, ArcDriver):
+        gold = draw_arcs(driver.gold.words, driver.gold.arcs)
+        return Panel("gold", "The gold tree", gold, Place.SIDE)
+    assert isinstance(driver, SearchDriver)
+    return GrammarPanel(driver.space.grammar).panel()
+
+
+def _status(driver: Driver[State, Move], states: Sequence[State], asked: bool) -> str:
+    current = states[-1]
+    if driver.solved(current):
+        return f"{tint(Role.NEW, 'Solved')} in {counted(len(states) - 1, 'move')}."
+    if not driver.moves(current):
+        return f"{tint(Role.REJECTED, 'Dead end')}: {driver.stuck(current)}. Undo a move."
+    if not asked:
+        return driver.task
+    if driver.can_finish(current):
+        return f"{tint(Role.NEW, 'Yes')}: a parse can still be reached from here."
+    answer = f"{tint(Role.REJECTED, 'No')}: no parse can be reached from here."
+    for number in reversed(range(len(states) - 1)):
+        if driver.can_finish(states[number]):
+            return f"{answer} One could at step {number}, so undo to there."
+    return f"{answer} None could from the start."
+
+
+def _oracle_solution(inputs: Inputs) -> Scene:
+    view = VIEWS["transitions"]
+    return view.build(Inputs(view, {DEPENDENCIES.name: write_conllu(_exercise_tree(inputs))}, {}))
+
+
+DRIVE_DESCENT = View(
+    "drive-descent",
+    "Practice",
+    "Drive recursive descent",
+    "You choose each expansion. A good choice needs no backtracking.",
+    partial(worked_solution, "recursive-descent"),
+    PARSING,
+    SENTENCE_SETTINGS,
+)
+DRIVE_SHIFT_REDUCE = View(
+    "drive-shift-reduce",
+    "Practice",
+    "Drive shift-reduce",
+    "You choose when to shift and what to reduce.",
+    partial(worked_solution, "shift-reduce"),
+    PARSING,
+    SENTENCE_SETTINGS,
+)
+DRIVE_ARCS = View(
+    "drive-arcs",
+    "Practice",
+    "Drive arc-standard",
+    "You are the oracle: choose the transitions that build the gold tree.",
+    _oracle_solution,
+    (DEPENDENCIES,),
+    (NUMBER, EXERCISE, LENGTH),
+)

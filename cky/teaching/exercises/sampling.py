@@ -1,0 +1,122 @@
+"""Random sentences, test lists, grammars and trees for exercises. A seed fixes each."""
+
+import random
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+
+from cky.dependency.arcs import Dependencies
+from cky.errors import CkyError
+from cky.grammar.analysis import useful
+from cky.grammar.generation import Generator
+from cky.grammar.model import Grammar, Rule, Symbol, Word
+from cky.grammar.sentence import Sentence, read_sentence
+from cky.parsers.outcome import CkyOutcome
+
+EXERCISE_WORDS = 12  # LIMIT: words in the sentence of a generated exercise
+EXERCISE_SAMPLES = 1500  # LIMIT: random sentences that are drawn to find one for an exercise
+EXERCISE_MUTATIONS = 100  # LIMIT: changed sentences that are tried, to find ungrammatical ones
+_TESTS_OF_EACH_KIND = 5
+
+Words = tuple[str, ...]
+
+
+class Ambiguity(StrEnum):
+    """How many parses a sentence should have."""
+
+    ANY = "any"
+    ONE = "one"
+    SEVERAL = "several"
+
+
+def random_sentence(grammar: Grammar, seed: int, length: int, ambiguity: Ambiguity) -> Sentence:
+    seen = set()
+    for words in _samples(grammar, random.Random(seed)):
+        if words not in seen and len(words) == length:
+            sentence = read_sentence(words, grammar)
+            if _has_ambiguity(grammar, sentence, ambiguity):
+                return sentence
+        seen.add(words)
+    condition = {
+        Ambiguity.ANY: "",
+        Ambiguity.ONE: " and exactly one parse",
+        Ambiguity.SEVERAL: " and several parses",
+    }[ambiguity]
+    lengths = sorted({len(words) for words in seen if 0 < len(words) <= EXERCISE_WORDS})
+    raise CkyError(
+        f"No sentence with {length} words{condition} turned up. Under “More”, choose another"
+        f" ambiguity or length; these occur: {', '.join(map(str, lengths)) or 'none'}."
+    )
+
+
+def _has_ambiguity(grammar: Grammar, sentence: Sentence, ambiguity: Ambiguity) -> bool:
+    if ambiguity == Ambiguity.ANY:
+        return True
+    count = CkyOutcome(grammar, sentence).count
+    return count == 1 if ambiguity == Ambiguity.ONE else count != 1
+
+
+def _samples(grammar: Grammar, rng: random.Random) -> Iterator[Words]:
+    """Every other one ignores the weights, which favour short and unambiguous sentences."""
+    unweighted = Grammar(tuple(Rule(rule.lhs, rule.rhs) for rule in grammar.rules), grammar.start)
+    generators = (Generator(grammar), Generator(unweighted))
+    for k in range(EXERCISE_SAMPLES):
+        yield generators[k % 2].sentence(rng)
+
+
+def random_tests(grammar: Grammar, seed: int, longest: int) -> str:
+    """Sentences of the grammar, and starred ones that differ from them by a word; one a line."""
+    rng = random.Random(seed)
+    short = dict.fromkeys(words for words in _samples(grammar, rng) if 0 < len(words) <= longest)
+    grammatical = list(short)[:_TESTS_OF_EACH_KIND]
+    if not grammatical:
+        raise CkyError(f"No sentence of up to {longest} words turned up. Allow more under “More”.")
+    ungrammatical: list[Words] = []
+    for _ in range(EXERCISE_MUTATIONS):
+        words = _mutation(grammatical, rng)
+        if not words or words in ungrammatical:
+            continue
+        if not CkyOutcome(grammar, read_sentence(words, grammar)).accepted:
+            ungrammatical.append(words)
+        if len(ungrammatical) == _TESTS_OF_EACH_KIND:
+            break
+    lines = [" ".join(words) for words in grammatical]
+    lines += ["*" + " ".join(words) for words in ungrammatical]
+    return "\n".join(lines)
+
+
+def _mutation(sentences: Sequence[Words], rng: random.Random) -> Words:
+    """One of the sentences, with a word deleted, doubled or replaced."""
+    words = rng.choice(sentences)
+    k = rng.randrange(len(words))
+    other_word = rng.choice(rng.choice(sentences))
+    replacement = rng.choice([(), (words[k], words[k]), (other_word,)])
+    return (*words[:k], *replacement, *words[k + 1 :])
+
+
+def random_grammar(seed: int, length: int) -> Grammar:
+    """A small grammar with a long rule, a unary rule and an empty one, all of them useful."""
+    rng = random.Random(seed)
+    symbols: list[Symbol] = ["S", "A", "B", Word("a"), Word("b")]
+    long_rule_length = 4 if length >= 4 else 3
+    while True:
+        rules = (
+            Rule("S", tuple(rng.choices(symbols, k=long_rule_length))),
+            Rule("S", (rng.choice("AB"),)),
+            Rule("A", tuple(rng.choices(symbols[1:], k=2))),
+            Rule("A", (Word("a"),)),
+            Rule("B", (Word("b"), rng.choice(symbols))),
+            Rule("B", ()),
+        )
+        grammar = Grammar(rules, "S")
+        if len(useful(grammar).rules) == len(rules):
+            return grammar
+
+
+def random_dependency_tree(trees: Sequence[Dependencies], seed: int, length: int) -> Dependencies:
+    """One of the trees whose number of words is nearest to `length`."""
+
+    def distance(tree: Dependencies) -> int:
+        return abs(len(tree.words) - length)
+
+    least = min(map(distance, trees))
+    return random.Random(seed).choice([tree for tree in trees if distance(tree) == least])

@@ -1,0 +1,87 @@
+"""Write a grammar that accepts some sentences and rejects others."""
+
+from collections.abc import Sequence
+
+from cky.grammar.model import Grammar
+from cky.scene.markup import table, tint
+from cky.scene.panel import Panel
+from cky.scene.scene import Scene
+from cky.scene.step import Role, Step
+from cky.scene.view import GRAMMAR, Field, Inputs, View
+from cky.support.wording import counted, quoted
+from cky.teaching.exercises.sampling import random_tests
+from cky.teaching.exercises.seeded import EXERCISE, LENGTH, exercise_actions, exercise_notes
+from cky.teaching.exercises.writing import counterexample_panel, read_attempt
+from cky.views.grammars.findings import Check, run_tests
+from cky.views.grammars.reports import TESTS, sign
+
+ATTEMPT = Field("attempt", "Your grammar", lines=9)
+_INSTRUCTIONS = (
+    "Write rules under “Your grammar”, such as S -> NP VP, that accept and reject these"
+    " sentences. They are checked as you type."
+)
+
+
+def build(inputs: Inputs) -> Scene:
+    tests = inputs.text(TESTS)
+    if inputs[EXERCISE] or not tests.strip():
+        tests = random_tests(inputs.grammar, inputs[EXERCISE], inputs[LENGTH])
+    attempt = read_attempt(inputs, ATTEMPT)
+    results = run_tests(attempt or Grammar((), "S"), tests)
+    failures = [result for result in results if not result.passed]
+
+    panels = [_tests_panel(results, attempted=attempt is not None)]
+    if attempt is None:
+        caption = _INSTRUCTIONS
+    elif failures:
+        caption = _counterexample_caption(failures, len(results))
+        panels.append(counterexample_panel(attempt, _unstarred(failures[0])))
+    else:
+        caption = (
+            f"{tint(Role.NEW, 'Solved')}: your grammar treats all"
+            f" {counted(len(results), 'sentence')} as asked,"
+            f" with {counted(len(attempt.rules), 'rule')}."
+        )
+    return Scene(
+        "Write a grammar",
+        panels,
+        [Step(caption)],
+        notes=exercise_notes(inputs),
+        actions=exercise_actions(inputs),
+    )
+
+
+def _unstarred(result: Check) -> str:
+    return result.sentence.removeprefix("*")
+
+
+def _tests_panel(results: Sequence[Check], attempted: bool) -> Panel:
+    rows = []
+    for result in results:
+        status = sign("ok" if result.passed else "warning")
+        duty = "accept" if result.should_parse else "reject"
+        rows.append((status if attempted else "", duty, _unstarred(result)))
+    return Panel("sentences", "Your grammar should", table((), rows), fit=False)
+
+
+def _counterexample_caption(failures: Sequence[Check], test_count: int) -> str:
+    failure = failures[0]
+    verb = "rejects" if failure.should_parse else "accepts"
+    return (
+        f"{tint(Role.REJECTED, 'Counterexample')}: your grammar {verb}"
+        f" {quoted(_unstarred(failure))}, and should not."
+        f" {test_count - len(failures)} of {test_count} are right."
+    )
+
+
+WRITE_GRAMMAR = View(
+    "write-grammar",
+    "Practice",
+    "Write a grammar",
+    "Write a grammar that accepts some sentences and rejects others. “Another one” draws new"
+    " ones from the lesson's grammar.",
+    build,
+    (ATTEMPT, TESTS),
+    (EXERCISE, LENGTH),
+    reads=(GRAMMAR,),
+)
