@@ -4,6 +4,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from types import UnionType
 from typing import Any
 
 from cky import limits
@@ -12,18 +13,28 @@ from cky.support.files import read_file, tidy
 from cky.support.resources import GRAMMARS, LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching.quizzes import Quiz, read_quiz
-from cky.teaching.workspace import Workspace, faults
+from cky.teaching.workspace import Workspace, validation_errors
 
 FORMAT = 1
-_TEXTS = {
-    "title": "title",
-    "unit": "unit",
-    "watch": "watch",
-    "try": "attempt",
-    "slides": "slides",
-    "credit": "credit",
+
+# Each key of a lesson file, with the type of its value and that type in words.
+_TEXT = (str, "text, in quotes")
+_NUMBER = (int | float, "a number")
+_KEYS: dict[str, tuple[type | UnionType, str]] = {
+    "title": _TEXT,
+    "unit": _TEXT,
+    "watch": _TEXT,
+    "try": _TEXT,
+    "slides": _TEXT,
+    "credit": _TEXT,
+    "format": _NUMBER,
+    "order": _NUMBER,
+    "view": _TEXT,
+    "inputs": (dict, "a [inputs] table"),
+    "files": (dict, "a [files] table"),
+    "settings": (dict, "a [settings] table"),
+    "quiz": (list, "a list of [[quiz]] tables"),
 }
-_KEYS = (*_TEXTS, "format", "order", "view", "inputs", "files", "settings", "quiz")
 
 
 @dataclass(frozen=True)
@@ -32,20 +43,18 @@ class Lesson:
     work: Workspace
     unit: str = ""
     order: float = 0
-    watch: str = ""
-    attempt: str = ""
+    watch: str = ""  # what to watch for
+    try_this: str = ""
     slides: str = ""
     credit: str = ""
     quizzes: tuple[Quiz, ...] = ()
 
-    def afterword(self) -> list[tuple[str, str]]:
+    def footer_texts(self) -> list[tuple[str, str]]:
         """The texts that follow the player, with their headings."""
-        parts = (
-            ("Try this", self.attempt),
-            ("On the slides", self.slides),
-            ("Source", self.credit),
-        )
-        return [(heading, text) for heading, text in parts if text]
+        texts = {"Try this": self.try_this, "On the slides": self.slides, "Source": self.credit}
+        return [(heading, text) for heading, text in texts.items() if text]
+
+    afterword = footer_texts  # ALIAS
 
 
 @dataclass
@@ -53,95 +62,117 @@ class Course:
     lessons: dict[str, Lesson] = field(default_factory=dict)  # by name, in order
     problems: list[str] = field(default_factory=list)
 
-    def following(self, name: str) -> str | None:
+    def name_after(self, name: str) -> str | None:
+        """The name of the next lesson."""
         names = list(self.lessons)
         return names[names.index(name) + 1] if name in names[:-1] else None
 
-
-def files_in(*folders: Path) -> dict[str, Path]:
-    """The files that a lesson may name. A name is looked up here and never used as a path."""
-    return {
-        path.name: path for folder in folders for path in sorted(folder.iterdir()) if path.is_file()
-    }
-
-
-def read_lesson(text: str, name: str, files: Mapping[str, Path] | None = None) -> Lesson:
-    try:
-        data = tomllib.loads(tidy(text))
-    except (ValueError, RecursionError) as error:
-        raise CkyError(f"{name}: this is not valid TOML: {error}.") from error
-    try:
-        return _lesson(data, files_in(GRAMMARS) if files is None else files)
-    except CkyError as error:
-        raise CkyError(f"{name}: {error}") from error
-
-
-def _lesson(data: dict[str, Any], files: Mapping[str, Path]) -> Lesson:
-    if data.get("format") != FORMAT:
-        raise CkyError(f"format: must be {FORMAT}. A higher number needs a newer CKY Lab.")
-    for key, value in data.items():
-        if key not in _KEYS:
-            raise CkyError(f"{key}: there is no such field.{did_you_mean(key, _KEYS)}")
-        kind, wanted = _kind_of(key)
-        if not isinstance(value, kind):
-            raise CkyError(f"{key}: must be {wanted}.")
-    if not data.get("title", "").strip():
-        raise CkyError('title: every lesson needs one, as in title = "Time flies".')
-    view, inputs, settings = (
-        data.get("view", "cky"),
-        data.get("inputs", {}),
-        data.get("settings", {}),
-    )
-    for name, file in data.get("files", {}).items():
-        if not isinstance(file, str) or file not in files:
-            raise CkyError(
-                f"files.{name}: there is no file “{file}”.{did_you_mean(str(file), files)}"
-            )
-        inputs[name] = read_file(files[file])
-    if found := faults(view, inputs, settings):
-        raise CkyError(" ".join(found))
-    quizzes = tuple(read_quiz(quiz, number) for number, quiz in enumerate(data.get("quiz", ()), 1))
-    texts = {attribute: data[key].strip() for key, attribute in _TEXTS.items() if key in data}
-    return Lesson(
-        work=Workspace(view, inputs, settings), order=data.get("order", 0), quizzes=quizzes, **texts
-    )
-
-
-def _kind_of(key: str) -> tuple[Any, str]:
-    if key in ("format", "order"):
-        return (int, float), "a number"
-    if key == "quiz":
-        return list, "a list of [[quiz]] tables"
-    return (
-        (dict, f"a [{key}] table")
-        if key in ("inputs", "files", "settings")
-        else (str, "text, in quotes")
-    )
-
-
-def write_lesson(lesson: Lesson) -> str:
-    """The lesson as one file that needs no other."""
-    import tomli_w
-
-    data: dict[str, Any] = {"format": FORMAT}
-    data |= {key: text for key, attribute in _TEXTS.items() if (text := getattr(lesson, attribute))}
-    data |= {"order": lesson.order, "view": lesson.work.view}
-    data |= {"settings": dict(lesson.work.settings), "inputs": dict(lesson.work.inputs)}
-    if lesson.quizzes:
-        data["quiz"] = [quiz.as_table() for quiz in lesson.quizzes]
-    return tomli_w.dumps(data, multiline_strings=True)
+    following = name_after  # ALIAS
 
 
 def load_course(folder: Path = LESSONS) -> Course:
     """The lessons of a folder. A faulty one is reported, and does not stop the others."""
     if not folder.is_dir():
         raise CkyError(f"There is no folder {folder}.")
-    course, files = Course(), files_in(GRAMMARS, folder)
+    files = _files_by_name(GRAMMARS, folder)
+    lessons = {}
+    problems: list[str] = []
     for path in sorted(folder.glob("*.toml")):
         try:
-            text = read_file(path, limits.CORPUS_BYTES, course.problems.append)
-            course.lessons[path.stem] = read_lesson(text, path.name, files)
+            text = read_file(path, limits.CORPUS_BYTES, problems.append)
+            lessons[path.stem] = read_lesson(text, path.name, files)
         except CkyError as error:
-            course.problems.append(str(error))
-    course.lessons = dict(sorted(course.lessons.items(), key=lambda pair: pair[1].order))
-    return course
+            problems.append(str(error))
+    names = sorted(lessons, key=lambda name: lessons[name].order)
+    return Course({name: lessons[name] for name in names}, problems)
+
+
+def _files_by_name(*folders: Path) -> dict[str, Path]:
+    """The files that a lesson may name. A name is looked up here and never used as a path."""
+    paths = [path for folder in folders for path in sorted(folder.iterdir())]
+    return {path.name: path for path in paths if path.is_file()}
+
+
+def read_lesson(text: str, name: str, files: Mapping[str, Path] | None = None) -> Lesson:
+    try:
+        table = tomllib.loads(tidy(text))
+    except (ValueError, RecursionError) as error:
+        raise CkyError(f"{name}: this is not valid TOML: {error}.") from error
+    if files is None:
+        files = _files_by_name(GRAMMARS)
+    try:
+        return _lesson_from_table(table, files)
+    except CkyError as error:
+        raise CkyError(f"{name}: {error}") from error
+
+
+def _lesson_from_table(table: Mapping[str, Any], files: Mapping[str, Path]) -> Lesson:
+    _check_keys(table)
+    view = table.get("view", "cky")
+    inputs = table.get("inputs", {}) | _read_named_files(table.get("files", {}), files)
+    settings = table.get("settings", {})
+    if errors := validation_errors(view, inputs, settings):
+        raise CkyError(" ".join(errors))
+    quizzes = [read_quiz(quiz, number) for number, quiz in enumerate(table.get("quiz", ()), 1)]
+    return Lesson(
+        title=table["title"].strip(),
+        work=Workspace(view, inputs, settings),
+        unit=table.get("unit", "").strip(),
+        order=table.get("order", 0),
+        watch=table.get("watch", "").strip(),
+        try_this=table.get("try", "").strip(),
+        slides=table.get("slides", "").strip(),
+        credit=table.get("credit", "").strip(),
+        quizzes=tuple(quizzes),
+    )
+
+
+def _check_keys(table: Mapping[str, Any]) -> None:
+    if table.get("format") != FORMAT:
+        raise CkyError(f"format: must be {FORMAT}. A higher number needs a newer CKY Lab.")
+    for key, value in table.items():
+        if key not in _KEYS:
+            raise CkyError(f"{key}: there is no such field.{did_you_mean(key, _KEYS)}")
+        expected_type, description = _KEYS[key]
+        if not isinstance(value, expected_type):
+            raise CkyError(f"{key}: must be {description}.")
+    if not table.get("title", "").strip():
+        raise CkyError('title: every lesson needs one, as in title = "Time flies".')
+
+
+def _read_named_files(
+    file_names: Mapping[str, object], files: Mapping[str, Path]
+) -> dict[str, str]:
+    """The text for each input of a [files] table."""
+    texts = {}
+    for input_name, file_name in file_names.items():
+        if not isinstance(file_name, str) or file_name not in files:
+            suggestion = did_you_mean(str(file_name), files)
+            raise CkyError(f"files.{input_name}: there is no file “{file_name}”.{suggestion}")
+        texts[input_name] = read_file(files[file_name])
+    return texts
+
+
+def write_lesson(lesson: Lesson) -> str:
+    """The lesson as one file that needs no other."""
+    import tomli_w
+
+    texts = {
+        "title": lesson.title,
+        "unit": lesson.unit,
+        "watch": lesson.watch,
+        "try": lesson.try_this,
+        "slides": lesson.slides,
+        "credit": lesson.credit,
+    }
+    table: dict[str, object] = {
+        "format": FORMAT,
+        **{key: text for key, text in texts.items() if text},
+        "order": lesson.order,
+        "view": lesson.work.view,
+        "settings": dict(lesson.work.settings),
+        "inputs": dict(lesson.work.inputs),
+    }
+    if lesson.quizzes:
+        table["quiz"] = [quiz.as_table() for quiz in lesson.quizzes]
+    return tomli_w.dumps(table, multiline_strings=True)

@@ -8,51 +8,65 @@ from dataclasses import replace
 from cky import limits
 from cky.errors import CkyError
 from cky.support.files import tidy
-from cky.teaching.workspace import Workspace, faults
+from cky.teaching.workspace import Workspace, validation_errors
 
 VERSION = "1"
-LONGEST = 7_500  # characters; web servers commonly refuse an address past 8 KB
+LINK_CHARACTERS = 7_500  # LIMIT: characters of a link's code; servers refuse an address past 8 KB
+LINK_INPUT_CHARACTERS = limits.MB // 4  # LIMIT: characters of the texts that are packed into a link
+LINK_UNPACKED_BYTES = 2 * limits.MB  # LIMIT: bytes that a link may unpack to
 _DAMAGED = "This link is damaged, perhaps cut short in an e-mail. Ask for it again."
 
 
 def encode(work: Workspace) -> str:
     data = {"view": work.view, "inputs": dict(work.inputs), "settings": dict(work.settings)}
-    packed = zlib.compress(json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(), 9)
-    return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    packed = zlib.compress(text.encode(), level=9)
+    body = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return f"{VERSION}.{body}"
 
 
-def fitting(work: Workspace) -> tuple[str, list[str]]:
-    """The link's code, and the inputs that had to be left out to keep it short enough."""
+def encode_within_limit(work: Workspace) -> tuple[str, list[str]]:
+    """The link's code, and the inputs that had to be left out, longest first, to keep it short."""
     inputs = dict(work.inputs)
     left_out: list[str] = []
     while True:
-        if sum(map(len, inputs.values())) < limits.MB // 4:
+        if sum(map(len, inputs.values())) < LINK_INPUT_CHARACTERS:
             code = encode(replace(work, inputs=inputs))
-            if len(code) <= LONGEST:
+            if len(code) <= LINK_CHARACTERS:
                 return code, left_out
-        left_out.append(max(inputs, key=lambda name: len(inputs[name])))
-        del inputs[left_out[-1]]
+        longest = max(inputs, key=lambda name: len(inputs[name]))
+        left_out.append(longest)
+        del inputs[longest]
 
 
 def decode(code: str) -> Workspace:
-    limits.check(len(code), LONGEST, "This link", "characters")
+    limits.check(len(code), LINK_CHARACTERS, "This link", "characters")
     version, _, body = code.partition(".")
     if version != VERSION:
-        newer = version.isdigit() and body
-        raise CkyError(
-            "This link was made by a newer CKY Lab. Upgrade to open it." if newer else _DAMAGED
-        )
+        if version.isdigit() and body:
+            raise CkyError("This link was made by a newer CKY Lab. Upgrade to open it.")
+        raise CkyError(_DAMAGED)
+    data = _unpack(body)
+    if not isinstance(data, dict):
+        raise CkyError(_DAMAGED)
+    if validation_errors(data.get("view"), data.get("inputs"), data.get("settings")):
+        raise CkyError(_DAMAGED)
+    inputs = {name: tidy(text) for name, text in data["inputs"].items()}
+    return Workspace(data["view"], inputs, data["settings"])
+
+
+def _unpack(body: str) -> object:
+    """The JSON value in a link; None if the link is cut short."""
+    decompressor = zlib.decompressobj()
     try:
-        unpacker = zlib.decompressobj()
-        text = unpacker.decompress(base64.urlsafe_b64decode(body + "=="), 2 * limits.MB)
-        data = json.loads(text) if unpacker.eof else None
+        packed = base64.urlsafe_b64decode(body + "==")
+        text = decompressor.decompress(packed, LINK_UNPACKED_BYTES)
+        data = json.loads(text) if decompressor.eof else None
     except (ValueError, zlib.error, RecursionError) as error:
         raise CkyError(_DAMAGED) from error
-    limits.check_size(len(text) + 1, 2 * limits.MB, "The work in this link")
-    if not isinstance(data, dict) or faults(
-        data.get("view"), data.get("inputs"), data.get("settings")
-    ):
-        raise CkyError(_DAMAGED)
-    return Workspace(
-        data["view"], {name: tidy(text) for name, text in data["inputs"].items()}, data["settings"]
-    )
+    # Unpacking stops at the limit, so a text that reaches it counts as past it.
+    limits.check_size(len(text) + 1, LINK_UNPACKED_BYTES, "The work in this link")
+    return data
+
+
+fitting = encode_within_limit  # ALIAS

@@ -1,22 +1,30 @@
 """The scene of one parser on a grammar that has been read already."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.scene.scene import Scene
-from cky.teaching.workspace import Workspace, faults
+from cky.scene.view import Inputs
+from cky.teaching.catalogue import VIEWS
+from cky.teaching.workspace import validation_errors
 
 
-def traced(
-    grammar: Grammar, sentence: str | Sequence[str], algorithm: str, settings: Mapping[str, Any]
+def parser_scene(
+    grammar: Grammar, sentence: str | Sequence[str], algorithm: str, settings: Mapping[str, object]
 ) -> Scene:
+    """Each algorithm has a view of its own name, except that two share the agenda's."""
     view = "agenda" if algorithm in ("best-first", "a-star") else algorithm
-    settings = {**settings, "merit": "a-star"} if algorithm == "a-star" else dict(settings)
-    if found := faults(view, {}, settings):
-        raise CkyError(" ".join(found).replace("settings.", ""))
-    inputs = Workspace(view, {}, settings).view_inputs()
-    inputs.grammar, inputs.sentence = grammar, read_sentence(sentence, grammar)
+    settings = dict(settings)
+    if algorithm == "a-star":
+        settings["merit"] = "a-star"
+    if errors := validation_errors(view, {}, settings):
+        raise CkyError(" ".join(errors).replace("settings.", ""))
+    inputs = Inputs(VIEWS[view], {}, settings)
+    inputs.grammar = grammar
+    inputs.sentence = read_sentence(sentence, grammar)
     return inputs.view.build(inputs)
+
+
+traced = parser_scene  # ALIAS

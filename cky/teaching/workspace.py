@@ -1,10 +1,10 @@
 """A user's work: a view, the texts they have typed, and their settings."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from cky.scene.scene import Action, Scene
+from cky.scene.setting import SettingValue
 from cky.scene.view import Inputs, View
 from cky.support.progress import Progress
 from cky.support.spelling import did_you_mean
@@ -20,10 +20,11 @@ class Workspace:
 
     view: str
     inputs: Mapping[str, str] = field(default_factory=dict)
-    settings: Mapping[str, Any] = field(default_factory=dict)
+    settings: Mapping[str, SettingValue] = field(default_factory=dict)
 
     @property
     def spec(self) -> View:
+        """The view that `view` names."""
         return VIEWS[self.view]
 
     def view_inputs(self, progress: Progress | None = None) -> Inputs:
@@ -32,37 +33,45 @@ class Workspace:
     def scene(self, progress: Progress | None = None) -> Scene:
         return self.spec.build(self.view_inputs(progress))
 
-    def key(self) -> tuple[Any, ...]:
+    def scene_key(self) -> tuple[SettingValue, ...]:
         """All that the scene depends on."""
-        given = self.view_inputs()
-        return (
-            self.view,
-            *map(given.text, self.spec.fields + self.spec.reads),
-            *(given[s.name] for s in self.spec.settings),
+        inputs = self.view_inputs()
+        texts = [inputs.text(field) for field in self.spec.fields + self.spec.reads]
+        values = [inputs[setting] for setting in self.spec.settings]
+        return (self.view, *texts, *values)
+
+    def apply(self, action: Action) -> "Workspace":
+        return Workspace(
+            action.view or self.view,
+            {**self.inputs, **action.inputs},
+            {**self.settings, **action.settings},
         )
 
-    def after(self, action: Action) -> "Workspace":
-        inputs, settings = {**self.inputs, **action.inputs}, {**self.settings, **action.settings}
-        return replace(self, view=action.view or self.view, inputs=inputs, settings=settings)
+    key = scene_key  # ALIAS
+    after = apply  # ALIAS
 
 
-def faults(view: object, inputs: object, settings: object) -> list[str]:
-    """What is wrong with work that came from a link or a file, each fault naming its field."""
-    found = []
+def validation_errors(view: object, inputs: object, settings: object) -> list[str]:
+    """What is wrong with work that came from a link or a file. Each message names its field."""
+    errors = []
     if not isinstance(view, str) or view not in VIEWS:
-        found.append(f"view: there is no view “{view}”.{did_you_mean(str(view), VIEWS)}")
+        errors.append(f"view: there is no view “{view}”.{did_you_mean(str(view), VIEWS)}")
     if not isinstance(inputs, dict) or not isinstance(settings, dict):
-        return [*found, "inputs and settings: each must be a table."]
+        return [*errors, "inputs and settings: each must be a table."]
+    return [*errors, *_input_errors(inputs), *_setting_errors(settings)]
+
+
+def _input_errors(inputs: Mapping[str, object]) -> Iterator[str]:
     for name, text in inputs.items():
         if name not in FIELDS:
-            found.append(f"inputs.{name}: there is no such input.{did_you_mean(name, FIELDS)}")
+            yield f"inputs.{name}: there is no such input.{did_you_mean(name, FIELDS)}"
         elif not isinstance(text, str):
-            found.append(f"inputs.{name}: must be text, in quotes.")
+            yield f"inputs.{name}: must be text, in quotes."
+
+
+def _setting_errors(settings: Mapping[str, object]) -> Iterator[str]:
     for name, value in settings.items():
         if name not in SETTINGS:
-            found.append(
-                f"settings.{name}: there is no such setting.{did_you_mean(name, SETTINGS)}"
-            )
+            yield f"settings.{name}: there is no such setting.{did_you_mean(name, SETTINGS)}"
         elif not SETTINGS[name].allows(value):
-            found.append(f"settings.{name}: must be {SETTINGS[name].expects()}.")
-    return found
+            yield f"settings.{name}: must be {SETTINGS[name].expects()}."
