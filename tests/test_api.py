@@ -1,5 +1,7 @@
 import inspect
 import math
+import subprocess
+import sys
 
 import nltk
 import pytest
@@ -77,3 +79,49 @@ def test_errors_are_the_packages_own():
     ):
         with pytest.raises(cky.CkyError):
             call()
+
+
+def run_python(code):
+    """What the code prints in a new process, whose settings no other test has touched."""
+    return subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout
+
+
+def test_the_library_leaves_the_recursion_limit_alone():
+    code = """
+import sys
+before = sys.getrecursionlimit()
+import cky
+from cky.parsers.algorithms import ALGORITHMS
+grammar = "S -> 'a' S [0.5] | 'a' [0.5]"
+for algorithm in ALGORITHMS:
+    cky.parse(grammar, "a a", algorithm=algorithm).trees(2)
+    cky.trace(grammar, "a a", algorithm=algorithm)._repr_html_()
+cky.to_cnf(grammar)
+print(sys.getrecursionlimit() - before)
+"""
+    assert run_python(code) == "0\n"
+
+
+def test_parsing_does_not_import_pandas():
+    code = "import sys, cky; cky.parse('S -> a', 'a').to_dict(); print('pandas' in sys.modules)"
+    assert run_python(code) == "False\n"
+
+
+def test_the_tree_of_a_long_sentence_can_be_used():
+    result = cky.parse("S -> 'a' A | 'a'\nA -> B\nB -> C\nC -> D\nD -> S", "a " * 250)
+    [tree] = result.trees()
+    assert tree.height() > 1000
+    assert tree == result.trees()[0]
+    assert tree.leaves() == ["a"] * 250
+    assert tree[1].leaves() == ["a"] * 249
+    assert str(tree).count("(S") == repr(tree).count("'S'") == 250
+
+
+def test_the_chart_is_a_table_by_start_and_end():
+    chart = cky.parse("S -> S S | 'a'", "a a").chart()
+    assert (chart.index.name, list(chart.index)) == ("start", [0, 1])
+    assert (chart.columns.name, list(chart.columns)) == ("end", [1, 2])
+    assert chart.to_numpy().tolist() == [[{"S": None}, {"S": None}], ["", {"S": None}]]
+    assert cky.parse("S -> 'a' |", "").chart().shape == (0, 0)

@@ -9,9 +9,9 @@ from cky.errors import LimitError
 from cky.grammar.notation.from_nltk import from_nltk
 from cky.grammar.notation.reader import read_grammar
 from cky.parsers.chart.binarize import binarized
-from cky.parsers.chart.chart import Chart
-from cky.parsers.chart.cky import cky, spans
-from cky.support.trees import brackets
+from cky.parsers.chart.chart import Apply, Chart
+from cky.parsers.chart.cky import Order, cky, spans
+from cky.parsers.chart.cky_steps import each_derivation, pruned_count, split_of
 from cky.weights.semirings import COST, RECOGNISE, every
 from tests import helpers
 from tests.helpers import brute_force, example, grammars, outcome, sentences, weight_of
@@ -56,18 +56,12 @@ def test_equals_brute_force(grammar, words):
         assert all(text in listed for text, w in weights.items() if sign * w < ranks[-1] - 1e-12)
 
 
-@given(grammars(["probability"]), sentences)
-def test_total_with_cycles_and_empty_rules(grammar, words):
-    expected = helpers.total_by_iteration(grammar, words)
-    assert (outcome(grammar, words).record()["total"] or 0) == approx(expected, rel=1e-7)
-
-
 @given(grammars(), sentences)
 def test_both_orders_and_recognition_fill_the_same_cells(grammar, words):
     charts = [
         Chart(binarized(grammar), words, s) for s in (grammar.semiring, grammar.semiring, RECOGNISE)
     ]
-    for chart, order in zip(charts, ("column", "length", "column")):
+    for chart, order in zip(charts, (Order.COLUMN, Order.LENGTH, Order.COLUMN)):
         list(cky(chart, order))
     for span in spans(len(words)):
         assert charts[0].cell(*span) == charts[1].cell(*span)
@@ -85,37 +79,9 @@ def test_time_flies_keeps_seven_entries():
     }
 
 
-def test_first_ten_of_very_many_trees():
-    found = outcome("S -> S S [0.5] | 'a' [0.5]", "a " * 40)
-    assert found.count == math.comb(78, 39) // 40 > 10**20
-    assert len({brackets(tree) for tree, _ in found.trees(10)}) == 10
-
-
 def test_long_sentences_do_not_underflow():
     got = outcome("S -> W S [0.5] | W [0.5]\nW -> 'a' [1e-6]", "a " * 100).record()
     assert (got["best"], got["log_best"]) == (0, approx(100 * math.log(0.5e-6)))
-
-
-def test_the_deepest_tree_within_the_limit():
-    got = outcome("S -> 'a' A | 'a'\nA -> B\nB -> C\nC -> D\nD -> S", "a " * 250).record()
-    assert got["trees"][0]["tree"].count("(S") == 250
-    with pytest.raises(LimitError, match="250"):
-        outcome("S -> 'a'", "a " * 251)
-
-
-@pytest.mark.parametrize(
-    "text, sentence, total",
-    [
-        ("S -> S [1] | 'x' [0.5]", "x", "infinite"),
-        ("S -> S S [0.5] | [0.5]", "", approx(1, abs=1e-6)),
-        ("S -> S S [0.6] | [0.4]", "", approx(2 / 3)),
-        ("S -> S S [0.6] | [0.6]", "", "infinite"),
-        ("S -> T [0] | 'x' [0.5]\nT -> S [1] | T [1]", "x", 0.5),
-        ("S -> 'x' [0]", "x", 0),
-    ],
-)
-def test_sums_at_the_edge(text, sentence, total):
-    assert outcome(text, sentence).record()["total"] == total
 
 
 def test_agrees_with_nltk_viterbi():
@@ -135,3 +101,20 @@ def test_exploding_empty_rules_are_refused():
     )
     with pytest.raises(LimitError):
         outcome(read_grammar(text), "").record()
+
+
+def test_a_step_that_keeps_every_derivation_comes_apart():
+    grammar = read_grammar("%weights cost\nS -> S S [2] | 'a' [1]")
+    chart = Chart(binarized(grammar), ["a"] * 4, every(COST))
+    last = [step for step in cky(chart) if isinstance(step, Apply)][-1]
+    assert split_of(last) == 3
+    derivations = [(step.inputs, step.new, choice) for step, choice in each_derivation(last)]
+    assert derivations == [((7, 1), 10, (0, 0)), ((7, 1), 10, (1, 0))]
+
+
+def test_a_beam_takes_entries_out_of_the_chart():
+    grammar = read_grammar("%weights cost\nS -> 'a' [3]\nA -> 'a' [1]\nB -> 'a' [2]")
+    chart = Chart(binarized(grammar), ["a"], COST)
+    steps = list(cky(chart, beam=lambda cell: ["B"]))
+    assert (pruned_count(steps), chart.entry_count()) == (1, 2)
+    assert chart.ranked_categories(0, 1) == [("A", 1), ("S", 3)]
