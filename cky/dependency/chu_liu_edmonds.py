@@ -3,8 +3,8 @@
 from collections.abc import Generator
 from typing import NamedTuple
 
-from cky.dependency.arcs import find_cycle
 from cky.dependency.scores import Scores
+from cky.dependency.tree import find_cycle
 
 Heads = dict[int, int]
 

@@ -7,7 +7,6 @@ of s0. Saved models hold these feature names, so they are fixed for format 1.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from cky.dependency.arcs import Arc, Dependencies
 from cky.dependency.transitions import (
     LEFT,
     RIGHT,
@@ -21,6 +20,7 @@ from cky.dependency.transitions import (
     initial,
     run,
 )
+from cky.dependency.tree import Arc, DependencyTree
 from cky.errors import CkyError
 from cky.learning.perceptron import Classifier, Progress, passes, read_model, write_model
 
@@ -53,12 +53,12 @@ def _templates(text: str) -> list[str]:
 _ACTION_TEMPLATES, _LABEL_TEMPLATES = _templates(_ACTION), _templates(_LABEL)
 
 
-def _tag(sentence: Dependencies, k: int) -> str:
+def _tag(sentence: DependencyTree, k: int) -> str:
     fine = sentence.fine_tags[k - 1] if sentence.fine_tags else "_"
     return sentence.tags[k - 1] + ("" if fine == "_" else "/" + fine)
 
 
-def facts(c: Configuration, sentence: Dependencies) -> dict[str, str]:
+def facts(c: Configuration, sentence: DependencyTree) -> dict[str, str]:
     """What the classifier may look at."""
     s2, s1, s0 = (0, 0, 0, *c.stack)[-3:]
     places = {
@@ -92,7 +92,7 @@ class Model:
     actions: Classifier
     labels: Classifier
 
-    def steps(self, sentence: Dependencies) -> Iterator[Step]:
+    def steps(self, sentence: DependencyTree) -> Iterator[Step]:
         def choose(c: Configuration) -> Transition | None:
             if not (legal := SYSTEM.legal(c)):
                 return None
@@ -104,11 +104,11 @@ class Model:
 
         return run(SYSTEM, initial(len(sentence.words)), choose)
 
-    def parse(self, sentence: Dependencies) -> tuple[Arc, ...]:
+    def parse(self, sentence: DependencyTree) -> tuple[Arc, ...]:
         *_, last = self.steps(sentence)
         return finished(last.after, len(sentence.words))
 
-    def unknown_tags(self, sentence: Dependencies) -> list[str]:
+    def unknown_tags(self, sentence: DependencyTree) -> list[str]:
         """The words' tags that training never met. With many of them, the parse is a guess."""
         tags = (_tag(sentence, k) for k in range(1, len(sentence.words) + 1))
         return [
@@ -129,7 +129,7 @@ class Model:
 
 
 def train(
-    sentences: Sequence[Dependencies], progress: Progress, epochs: int = EPOCHS
+    sentences: Sequence[DependencyTree], progress: Progress, epochs: int = EPOCHS
 ) -> tuple[Model, int]:
     """The model, and how many trees were left out because the oracle cannot build them."""
     runs = ((sentence, *follow_oracle(SYSTEM, sentence)) for sentence in sentences)

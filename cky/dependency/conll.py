@@ -11,7 +11,7 @@ import conllu
 from conllu.parser import DEFAULT_FIELDS
 
 from cky import limits
-from cky.dependency.arcs import Arc, Dependencies, find_cycle
+from cky.dependency.tree import Arc, DependencyTree, find_cycle
 from cky.errors import fault
 from cky.support.files import blocks
 from cky.support.wording import listed
@@ -25,7 +25,7 @@ class Block:
 
     comments: list[str]
     rows: conllu.TokenList
-    tree: Dependencies
+    tree: DependencyTree
 
     def text(self, arcs: Sequence[Arc] = ()) -> str:
         """The sentence in CoNLL-U, with these arcs in place of its own."""
@@ -71,7 +71,7 @@ def _blocks(text: str, name: str, heads: bool, trees: bool) -> Iterator[Block]:
             [conllu.Token(zip(DEFAULT_FIELDS, columns)) for _, columns in numbered]
         )
         _, forms, _, tags, fine, *_ = zip(*(columns for _, columns in words))
-        yield Block(comments, rows, Dependencies(forms, tags, arcs, fine))
+        yield Block(comments, rows, DependencyTree(forms, tags, arcs, fine))
         comments = []
 
 
@@ -121,7 +121,7 @@ def _arcs(words: list[tuple[int, list[str]]], name: str, needed: bool) -> Iterat
             yield Arc(int(columns[6]), k, columns[7])
 
 
-def write_conllu(tree: Dependencies) -> str:
+def write_conllu(tree: DependencyTree) -> str:
     rows = [
         conllu.Token(
             zip(

@@ -7,8 +7,8 @@ dependents that its head will get on that side. The root may take several depend
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cky.dependency.arcs import ROOT, Arc
 from cky.dependency.scores import Scores
+from cky.dependency.tree import ROOT, Arc
 
 
 class Span(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.dependency.arcs import ROOT, Arc, Dependencies
+from cky.dependency.tree import ROOT, Arc, DependencyTree
 from cky.support.trees import Path
 from cky.treebank.heads import Style, head_child, relation
 
@@ -34,8 +34,8 @@ def find_heads(tree: Tree, style: Style, path: Path = (), before: int = 0) -> It
     )
 
 
-def to_dependencies(tree: Tree, style: Style) -> Dependencies:
+def to_dependencies(tree: Tree, style: Style) -> DependencyTree:
     nodes = list(find_heads(tree, style))
     arcs = [Arc(ROOT, nodes[-1].word, "root"), *(arc for node in nodes for arc in node.arcs)]
     words, tags = zip(*tree.pos())
-    return Dependencies(words, tags, tuple(sorted(arcs, key=lambda arc: arc.dependent)))
+    return DependencyTree(words, tags, tuple(sorted(arcs, key=lambda arc: arc.dependent)))

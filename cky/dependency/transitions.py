@@ -6,7 +6,7 @@ As in the lecture, there is no ROOT on the stack: the one word left without a he
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from cky.dependency.arcs import ROOT, Arc, Dependencies
+from cky.dependency.tree import ROOT, Arc, DependencyTree
 
 SHIFT, LEFT, RIGHT, REDUCE = "sh", "la", "ra", "re"
 
@@ -27,7 +27,7 @@ class Configuration(NamedTuple):
     def has_head(self, word: int) -> bool:
         return any(arc.dependent == word for arc in self.arcs)
 
-    def missing(self, gold: Dependencies, word: int) -> list[int]:
+    def missing(self, gold: DependencyTree, word: int) -> list[int]:
         """The word's gold dependents that are not attached yet."""
         attached = {arc.dependent for arc in self.arcs}
         return [
@@ -60,7 +60,7 @@ class ArcStandard:
         head, dependent = (s1, s2) if t.action == LEFT else (s2, s1)
         return Configuration((*rest, head), c.buffer, (*c.arcs, Arc(head, dependent, t.label)))
 
-    def oracle(self, c: Configuration, gold: Dependencies) -> Transition | None:
+    def oracle(self, c: Configuration, gold: DependencyTree) -> Transition | None:
         if len(c.stack) > 1:
             s2, s1 = c.stack[-2:]
             if gold.head(s2) == s1 and not c.missing(gold, s2):
@@ -90,7 +90,7 @@ class ArcEager(ArcStandard):
             c.stack[:-1], c.buffer, (*c.arcs, Arc(b, s, t.label)) if t.action == LEFT else c.arcs
         )
 
-    def oracle(self, c: Configuration, gold: Dependencies) -> Transition | None:
+    def oracle(self, c: Configuration, gold: DependencyTree) -> Transition | None:
         if c.buffer and c.stack:
             s, b = c.stack[-1], c.buffer[0]
             if gold.head(s) == b:
@@ -119,7 +119,7 @@ def run(
 
 
 def follow_oracle(
-    system: ArcStandard, gold: Dependencies, start: Configuration | None = None
+    system: ArcStandard, gold: DependencyTree, start: Configuration | None = None
 ) -> tuple[list[Step], bool]:
     """The oracle's steps, and whether they end in the gold tree."""
     start = start or initial(len(gold.words))

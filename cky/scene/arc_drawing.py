@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from nltk import Tree
 
-from cky.dependency.arcs import ROOT, Arc, Dependencies
+from cky.dependency.tree import ROOT, Arc, DependencyTree
 from cky.scene.graphviz import inline_svg, label, new_graph, width
 from cky.scene.markup import Html
 from cky.scene.tree_drawing import draw_trees
@@ -96,7 +96,7 @@ def draw_arcs(
     return inline_svg(graph, f"Dependency arcs: {spoken}"[:2000])
 
 
-def draw_as_tree(tree: Dependencies) -> Html:
+def draw_as_tree(tree: DependencyTree) -> Html:
     def under(head: int) -> list[Tree]:
         return [
             Tree(

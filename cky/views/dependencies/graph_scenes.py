@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from cky.dependency import chu_liu_edmonds as mst
-from cky.dependency.arcs import Arc, crossings
 from cky.dependency.eisner import Span, arcs_in, eisner
 from cky.dependency.scores import Scores, ScoreTable, read_scores
+from cky.dependency.tree import Arc, crossings
 from cky.scene import scene as typed
 from cky.scene.arc_drawing import arc_part, draw_arcs
 from cky.scene.legacy import Scene

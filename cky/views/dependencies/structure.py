@@ -3,10 +3,10 @@
 from nltk import Tree
 
 from cky import limits
-from cky.dependency import arcs as reading
-from cky.dependency.arcs import Arc, Dependencies
+from cky.dependency import tree as reading
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.from_tree import find_heads, to_dependencies
+from cky.dependency.tree import Arc, DependencyTree
 from cky.errors import CkyError
 from cky.scene import scene as typed
 from cky.scene.arc_drawing import arc_part, draw_arcs, draw_as_tree
@@ -35,7 +35,7 @@ DEPENDENCIES = Field(
 )
 
 
-def gold_tree(inputs: Inputs) -> Dependencies:
+def gold_tree(inputs: Inputs) -> DependencyTree:
     blocks = inputs.read(DEPENDENCIES, read_conllu)
     if inputs["number"] > len(blocks):
         raise CkyError(
@@ -50,7 +50,7 @@ def gold_tree(inputs: Inputs) -> Dependencies:
     return tree
 
 
-def arc_name(tree: Dependencies, arc: Arc) -> str:
+def arc_name(tree: DependencyTree, arc: Arc) -> str:
     return f"{tree.word(arc.head)} → {tree.word(arc.dependent)}"
 
 
@@ -144,7 +144,7 @@ def conversion(inputs: Inputs) -> typed.Scene:
     return scene.finish()
 
 
-def _path_step(scene: Scene, tree: Dependencies, start: int, end: int) -> None:
+def _path_step(scene: Scene, tree: DependencyTree, start: int, end: int) -> None:
     up, down = reading.path(tree, start, end)
     hops = [f"←{arc.label}– {tree.word(arc.head)}" for arc in up] + [
         f"–{arc.label}→ {tree.word(arc.dependent)}" for arc in down

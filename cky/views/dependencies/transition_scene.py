@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from cky import limits
 from cky.dependency import classifier
-from cky.dependency.arcs import Dependencies, attachment_scores, crossings
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.transitions import (
     LEFT,
@@ -21,6 +20,7 @@ from cky.dependency.transitions import (
     follow_oracle,
     initial,
 )
+from cky.dependency.tree import DependencyTree, attachment_scores, crossings
 from cky.errors import CkyError
 from cky.scene import scene as typed
 from cky.scene.arc_drawing import arc_part, draw_arcs
@@ -54,7 +54,7 @@ LEGEND = {"left": "on the stack", "right": "next in the buffer", "new": "new arc
 COLUMNS = ("Step", "Action", "Stack", "Buffer")
 
 
-def configuration_row(tree: Dependencies, c: Configuration) -> tuple[str, str]:
+def configuration_row(tree: DependencyTree, c: Configuration) -> tuple[str, str]:
     return " ".join(map(tree.word, c.stack)), " ".join(map(tree.word, c.buffer))
 
 
@@ -62,7 +62,7 @@ def configuration_marks(c: Configuration) -> dict[str, list[str]]:
     return {"left": [f"d{k}" for k in c.stack], "right": [f"d{k}" for k in c.buffer[:1]]}
 
 
-def what(tree: Dependencies, step: Step) -> str:
+def what(tree: DependencyTree, step: Step) -> str:
     before, (action, _), after = step
     if action == SHIFT:
         return f"Shift {quoted(tree.word(before.buffer[0]))} onto the stack."
@@ -76,7 +76,7 @@ def what(tree: Dependencies, step: Step) -> str:
     )
 
 
-def why(system: ArcStandard, gold: Dependencies, step: Step) -> str:
+def why(system: ArcStandard, gold: DependencyTree, step: Step) -> str:
     """The oracle's reason."""
     c, action, eager = step.before, step.transition.action, isinstance(system, ArcEager)
     if action == REDUCE:
@@ -103,7 +103,9 @@ def why(system: ArcStandard, gold: Dependencies, step: Step) -> str:
     return f"The gold tree has no arc between {quoted(gold.word(a))} and {quoted(gold.word(b))}."
 
 
-def _play(scene: Scene, tree: Dependencies, steps: Sequence[Step], reasons: Iterable[str]) -> None:
+def _play(
+    scene: Scene, tree: DependencyTree, steps: Sequence[Step], reasons: Iterable[str]
+) -> None:
     start = initial(len(tree.words))
     scene.step(
         "The stack is empty, every word is in the buffer, and there are no arcs.",
@@ -184,14 +186,14 @@ def _model(inputs: Inputs) -> tuple[classifier.Model, str]:
     if not slot:
         trees = [block.tree for block in inputs.read(TRAINING, read_conllu)]
         trees = [
-            Dependencies(tree.words, tree.tags, tree.arcs) for tree in trees
+            DependencyTree(tree.words, tree.tags, tree.arcs) for tree in trees
         ]  # as typed sentences have one tag
         held = trees[9::10][:300]
         model, _ = classifier.train(
             [tree for k, tree in enumerate(trees, 1) if k % 10 or k > 3000], inputs.progress
         )
         scores = attachment_scores(
-            held, [Dependencies(t.words, t.tags, model.parse(t)) for t in held]
+            held, [DependencyTree(t.words, t.tags, model.parse(t)) for t in held]
         )
         slot.append(
             (
@@ -203,7 +205,7 @@ def _model(inputs: Inputs) -> tuple[classifier.Model, str]:
     return slot[0]
 
 
-def _evidence(model: classifier.Model, sentence: Dependencies, step: Step) -> Html:
+def _evidence(model: classifier.Model, sentence: DependencyTree, step: Step) -> Html:
     features = classifier.action_features(classifier.facts(step.before, sentence))
     legal, chosen = classifier.SYSTEM.legal(step.before), step.transition.action
     scores = [
@@ -238,7 +240,7 @@ def by_classifier(inputs: Inputs) -> typed.Scene:
         )
     limits.check(len(pairs), limits.STEPPED_WORDS, "A stepped sentence", "words")
     model, summary = _model(inputs)
-    sentence = Dependencies(tuple(p[0] for p in pairs), tuple(p[2] for p in pairs))
+    sentence = DependencyTree(tuple(p[0] for p in pairs), tuple(p[2] for p in pairs))
     steps, scene = (
         list(model.steps(sentence)),
         Scene("A trained parser", summary, legend=LEGEND, stacked=True),
@@ -258,7 +260,7 @@ def by_classifier(inputs: Inputs) -> typed.Scene:
     )
     for shown, step in zip(scene.steps[1:], steps):
         shown["draw"] = {"evidence": scene.drawing(_evidence, model, sentence, step)}
-    parsed = Dependencies(sentence.words, sentence.tags, finished(steps[-1].after, len(pairs)))
+    parsed = DependencyTree(sentence.words, sentence.tags, finished(steps[-1].after, len(pairs)))
     root = [arc_part(arc) for arc in parsed.arcs if not arc.head]
     scene.step(
         f"Done in {counted(len(steps), 'transition')}, with no search and no grammar. The word left"
