@@ -1,1 +1,1 @@
-"""What the trained models share: the perceptron, and precision, recall and F1."""
+"""What the trained models share: the perceptron, model files, and precision, recall and F1."""

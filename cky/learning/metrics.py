@@ -1,14 +1,15 @@
 """Precision, recall and F1, in percent. Brackets and chunks are both scored this way."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cky.support.numbers import percent
 
 
 class Tally(NamedTuple):
-    correct: int
-    found: int
-    gold: int
+    correct: int  # items that are both found and gold
+    found: int  # items in the system's output
+    gold: int  # items in the gold standard
 
     @property
     def precision(self) -> float:
@@ -26,5 +27,12 @@ class Tally(NamedTuple):
         return {"precision": self.precision, "recall": self.recall, "f1": self.f1}
 
 
-def added(tallies: list[Tally]) -> Tally:
-    return Tally(*map(sum, zip((0, 0, 0), *tallies)))
+def sum_tallies(tallies: Sequence[Tally]) -> Tally:
+    return Tally(
+        correct=sum(tally.correct for tally in tallies),
+        found=sum(tally.found for tally in tallies),
+        gold=sum(tally.gold for tally in tallies),
+    )
+
+
+added = sum_tallies  # ALIAS

@@ -1,110 +1,98 @@
-"""A classifier on NLTK's averaged perceptron, and model files as versioned JSON."""
+"""A linear classifier, trained by NLTK's averaged perceptron.
 
-import json
-import math
+An example is a list of features, each a string. A class scores the sum of its weights for those
+features, and the class with the highest score is chosen.
+"""
+
 import random
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, TypeVar
 
 from nltk.tag.perceptron import AveragedPerceptron
 
-from cky.errors import CkyError
+from cky.support.progress import Progress
 
-FORMAT = 1
-MODEL_BYTES = 500 * 1024 * 1024
-T = TypeVar("T")
-Progress = Callable[[float, str], object]
+EXAMPLES_PER_REPORT = 50  # how often training reports its progress
+
+Weights = dict[str, dict[str, float]]  # feature -> class -> weight
+Example = TypeVar("Example")
 
 
 class Classifier:
-    def __init__(
-        self, classes: Iterable[str], weights: dict[str, dict[str, float]] | None = None
-    ) -> None:
-        self.classes = sorted(set(classes))
+    def __init__(self, classes: Iterable[str], weights: Weights | None = None) -> None:
+        # A class may be given as a StrEnum, but plain strings are faster as keys.
+        self.classes = sorted(set(map(str, classes)))
         self._perceptron = AveragedPerceptron(weights)
 
+    @property
+    def weights(self) -> Weights:
+        return self._perceptron.weights
+
     def scores(self, features: Iterable[str]) -> dict[str, float]:
+        """The score of each class."""
         scores = dict.fromkeys(self.classes, 0.0)
-        for weights in map(self._perceptron.weights.get, features):
-            if weights:
-                for name, weight in weights.items():
+        for class_weights in map(self.weights.get, features):
+            if class_weights:
+                for name, weight in class_weights.items():
                     scores[name] += weight
         return scores
 
-    def knows(self, feature: str) -> bool:
-        return feature in self._perceptron.weights
-
-    def best(self, features: Iterable[str], allowed: Sequence[str] = ()) -> str:
-        return max(allowed or self.classes, key=self.scores(features).__getitem__)
+    def predict(self, features: Iterable[str], allowed: Sequence[str] = ()) -> str:
+        """The best of the allowed classes, or of all. The first wins a tie."""
+        scores = self.scores(features)
+        return max(allowed or self.classes, key=scores.__getitem__)
 
     def learn(self, features: Sequence[str], truth: str, allowed: Sequence[str] = ()) -> str:
         """Guess, move the weights toward the truth if the guess was wrong, and return the guess."""
-        guess = self.best(features, allowed)
-        self._perceptron.update(truth, guess, features)
+        guess = self.predict(features, allowed)
+        self._perceptron.update(str(truth), str(guess), features)
         return guess
 
-    def finish(self) -> None:
+    def average_weights(self) -> None:
+        """End training: give each weight its mean over all updates, and drop unused features."""
         self._perceptron.average_weights()
-        self._perceptron = AveragedPerceptron(
-            {f: w for f, w in self._perceptron.weights.items() if w}
-        )
+        used = {feature: weights for feature, weights in self.weights.items() if weights}
+        self._perceptron = AveragedPerceptron(used)
 
-    def strongest(
-        self, features: Iterable[str], name: str, most: int = 6
-    ) -> list[tuple[str, float]]:
-        """The features that say most for a class."""
-        weights = [
-            (feature, self._perceptron.weights.get(feature, {}).get(name, 0.0))
-            for feature in features
-        ]
-        return sorted((pair for pair in weights if pair[1]), key=lambda pair: -pair[1])[:most]
+    def ranked_features(self, features: Iterable[str], name: str) -> list[tuple[str, float]]:
+        """The features that have a weight for the class `name`, highest weight first."""
+        weighted = []
+        for feature in features:
+            weight = self.weights.get(feature, {}).get(name)
+            if weight:
+                weighted.append((feature, weight))
+        return sorted(weighted, key=lambda pair: pair[1], reverse=True)
 
-    def as_data(self) -> dict[str, Any]:
-        return {"classes": self.classes, "weights": self._perceptron.weights}
+    best = predict  # ALIAS
+    finish = average_weights  # ALIAS
 
 
-def passes(examples: Sequence[T], epochs: int, progress: Progress) -> Iterator[T]:
-    """The examples again and again, shuffled the same way on every run."""
-    order, rng = list(examples), random.Random(0)
+def shuffled_epochs(
+    examples: Sequence[Example], epochs: int, progress: Progress
+) -> Iterator[Example]:
+    """Every example once in each epoch, shuffled the same way on every run."""
+    order = list(examples)
+    generator = random.Random(0)
     for epoch in range(epochs):
-        rng.shuffle(order)
+        generator.shuffle(order)
         for k, example in enumerate(order):
-            if not k % 50:
-                progress(
-                    (epoch + k / len(order)) / epochs, f"Training, pass {epoch + 1} of {epochs}"
-                )
+            if k % EXAMPLES_PER_REPORT == 0:
+                share = (epoch + k / len(order)) / epochs
+                progress(share, f"Training, pass {epoch + 1} of {epochs}")
             yield example
     progress(1, "Trained")
 
 
-def write_model(kind: str, **parts: Classifier) -> str:
-    data = {
-        "model": kind,
-        "format": FORMAT,
-        **{name: part.as_data() for name, part in parts.items()},
-    }
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+passes = shuffled_epochs  # ALIAS
 
 
-def read_model(text: str, name: str, kind: str, *parts: str) -> list[Classifier]:
-    refusal = CkyError(
-        f"{name} is not a {kind} model, or is damaged. Train one with `cky {kind} train`."
-    )
-    try:
-        data = json.loads(text)
-        if data["model"] != kind:
-            raise refusal
-        if data["format"] != FORMAT:
-            raise CkyError(f"{name} has format {data['format']}, which needs a newer CKY Lab.")
-        for part in parts:
-            classes = set(data[part]["classes"])
-            weights = (pair for row in data[part]["weights"].values() for pair in row.items())
-            if not (
-                classes
-                and all(isinstance(c, str) for c in classes)
-                and all(c in classes and math.isfinite(w) for c, w in weights)
-            ):
-                raise refusal
-    except (json.JSONDecodeError, KeyError, TypeError, AttributeError, RecursionError) as error:
-        raise refusal from error
-    return [Classifier(data[part]["classes"], data[part]["weights"]) for part in parts]
+if TYPE_CHECKING:  # ALIAS: this block, to the end of the file
+    from cky.learning.model_files import MODEL_BYTES, read_model, write_model  # noqa: F401
+else:
+
+    def __getattr__(name):
+        if name not in ("MODEL_BYTES", "read_model", "write_model"):
+            raise AttributeError(name)
+        from cky.learning import model_files
+
+        return getattr(model_files, name)
