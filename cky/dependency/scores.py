@@ -1,63 +1,66 @@
 """A table of arc scores, as typed: heads down the side, dependents along the top."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from cky import limits
+from cky.dependency.tree import ROOT, Arc
 from cky.errors import fault
 from cky.support.files import blocks
-from cky.support.numbers import read_number
+from cky.support.numbers import clean, read_number
 
-Scores = dict[tuple[int, int], float]  # (head, dependent) -> score
-MOST_WORDS = 15
+ARC_SCORE_WORDS = 15  # LIMIT: words in a table of arc scores
+ARC_SCORE_MAGNITUDE = 1e12  # LIMIT: the absolute value of an arc's score
+QUOTED_SCORE_CHARACTERS = 20  # LIMIT: characters of a bad arc score that an error message quotes
+
+Edge = tuple[int, int]  # (head, dependent)
+Scores = dict[Edge, float]
 
 
 class ScoreTable(NamedTuple):
     words: tuple[str, ...]
     scores: Scores
 
+    def score(self, arc: Arc) -> float:
+        return self.scores[arc.head, arc.dependent]
+
+    def total(self, arcs: Iterable[Arc]) -> float:
+        """The score of a tree: the sum over its arcs."""
+        return clean(sum(map(self.score, arcs)))
+
 
 def read_scores(text: str) -> ScoreTable:
     lines = [
-        (n, line.split())
+        (number, line.split())
         for block in blocks(text)
-        for n, line in block
+        for number, line in block
         if not line.lstrip().startswith("#")
     ]
     if not lines:
-        raise fault(
-            0,
-            "The table is empty.",
-            "Write the words on the first line, then a row for ROOT and for each word.",
-        )
-    (top, words), *rows = lines
-    limits.check(len(words), MOST_WORDS, "The table of scores", "words")
+        mend = "Write the words on the first line, then a row for ROOT and for each word."
+        raise fault(0, "The table is empty.", mend)
+    (first_line, words), *rows = lines
+    limits.check(len(words), ARC_SCORE_WORDS, "The table of scores", "words")
     if len(rows) != len(words) + 1:
-        raise fault(
-            top,
-            f"{len(words)} words need {len(words) + 1} rows, not {len(rows)}.",
-            "Write one for ROOT, then one for each word.",
-        )
+        message = f"{len(words)} words need {len(words) + 1} rows, not {len(rows)}."
+        raise fault(first_line, message, "Write one for ROOT, then one for each word.")
     scores: Scores = {}
-    for head, (number, (name, *cells)) in enumerate(rows):
-        if head and name != words[head - 1]:
-            raise fault(
-                number,
-                f"This row is for “{words[head - 1]}”, but is named “{name}”.",
-                "Keep rows and columns in the same order.",
-            )
+    for head, (line, (name, *cells)) in enumerate(rows):
+        if head != ROOT and name != words[head - 1]:
+            message = f"This row is for “{words[head - 1]}”, but is named “{name}”."
+            raise fault(line, message, "Keep rows and columns in the same order.")
         if len(cells) != len(words):
-            raise fault(
-                number,
-                f"This row has {len(cells)} scores for {len(words)} words.",
-                "Write - where a word meets itself.",
-            )
+            message = f"This row has {len(cells)} scores for {len(words)} words."
+            raise fault(line, message, "Write - where a word meets itself.")
         for dependent, cell in enumerate(cells, 1):
             if dependent != head:
-                if (score := read_number(cell)) is None or abs(score) > 1e12:
-                    raise fault(
-                        number,
-                        f"“{cell[:20]}” is not a score.",
-                        "Write a number, such as 5 or -1.5.",
-                    )
-                scores[head, dependent] = score
+                scores[head, dependent] = _read_score(cell, line)
     return ScoreTable(tuple(words), scores)
+
+
+def _read_score(cell: str, line: int) -> float:
+    score = read_number(cell)
+    if score is None or abs(score) > ARC_SCORE_MAGNITUDE:
+        message = f"“{cell[:QUOTED_SCORE_CHARACTERS]}” is not a score."
+        raise fault(line, message, "Write a number, such as 5 or -1.5.")
+    return score
