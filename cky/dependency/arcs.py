@@ -1,2 +1,4 @@
-from cky.dependency.tree import ROOT, Arc, attachment_scores, crossings, path  # noqa: F401  # ALIAS
-from cky.dependency.tree import DependencyTree as Dependencies  # noqa: F401  # ALIAS
+from cky.dependency.evaluation import attachment_scores  # noqa: F401  # ALIAS
+from cky.dependency.tree import ROOT, Arc, DependencyTree, crossings  # noqa: F401  # ALIAS
+
+Dependencies = DependencyTree  # ALIAS

@@ -1,90 +1,38 @@
-"""An arc-standard parser that learns its next action, and each arc's label, from the oracle.
-
-s0 is the top of the stack and b0 the front of the buffer; s0l and s0r are the outermost dependents
-of s0. Saved models hold these feature names, so they are fixed for format 1.
-"""
+"""An arc-standard parser that learns its next action, and each arc's label, from the oracle."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from cky.dependency.transitions import (
-    LEFT,
-    RIGHT,
-    SHIFT,
-    ArcStandard,
+from cky.dependency.arc_standard import ArcStandard
+from cky.dependency.configuration import (
+    Action,
     Configuration,
-    Step,
     Transition,
-    finished,
-    follow_oracle,
-    initial,
-    run,
+    final_arcs,
+    initial_configuration,
 )
+from cky.dependency.features import AttributeReader, action_features, full_tags, label_features
+from cky.dependency.transitions import TransitionStep, derive, follow_oracle
 from cky.dependency.tree import Arc, DependencyTree
 from cky.errors import CkyError
-from cky.learning.perceptron import Classifier, Progress, passes, read_model, write_model
+from cky.learning.model_files import read_model, write_model
+from cky.learning.perceptron import Classifier, shuffled_epochs
+from cky.support.progress import Progress
 
 EPOCHS = 5
 SYSTEM = ArcStandard()
-_ACTION = """
-    s0.word s1.word b0.word b1.word s0.tag s1.tag b0.tag s0.word+s0.tag s1.word+s1.tag
-    b0.word+b0.tag s1.tag+s0.tag s1.word+s0.word s1.word+s0.tag s1.tag+s0.word s0.tag+b0.tag
-    s0.word+b0.tag s0.tag+b0.word s0.word+b0.word s1.tag+s0.tag+b0.tag s1.tag+s0.word+b0.tag
-    s1.word+s0.tag+b0.tag s1.tag+s0.tag+b0.word s2.tag+s1.tag+s0.tag s0.tag+b0.tag+b1.tag
-    b0.tag+b1.tag+b2.tag s1.tag+s0.tag+b0.tag+b1.tag s0.tag+b0.word+b1.tag s1.tag+s0.tag+s0l.tag
-    s1.tag+s0.tag+s0r.tag s1.tag+s0.tag+s1l.tag s1.tag+s0.tag+s1r.tag s1.tag+s0.tag+s0l.word
-    s1.word+s0l.word s1.tag+s0.tag+s1l.word s0.tag+s0l.tag+b0.tag s0.tag+s0r.tag+b0.tag
-    s1.tag+s0.tag+distance s1.word+distance s0.word+distance s1.tag+s1.labels s0.tag+s0.labels
-    s1.labels+s0.labels s0.tag+s0.labels+b0.tag s2.tag+s1.tag+s0.tag+b0.tag
-"""
-_LABEL = """
-    s0.word s1.word s1.tag+s0.tag s1.word+s0.word s1.word+s0.tag s1.tag+s0.word
-    s1.tag+s0.tag+distance s1.tag+s0.tag+s0l.word s1.tag+s0.tag+s1l.word s1.tag+s0.tag+s0.labels
-    s1.tag+s0.tag+s1.labels s1.tag+s0.tag+b0.tag
-"""
+ACTIONS = (Action.SHIFT, Action.LEFT_ARC, Action.RIGHT_ARC)
+MODEL_KIND = "deps"
 
 
-def _templates(text: str) -> list[str]:
-    return [
-        name + "=" + " ".join(f"%({part})s" for part in name.split("+")) for name in text.split()
-    ]
+class Evidence(NamedTuple):
+    """Why the model took an action."""
 
-
-_ACTION_TEMPLATES, _LABEL_TEMPLATES = _templates(_ACTION), _templates(_LABEL)
-
-
-def _tag(sentence: DependencyTree, k: int) -> str:
-    fine = sentence.fine_tags[k - 1] if sentence.fine_tags else "_"
-    return sentence.tags[k - 1] + ("" if fine == "_" else "/" + fine)
-
-
-def facts(c: Configuration, sentence: DependencyTree) -> dict[str, str]:
-    """What the classifier may look at."""
-    s2, s1, s0 = (0, 0, 0, *c.stack)[-3:]
-    places = {
-        "s0": s0,
-        "s1": s1,
-        "s2": s2,
-        **dict(zip(("b0", "b1", "b2"), (*c.buffer[:3], 0, 0, 0))),
-    }
-    found = {"distance": str(min(s0 - s1, 6))}
-    for name, head in (("s0", s0), ("s1", s1)):
-        arcs = [arc for arc in c.arcs if arc[0] == head]
-        places[name + "l"] = min([arc[1] for arc in arcs if arc[1] < head], default=0)
-        places[name + "r"] = max([arc[1] for arc in arcs if arc[1] > head], default=0)
-        found[name + ".labels"] = ",".join(sorted({arc[2] for arc in arcs}))
-    for name, k in places.items():
-        found[name + ".word"] = sentence.words[k - 1].lower() if k else "-"
-        found[name + ".tag"] = _tag(sentence, k) if k else "-"
-    return found
-
-
-def action_features(found: dict[str, str]) -> list[str]:
-    return [template % found for template in _ACTION_TEMPLATES]
-
-
-def _label_features(found: dict[str, str], action: str) -> list[str]:
-    return [f"{action} {template % found}" for template in _LABEL_TEMPLATES]
+    scores: dict[Action, float]
+    legal: list[Action]
+    chosen: Action
+    features: list[tuple[str, float]]  # with their weights for the chosen action, highest first
 
 
 @dataclass
@@ -92,65 +40,85 @@ class Model:
     actions: Classifier
     labels: Classifier
 
-    def steps(self, sentence: DependencyTree) -> Iterator[Step]:
-        def choose(c: Configuration) -> Transition | None:
-            if not (legal := SYSTEM.legal(c)):
-                return None
-            found = facts(c, sentence)
-            action = self.actions.best(action_features(found), legal)
-            return Transition(
-                action, "" if action == SHIFT else self.labels.best(_label_features(found, action))
-            )
+    def steps(self, sentence: DependencyTree) -> Iterator[TransitionStep]:
+        reader = AttributeReader(sentence)
 
-        return run(SYSTEM, initial(len(sentence.words)), choose)
+        def best_transition(c: Configuration) -> Transition | None:
+            legal = SYSTEM.legal(c)
+            if not legal:
+                return None
+            if legal == [Action.SHIFT]:
+                return Transition(Action.SHIFT)
+            attributes = reader.attributes(c)
+            action = Action(self.actions.predict(action_features(attributes), legal))
+            if action == Action.SHIFT:
+                return Transition(action)
+            return Transition(action, self.labels.predict(label_features(attributes, action)))
+
+        return derive(SYSTEM, initial_configuration(len(sentence.words)), best_transition)
 
     def parse(self, sentence: DependencyTree) -> tuple[Arc, ...]:
         *_, last = self.steps(sentence)
-        return finished(last.after, len(sentence.words))
+        return final_arcs(last.after, len(sentence.words))
+
+    def learn(self, sentence: DependencyTree, transitions: Sequence[Transition]) -> None:
+        """Follow the oracle's transitions, and learn from each one that was not forced."""
+        reader = AttributeReader(sentence)
+        c = initial_configuration(len(sentence.words))
+        for transition in transitions:
+            action, label = transition
+            legal = SYSTEM.legal(c)
+            if len(legal) > 1:
+                attributes = reader.attributes(c)
+                self.actions.learn(action_features(attributes), action, legal)
+                if action != Action.SHIFT:
+                    self.labels.learn(label_features(attributes, action), label)
+            c = SYSTEM.apply(c, transition)
+
+    def evidence(self, sentence: DependencyTree, step: TransitionStep) -> Evidence:
+        features = action_features(AttributeReader(sentence).attributes(step.before))
+        scores = {Action(name): score for name, score in self.actions.scores(features).items()}
+        chosen = step.transition.action
+        ranked = self.actions.ranked_features(features, chosen)
+        return Evidence(scores, SYSTEM.legal(step.before), chosen, ranked)
 
     def unknown_tags(self, sentence: DependencyTree) -> list[str]:
         """The words' tags that training never met. With many of them, the parse is a guess."""
-        tags = (_tag(sentence, k) for k in range(1, len(sentence.words) + 1))
-        return [
-            tag
-            for tag in tags
-            if not any(self.actions.knows(f"{p}.tag={tag}") for p in ("s0", "s1", "b0"))
-        ]
+        return [tag for tag in full_tags(sentence) if not self._knows_tag(tag)]
+
+    def _knows_tag(self, tag: str) -> bool:
+        weights = self.actions.weights
+        return any(f"{position}.tag={tag}" in weights for position in ("s0", "s1", "b0"))
 
     def text(self) -> str:
-        return write_model("deps", actions=self.actions, labels=self.labels)
+        """The contents of its model file."""
+        return write_model(MODEL_KIND, actions=self.actions, labels=self.labels)
 
     @classmethod
     def read(cls, text: str, name: str) -> "Model":
-        model = cls(*read_model(text, name, "deps", "actions", "labels"))
-        if set(model.actions.classes) != {SHIFT, LEFT, RIGHT}:
+        actions, labels = read_model(text, name, MODEL_KIND, "actions", "labels")
+        if set(actions.classes) != set(ACTIONS):
             raise CkyError(f"{name} is damaged: its actions are not those of arc-standard.")
-        return model
+        return cls(actions, labels)
 
 
 def train(
-    sentences: Sequence[DependencyTree], progress: Progress, epochs: int = EPOCHS
+    trees: Sequence[DependencyTree], progress: Progress, epochs: int = EPOCHS
 ) -> tuple[Model, int]:
     """The model, and how many trees were left out because the oracle cannot build them."""
-    runs = ((sentence, *follow_oracle(SYSTEM, sentence)) for sentence in sentences)
-    usable = [
-        (sentence, [step.transition for step in steps])
-        for sentence, steps, reached in runs
-        if reached
-    ]
-    labels = {t.label for _, transitions in usable for t in transitions if t.action != SHIFT}
+    examples = []
+    labels: set[str] = set()
+    for tree in trees:
+        steps, reaches_gold = follow_oracle(SYSTEM, tree)
+        if reaches_gold:
+            examples.append((tree, [step.transition for step in steps]))
+            labels.update(arc.label for arc in steps[-1].after.arcs)
     if not labels:
         raise CkyError("There is nothing to learn from: no projective tree has two words or more.")
-    model = Model(Classifier((SHIFT, LEFT, RIGHT)), Classifier(labels))
-    for sentence, transitions in passes(usable, epochs, progress):
-        c = initial(len(sentence.words))
-        for t in transitions:
-            if len(legal := SYSTEM.legal(c)) > 1:
-                found = facts(c, sentence)
-                model.actions.learn(action_features(found), t.action, legal)
-                if t.action != SHIFT:
-                    model.labels.learn(_label_features(found, t.action), t.label)
-            c = SYSTEM.apply(c, t)
-    model.actions.finish()
-    model.labels.finish()
-    return model, len(sentences) - len(usable)
+
+    model = Model(Classifier(ACTIONS), Classifier(labels))
+    for tree, transitions in shuffled_epochs(examples, epochs, progress):
+        model.learn(tree, transitions)
+    model.actions.average_weights()
+    model.labels.average_weights()
+    return model, len(trees) - len(examples)

@@ -1,41 +1,48 @@
 """From phrases to dependencies: each child's head word depends on the head word of the phrase."""
 
-from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 from nltk import Tree
 
 from cky.dependency.tree import ROOT, Arc, DependencyTree
 from cky.support.trees import Path
-from cky.treebank.heads import Style, head_child, relation
+from cky.treebank.heads import HeadStyle, head_child, relation
 
 
-class Headed(NamedTuple):
+class HeadedNode(NamedTuple):
     path: Path
-    child: int  # which child is the head
-    word: int
-    arcs: list[Arc]  # those that this phrase gives
+    head_child: int  # its index among the node's children
+    head_word: int  # its number in the sentence
+    arcs: list[Arc]  # from the head word to the head words of the other children
 
 
-def find_heads(tree: Tree, style: Style, path: Path = (), before: int = 0) -> Iterator[Headed]:
+def find_heads(tree: Tree, style: HeadStyle) -> list[HeadedNode]:
     """Every node with its head, children before their parent."""
-    heads = []
-    for k, child in enumerate(tree):
-        below = [] if isinstance(child, str) else list(find_heads(child, style, (*path, k), before))
-        yield from below
-        heads.append(below[-1].word if below else before + 1)
-        before += 1 if isinstance(child, str) else len(child.leaves())
-    h = head_child(tree, style)
-    yield Headed(
-        path,
-        h,
-        heads[h],
-        [Arc(heads[h], heads[k], relation(tree, c)) for k, c in enumerate(tree) if k != h],
-    )
+    headed_nodes = []
+    word_numbers = count(1)
+
+    def find_head_word(node: Tree | str, path: Path) -> int:
+        if isinstance(node, str):
+            return next(word_numbers)
+        head_words = [find_head_word(child, (*path, k)) for k, child in enumerate(node)]
+        head = head_child(node, style)
+        arcs = [
+            Arc(head_words[head], head_words[k], relation(node, child))
+            for k, child in enumerate(node)
+            if k != head
+        ]
+        headed_nodes.append(HeadedNode(path, head, head_words[head], arcs))
+        return head_words[head]
+
+    find_head_word(tree, ())
+    return headed_nodes
 
 
-def to_dependencies(tree: Tree, style: Style) -> DependencyTree:
-    nodes = list(find_heads(tree, style))
-    arcs = [Arc(ROOT, nodes[-1].word, "root"), *(arc for node in nodes for arc in node.arcs)]
+def to_dependencies(tree: Tree, style: HeadStyle) -> DependencyTree:
+    headed_nodes = find_heads(tree, style)
+    arcs = [arc for node in headed_nodes for arc in node.arcs]
+    arcs.append(Arc(ROOT, headed_nodes[-1].head_word, "root"))
+    arcs.sort(key=lambda arc: arc.dependent)
     words, tags = zip(*tree.pos())
-    return DependencyTree(words, tags, tuple(sorted(arcs, key=lambda arc: arc.dependent)))
+    return DependencyTree(words, tags, tuple(arcs))

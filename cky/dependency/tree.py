@@ -1,12 +1,10 @@
 """A dependency tree, and what can be read off its arcs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from cky.errors import CkyError
 from cky.support.graphs import cycles
-from cky.support.numbers import percent
 
 ROOT = 0
 
@@ -15,6 +13,14 @@ class Arc(NamedTuple):
     head: int
     dependent: int
     label: str = ""
+
+    @property
+    def left(self) -> int:
+        return min(self.head, self.dependent)
+
+    @property
+    def right(self) -> int:
+        return max(self.head, self.dependent)
 
 
 @dataclass(frozen=True)
@@ -27,13 +33,19 @@ class DependencyTree:
     fine_tags: tuple[str, ...] = ()
 
     def word(self, number: int) -> str:
-        return self.words[number - 1] if number else "ROOT"
+        return "ROOT" if number == ROOT else self.words[number - 1]
 
-    def head(self, number: int) -> int:
-        return self.arcs[number - 1].head
+    def arc_to(self, dependent: int) -> Arc:
+        return self.arcs[dependent - 1]
+
+    def head(self, dependent: int) -> int:
+        return self.arcs[dependent - 1].head
+
+    def arcs_from(self, head: int) -> list[Arc]:
+        return [arc for arc in self.arcs if arc.head == head]
 
 
-def find_cycle(heads: dict[int, int]) -> list[int]:
+def find_cycle(heads: Mapping[int, int]) -> list[int]:
     """The words of a cycle, each headed by the next; empty if there is none."""
     found = cycles(heads, lambda word: [heads[word]] if word in heads else [])
     return found[0][:-1] if found else []
@@ -41,8 +53,13 @@ def find_cycle(heads: dict[int, int]) -> list[int]:
 
 def crossings(arcs: Sequence[Arc]) -> list[tuple[Arc, Arc]]:
     """The pairs of arcs that cross, the arc from the root included. A projective tree has none."""
-    ends = sorted((min(arc[:2]), max(arc[:2]), arc) for arc in arcs)
-    return [(first, second) for a, b, first in ends for c, d, second in ends if a < c < b < d]
+    spans = sorted((arc.left, arc.right, arc) for arc in arcs)
+    return [
+        (first, second)
+        for first_left, first_right, first in spans
+        for second_left, second_right, second in spans
+        if first_left < second_left < first_right < second_right
+    ]
 
 
 def ancestors(tree: DependencyTree, word: int) -> list[int]:
@@ -54,34 +71,31 @@ def ancestors(tree: DependencyTree, word: int) -> list[int]:
 
 
 def subtree(tree: DependencyTree, word: int) -> list[int]:
+    """The word and all words below it, in the order of the sentence."""
     return [k for k in range(1, len(tree.words) + 1) if word in ancestors(tree, k)]
 
 
-def path(tree: DependencyTree, start: int, end: int) -> tuple[list[Arc], list[Arc]]:
+class BrokenSubtree(NamedTuple):
+    head: int
+    words: list[int]
+    gaps: list[int]  # the words that stand among `words` and are not in the subtree
+
+
+def broken_subtrees(tree: DependencyTree) -> list[BrokenSubtree]:
+    """The subtrees that are no unbroken stretch of the sentence. A projective tree has none."""
+    broken = []
+    for head in range(1, len(tree.words) + 1):
+        words = subtree(tree, head)
+        gaps = [k for k in range(words[0], words[-1]) if k not in words]
+        if gaps:
+            broken.append(BrokenSubtree(head, words, gaps))
+    return broken
+
+
+def path_between(tree: DependencyTree, start: int, end: int) -> tuple[list[Arc], list[Arc]]:
     """The arcs up from `start` to the nearest common head, and those down from there to `end`."""
-    up, down = ancestors(tree, start), ancestors(tree, end)
-    return [tree.arcs[k - 1] for k in up if k not in down], [
-        tree.arcs[k - 1] for k in reversed(down) if k not in up
-    ]
-
-
-def attachment_scores(
-    gold: Sequence[DependencyTree], test: Sequence[DependencyTree]
-) -> dict[str, float]:
-    """UAS and LAS over all words, punctuation included. Labels are compared whole."""
-    if len(gold) != len(test):
-        raise CkyError(
-            f"The gold file has {len(gold):,} sentences and the test file {len(test):,}."
-        )
-    for number, (a, b) in enumerate(zip(gold, test), 1):
-        if a.words != b.words:
-            raise CkyError(
-                f"Sentence {number} (“{' '.join(a.words[:6])} …”) has other words in the test file."
-            )
-    pairs = [pair for a, b in zip(gold, test) for pair in zip(a.arcs, b.arcs)]
-    unlabelled, labelled = sum(a.head == b.head for a, b in pairs), sum(a == b for a, b in pairs)
-    return {
-        "uas": percent(unlabelled, len(pairs)),
-        "las": percent(labelled, len(pairs)),
-        "words": len(pairs),
-    }
+    above_start = ancestors(tree, start)
+    above_end = ancestors(tree, end)
+    up = [tree.arc_to(word) for word in above_start if word not in above_end]
+    down = [tree.arc_to(word) for word in reversed(above_end) if word not in above_start]
+    return up, down

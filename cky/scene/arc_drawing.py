@@ -1,110 +1,185 @@
-"""Dependencies drawn as arcs above the words, or as a tree. Word k is the part "d{k}"."""
+"""Dependencies drawn as arcs above the words, or as a tree. Lengths are in points."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from nltk import Tree
 
+from cky.dependency.conll import EMPTY
 from cky.dependency.tree import ROOT, Arc, DependencyTree
 from cky.scene.graphviz import inline_svg, label, new_graph, width
 from cky.scene.markup import Html
 from cky.scene.tree_drawing import draw_trees
+from cky.support.trees import fold
 
-RISE, BASE, GAP = 21, 12, 22
+if TYPE_CHECKING:
+    from graphviz import Digraph
+
+ARC_DESCRIPTION_CHARACTERS = 2000  # LIMIT: characters that describe arcs to a screen reader
+
+POINTS_PER_INCH = 72
+NARROWEST_WORD = 34
+WORD_GAP = 22
+ARC_BASE = 12  # the height at which arcs start and end
+LEVEL_HEIGHT = 21
+CORNER_WIDTH = 12
+ARROW_LENGTH = 7
+
+Point = tuple[float, float]
+
+
+def word_part(word: int) -> str:
+    return f"d{word}"
+
+
+def word_parts(words: Iterable[int]) -> list[str]:
+    return [word_part(word) for word in words]
 
 
 def arc_part(arc: Arc) -> str:
     return f"a{arc.head}_{arc.dependent}"
 
 
-def _heights(arcs: Sequence[Arc]) -> dict[Arc, int]:
-    """An arc lies above every shorter one that it overlaps."""
-    heights: dict[Arc, int] = {}
-    for arc in sorted((a for a in arcs if a.head != ROOT), key=lambda a: abs(a.head - a.dependent)):
-        low, high = sorted(arc[:2])
-        heights[arc] = 1 + max(
-            (h for a, h in heights.items() if min(a[:2]) < high and low < max(a[:2])), default=0
-        )
-    return heights
+def arc_parts(arcs: Iterable[Arc]) -> list[str]:
+    return [arc_part(arc) for arc in arcs]
 
 
 def draw_arcs(
     words: Sequence[str], arcs: Sequence[Arc], tags: Sequence[str] = (), later: bool = False
 ) -> Html:
-    graph, heights, places, x = new_graph(directed=True), _heights(arcs), [0.0], 0.0
-    for k, word in enumerate(words, 1):
-        tag = tags[k - 1] if tags and tags[k - 1] != "_" else ""
-        room = max(width(word), width(tag), 34) + GAP
-        places.append(x + room / 2)
+    """With `later`, each arc is hidden until a step shows it."""
+    graph = new_graph(directed=True)
+    centres, right_edge = _add_words(graph, words, tags)
+    levels = arc_levels(arcs)
+    top = ARC_BASE + LEVEL_HEIGHT * (max(levels.values(), default=0) + 1)
+    for x in (0, right_edge):  # Graphviz would crop the picture to its nodes
+        graph.node(f"corner{x}", "", pos=f"{x},{top + 8}", width="0.01", height="0.01")
+    for arc in arcs:
+        end = centres[arc.dependent]
+        if arc.head == ROOT:
+            curve, label_at = _root_curve(end, top)
+        else:
+            curve, label_at = _arc_curve(centres[arc.head], end, levels[arc])
+        _add_arc(graph, arc, curve, label_at, later)
+    return inline_svg(graph, _description(words, arcs))
+
+
+def arc_levels(arcs: Sequence[Arc]) -> dict[Arc, int]:
+    """The level of each arc between words, from 1. It is above every shorter arc it overlaps."""
+    between_words = [arc for arc in arcs if arc.head != ROOT]
+    placed: list[tuple[int, int, int]] = []  # left end, right end, level
+    levels = {}
+    for arc in sorted(between_words, key=lambda arc: arc.right - arc.left):
+        start, end = arc.left, arc.right
+        below = [level for left, right, level in placed if left < end and start < right]
+        levels[arc] = max(below, default=0) + 1
+        placed.append((start, end, levels[arc]))
+    return levels
+
+
+def _add_words(
+    graph: "Digraph", words: Sequence[str], tags: Sequence[str]
+) -> tuple[dict[int, float], float]:
+    """Set the words in a row, over their tags. Returns each word's centre, and the row's width."""
+    centres = {}
+    x = 0.0
+    for number, word in enumerate(words, 1):
+        tag = tags[number - 1] if tags else ""
+        if tag == EMPTY:
+            tag = ""
+        room = max(width(word), width(tag), NARROWEST_WORD) + WORD_GAP
+        centres[number] = x + room / 2
         x += room
-        size = {"width": f"{(width(word) + 10) / 72:.3f}", "height": "0.28"}
         graph.node(
-            f"d{k}",
+            word_part(number),
             label(word),
-            id=f"d{k}",
-            pos=f"{places[k]},0",
+            id=word_part(number),
+            pos=f"{centres[number]},0",
             shape="box",
             penwidth="0",
-            **size,
+            width=_inches(width(word) + 10),
+            height="0.28",
         )
         graph.node(
-            f"t{k}",
+            f"t{number}",
             label(tag),
-            pos=f"{places[k]},-19",
-            width=f"{room / 72:.3f}",
+            pos=f"{centres[number]},-19",
+            width=_inches(room),
             height="0.2",
             **{"class": "tag"},
         )
-    top = BASE + RISE * (max(heights.values(), default=0) + 1)
-    for corner in (0, x):  # Graphviz would crop the picture to its nodes
-        graph.node(f"corner{corner}", "", pos=f"{corner},{top + 8}", width="0.01", height="0.01")
-    for arc in arcs:
-        end = places[arc.dependent]
-        if arc.head == ROOT:
-            points, middle = [(end, top - 4)] * 2 + [(end, BASE + 7)] * 2, (end, top + 3)
-        else:
-            side, y = 1 if arc.head < arc.dependent else -1, BASE + RISE * heights[arc]
-            start = places[arc.head] + side * max(6, 17 - 4 * heights[arc])
-            a, b = start + side * 12, end - side * 12
-            points = [
-                (start, BASE),
-                (start, y),
-                (start, y),
-                (a, y),
-                (a, y),
-                (b, y),
-                (b, y),
-                (end, y),
-                (end, y),
-                (end, BASE + 7),
-            ]
-            middle = (start + end) / 2, y
-        graph.edge(
-            f"d{arc.head or arc.dependent}",
-            f"d{arc.dependent}",
-            label(arc.label or "root" * (arc.head == ROOT)),
-            id=arc_part(arc),
-            pos=f"e,{end},{BASE} " + " ".join(f"{px},{py}" for px, py in points),
-            lp=f"{middle[0]},{middle[1]}",
-            arrowsize="0.7",
-            fontsize="12",
-            **{"class": "arc later" if later else "arc"},
-        )
-    spoken = ", ".join(
-        f"{'ROOT' if a.head == ROOT else words[a.head - 1]} to {words[a.dependent - 1]}"
-        for a in arcs
+    return centres, x
+
+
+def _inches(points: float) -> str:
+    return f"{points / POINTS_PER_INCH:.3f}"
+
+
+def _root_curve(x: float, top: float) -> tuple[list[Point], Point]:
+    """The Bézier points of a straight drop onto the root word, and the place of its label."""
+    start = (x, top - 4)
+    end = (x, ARC_BASE + ARROW_LENGTH)
+    return [start, start, end, end], (x, top + 3)
+
+
+def _arc_curve(head_x: float, end_x: float, level: int) -> tuple[list[Point], Point]:
+    """The Bézier points of an arc that goes up, across and down, and the place of its label."""
+    direction = 1 if head_x < end_x else -1
+    y = ARC_BASE + LEVEL_HEIGHT * level
+    # A higher arc starts nearer the middle of its head, so arcs from one head do not cross.
+    start_x = head_x + direction * max(6, 17 - 4 * level)
+    flat_start = (start_x + direction * CORNER_WIDTH, y)
+    flat_end = (end_x - direction * CORNER_WIDTH, y)
+    up = [(start_x, ARC_BASE), (start_x, y), (start_x, y), flat_start]
+    across = [flat_start, flat_end, flat_end]
+    down = [(end_x, y), (end_x, y), (end_x, ARC_BASE + ARROW_LENGTH)]
+    return [*up, *across, *down], ((start_x + end_x) / 2, y)
+
+
+def _add_arc(graph: "Digraph", arc: Arc, curve: list[Point], label_at: Point, later: bool) -> None:
+    if arc.head == ROOT:  # ROOT has no node, so its arc is a loop on the dependent
+        tail = arc.dependent
+        text = arc.label or "root"
+    else:
+        tail = arc.head
+        text = arc.label
+    end_x, _ = curve[-1]
+    arrow_tip = (end_x, ARC_BASE)
+    graph.edge(
+        word_part(tail),
+        word_part(arc.dependent),
+        label(text),
+        id=arc_part(arc),
+        pos="e," + " ".join(map(_position, [arrow_tip, *curve])),
+        lp=_position(label_at),
+        arrowsize="0.7",
+        fontsize="12",
+        **{"class": "arc later" if later else "arc"},
     )
-    return inline_svg(graph, f"Dependency arcs: {spoken}"[:2000])
+
+
+def _position(point: Point) -> str:
+    x, y = point
+    return f"{x},{y}"
+
+
+def _description(words: Sequence[str], arcs: Sequence[Arc]) -> str:
+    names = ["ROOT", *words]
+    pairs = ", ".join(f"{names[arc.head]} to {names[arc.dependent]}" for arc in arcs)
+    return f"Dependency arcs: {pairs}"[:ARC_DESCRIPTION_CHARACTERS]
 
 
 def draw_as_tree(tree: DependencyTree) -> Html:
-    def under(head: int) -> list[Tree]:
-        return [
-            Tree(
-                f"{arc.label}: " * bool(head and arc.label) + tree.word(arc.dependent),
-                under(arc.dependent),
-            )
-            for arc in tree.arcs
-            if arc.head == head
-        ]
+    """Each word above its dependents, with the label of the arc into it."""
 
-    return draw_trees(under(ROOT), open_ends=True)
+    def arcs_below(arc: Arc) -> list[Arc]:
+        return tree.arcs_from(arc.dependent)
+
+    def subtree(arc: Arc, children: list[Tree]) -> Tree:
+        word = tree.word(arc.dependent)
+        if arc.head != ROOT and arc.label:
+            return Tree(f"{arc.label}: {word}", children)
+        return Tree(word, children)
+
+    trees = [fold(arc, arcs_below, subtree) for arc in tree.arcs_from(ROOT)]
+    return draw_trees(trees, open_ends=True)

@@ -1,7 +1,5 @@
-"""Scenes of dependency trees and their parsers."""
+"""Views of dependency trees and their parsers."""
 
-from cky.views.dependencies.graph_scenes import GRAPHS
-from cky.views.dependencies.structure import CONVERSION, PROJECTIVITY
-from cky.views.dependencies.transition_scene import CLASSIFIER, TRANSITIONS
+from cky.views.dependencies import classifier, eisner, heads, mst, projectivity, transitions
 
-VIEWS = (CONVERSION, PROJECTIVITY, TRANSITIONS, CLASSIFIER, *GRAPHS)
+VIEWS = (heads.VIEW, projectivity.VIEW, transitions.VIEW, classifier.VIEW, eisner.VIEW, mst.VIEW)

@@ -1,0 +1,145 @@
+"""The maximum spanning tree by Chu-Liu-Edmonds: choose heads, contract cycles, expand them."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from cky.dependency.chu_liu_edmonds import (
+    Choose,
+    Contract,
+    Expand,
+    arcs_between_words,
+    chu_liu_edmonds,
+    maximum_spanning_tree,
+)
+from cky.dependency.scores import Edge, Scores, ScoreTable, read_scores
+from cky.dependency.tree import ROOT, crossings
+from cky.scene.arc_drawing import arc_parts
+from cky.scene.markup import tint
+from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.scene import Action, Scene
+from cky.scene.step import Marks, Role, Step
+from cky.scene.view import Inputs, View
+from cky.support.numbers import show
+from cky.support.wording import listed
+from cky.views.dependencies.arc_scores import (
+    Names,
+    comparison_caption,
+    draw_scored_arcs,
+    draw_scores,
+    edge_part,
+    scores_panel,
+    show_score,
+    word_names,
+)
+from cky.views.dependencies.fields import SCORES, TOPIC
+
+
+def build(inputs: Inputs) -> Scene:
+    table = inputs.read(SCORES, read_scores)
+    drawings = Drawings()
+    steps = list(_steps(table, drawings))
+    arcs = Panel("arcs", "The chosen arcs, between the original words", draw_scored_arcs(table, []))
+    return Scene(
+        "Chu-Liu-Edmonds",
+        [scores_panel(table, Place.MAIN), arcs],
+        steps,
+        drawings,
+        legend={Role.NEW: "chosen", Role.REJECTED: "in a cycle, or broken"},
+        actions=[Action("Compare with Eisner", "eisner")],
+    )
+
+
+def _steps(table: ScoreTable, drawings: Drawings) -> Iterator[Step]:
+    trace = list(chu_liu_edmonds(table.scores))
+    names = _node_names(table, [step for step in trace if isinstance(step, Contract)])
+
+    def add_scores(scores: Scores) -> int:
+        return drawings.add(partial(draw_scores, scores, names), parts=map(edge_part, scores))
+
+    yield Step(
+        "Every word needs one head. The table scores each possible arc, and the tree with the"
+        " highest sum is wanted."
+    )
+    for step in trace:
+        draw = {"scores": add_scores(step.scores)}
+        if isinstance(step, Contract):
+            yield _contract_step(step, names, draw)
+            continue
+        draw["arcs"] = drawings.add(partial(draw_scored_arcs, table, arcs_between_words(step)))
+        if isinstance(step, Choose):
+            yield _choose_step(step, names, draw)
+        else:
+            yield _expand_step(step, names, draw)
+    yield _closing_step(table)
+
+
+def _node_names(table: ScoreTable, contractions: Sequence[Contract]) -> Names:
+    """A contracted cycle is named for its members: {kids saw}."""
+    names = word_names(table)
+    for contraction in contractions:
+        members = [names[node] for node in sorted(contraction.cycle)]
+        names[contraction.node] = "{" + " ".join(members) + "}"
+    return names
+
+
+def _edge_name(names: Names, edge: Edge) -> str:
+    head, dependent = edge
+    return f"{names[head]} → {names[dependent]}"
+
+
+def _choose_step(step: Choose, names: Names, draw: dict[str, int]) -> Step:
+    in_cycle = [(step.heads[d], d) for d in step.cycle]
+    others = [(h, d) for d, h in step.heads.items() if d not in step.cycle]
+    if in_cycle:
+        cycle = listed(_edge_name(names, edge) for edge in in_cycle)
+        verdict = f"That is no tree: {tint(Role.REJECTED, cycle)} form a cycle."
+    else:
+        verdict = "There is no cycle, so this is a tree."
+    marks = Marks(
+        new=[edge_part(edge) for edge in others],
+        rejected=[edge_part(edge) for edge in in_cycle],
+    )
+    return Step(f"Each column takes its best head. {verdict}", marks, draw=draw)
+
+
+def _contract_step(step: Contract, names: Names, draw: dict[str, int]) -> Step:
+    from_root = (ROOT, step.node)
+    return Step(
+        f"Contract the cycle to one node, {tint(Role.CURRENT, names[step.node])}. An arc into it"
+        " scores what it gains over the cycle's arc that it would replace. From ROOT the best is"
+        f" {_edge_name(names, step.origins[from_root])}, with"
+        f" {show_score(step.scores[from_root])}.",
+        Marks(current=[edge_part(from_root)]),
+        draw=draw,
+    )
+
+
+def _expand_step(step: Expand, names: Names, draw: dict[str, int]) -> Step:
+    entering = tint(Role.NEW, _edge_name(names, step.entering))
+    broken = tint(Role.REJECTED, _edge_name(names, step.broken))
+    chosen = [edge_part((h, d)) for d, h in step.heads.items()]
+    return Step(
+        f"Expand {names[step.node]}. The arc into it is {entering}, so {broken} goes and the rest"
+        " of the cycle stays.",
+        Marks(new=chosen, rejected=[edge_part(step.broken)]),
+        draw=draw,
+    )
+
+
+def _closing_step(table: ScoreTable) -> Step:
+    arcs = maximum_spanning_tree(table)
+    result = f"The best tree scores {show(table.total(arcs))}"
+    if crossings(arcs):
+        result += ", and has crossing arcs"
+    return Step(f"{result}. {comparison_caption(table)}", Marks(new=arc_parts(arcs)))
+
+
+VIEW = View(
+    "mst",
+    TOPIC,
+    "Chu-Liu-Edmonds",
+    "Let each word take its best head, and mend any cycle by shrinking it to one node. Arcs may"
+    " cross.",
+    build,
+    (SCORES,),
+)

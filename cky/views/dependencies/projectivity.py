@@ -1,0 +1,107 @@
+"""Whether a tree is projective, and the path between two of its words."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from cky import limits
+from cky.dependency.conll import write_conllu
+from cky.dependency.tree import (
+    Arc,
+    BrokenSubtree,
+    DependencyTree,
+    broken_subtrees,
+    crossings,
+    path_between,
+)
+from cky.scene.arc_drawing import arc_part, arc_parts, draw_arcs, draw_as_tree, word_parts
+from cky.scene.markup import el, tint
+from cky.scene.panel import Panel, Place
+from cky.scene.scene import Scene
+from cky.scene.setting import Setting
+from cky.scene.step import Marks, Role, Step
+from cky.scene.view import Inputs, View
+from cky.support.wording import counted, quoted
+from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TOPIC, gold_tree
+from cky.views.dependencies.wording import arc_name, quoted_word
+
+STEPPED_CROSSINGS = 20  # LIMIT: pairs of crossing arcs that get a step of their own
+
+PATH_FROM = Setting("path_from", "Path from word", 1, bounds=(1, limits.PARSED_WORDS))
+PATH_TO = Setting("path_to", "to word", 4, bounds=(1, limits.PARSED_WORDS))
+
+
+def build(inputs: Inputs) -> Scene:
+    tree = gold_tree(inputs)
+    pairs = crossings(tree.arcs)
+    steps = [_verdict_step(pairs)]
+    if pairs:
+        steps += [_crossing_step(tree, *pair) for pair in pairs[:STEPPED_CROSSINGS]]
+        steps += [_gap_step(tree, subtree) for subtree in broken_subtrees(tree)]
+    start = min(inputs[PATH_FROM], len(tree.words))
+    end = min(inputs[PATH_TO], len(tree.words))
+    steps.append(_path_step(tree, start, end))
+    panels = [
+        Panel("arcs", "Arcs, from head to dependent", draw_arcs(tree.words, tree.arcs, tree.tags)),
+        Panel("tree", "As a tree", el("div", draw_as_tree(tree)), Place.SIDE),
+    ]
+    return Scene(
+        "Projectivity and paths",
+        panels,
+        steps,
+        summary="not projective" if pairs else "projective",
+        legend={Role.CURRENT: "word", Role.REJECTED: "crossing or gap"},
+        files={"tree.conllu": partial(write_conllu, tree)},
+    )
+
+
+def _verdict_step(pairs: Sequence[tuple[Arc, Arc]]) -> Step:
+    if not pairs:
+        return Step(
+            "No arcs cross, so the tree is projective: each word's subtree is an unbroken stretch"
+            " of the sentence."
+        )
+    how_many = tint(Role.REJECTED, counted(len(pairs), "pair"))
+    verb = "crosses" if len(pairs) == 1 else "cross"
+    return Step(
+        f"{how_many} of arcs {verb}, so the tree is not projective.",
+        Marks(rejected=[arc_part(arc) for pair in pairs for arc in pair]),
+    )
+
+
+def _crossing_step(tree: DependencyTree, first: Arc, second: Arc) -> Step:
+    return Step(
+        f"{tint(Role.REJECTED, arc_name(tree, first))} crosses"
+        f" {tint(Role.REJECTED, arc_name(tree, second))}.",
+        Marks(rejected=arc_parts([first, second])),
+    )
+
+
+def _gap_step(tree: DependencyTree, subtree: BrokenSubtree) -> Step:
+    head = quoted_word(tree, subtree.head)
+    gaps = quoted(" ".join(map(tree.word, subtree.gaps)))
+    return Step(
+        f"The subtree of {tint(Role.CURRENT, head)} is broken by {tint(Role.REJECTED, gaps)}.",
+        Marks(current=word_parts(subtree.words), rejected=word_parts(subtree.gaps)),
+    )
+
+
+def _path_step(tree: DependencyTree, start: int, end: int) -> Step:
+    up, down = path_between(tree, start, end)
+    hops = [f"←{arc.label}– {tree.word(arc.head)}" for arc in up]
+    hops += [f"–{arc.label}→ {tree.word(arc.dependent)}" for arc in down]
+    return Step(
+        f"The path from word {start} to word {end} goes {tint(Role.LEFT, f'up {len(up)}')} and"
+        f" {tint(Role.RIGHT, f'down {len(down)}')}: {tree.word(start)} {' '.join(hops)}",
+        Marks(current=word_parts([start, end]), left=arc_parts(up), right=arc_parts(down)),
+    )
+
+
+VIEW = View(
+    "projectivity",
+    TOPIC,
+    "Projectivity and paths",
+    "A tree is projective if its arcs can be drawn above the words without crossing.",
+    build,
+    (DEPENDENCIES,),
+    (PATH_FROM, PATH_TO, NUMBER),
+)
