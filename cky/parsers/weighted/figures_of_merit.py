@@ -12,7 +12,7 @@ from enum import StrEnum
 from cky.grammar.model import Word
 from cky.parsers.chart.binarize import BinaryRule, Label, is_word
 from cky.parsers.chart.chart import Chart, Item
-from cky.weights.equations import Way, solve
+from cky.weights.equations import Term, solve
 from cky.weights.semirings import COST
 
 MeritFunction = Callable[[Item, float], float]  # (item, its rank) -> its merit
@@ -77,7 +77,7 @@ def _word_bound(chart: Chart, word: Word) -> float:
 def _context_bounds(chart: Chart) -> dict[Label, float]:
     """For each label, the best rank of the rules around it in any tree, lexical rules aside."""
     subtree_bounds = _subtree_bounds(chart)
-    contexts: dict[Label, list[Way[Label]]] = defaultdict(list)
+    contexts: dict[Label, list[Term[Label]]] = defaultdict(list)
     contexts[chart.root.label].append((0.0, ()))
     for rule in chart.grammar.rules:
         for position, label in enumerate(rule.rhs):
@@ -93,7 +93,7 @@ def _context_bounds(chart: Chart) -> dict[Label, float]:
 
 def _subtree_bounds(chart: Chart) -> dict[Label, float]:
     """For each label, the best rank of the rules under it in any tree, lexical rules aside."""
-    subtrees: dict[Label, list[Way[Label]]] = defaultdict(list)
+    subtrees: dict[Label, list[Term[Label]]] = defaultdict(list)
     for lhs, rules in chart.grammar.by_lhs.items():
         for rule in rules:
             is_lexical = len(rule.rhs) == 1 and is_word(rule.rhs[0])

@@ -19,7 +19,7 @@ from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Item
 from cky.parsers.chart.packed_forest import PackedForest
 from cky.support.graphs import strongly_connected_components
-from cky.weights.equations import Way, solve
+from cky.weights.equations import Term, solve
 from cky.weights.semirings import Semiring, Value
 
 
@@ -111,7 +111,7 @@ class InsideOutside:
 
     def _solve_cycle(self, cycle: list[Item]) -> CycleSolution:
         """Each score is what came from outside the cycle, ⊕ what comes from parents within it."""
-        equations: dict[Item, list[Way[Item]]] = {item: [] for item in cycle}
+        equations: dict[Item, list[Term[Item]]] = {item: [] for item in cycle}
         for item in cycle:
             if item in self.outside:
                 equations[item].append((self.outside[item], ()))

@@ -24,10 +24,9 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
-from cky.views.cky.backpointers import used_edges
 from cky.views.cky.cky_captions import arithmetic
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
-from cky.views.verdict import why_no_parse
+from cky.views.verdict import no_parse_reasons
 
 AGENDA_SCENE_STEPS = 5_000  # LIMIT: steps of an agenda parser's scene
 AGENDA_ROWS = 30  # LIMIT: rows shown of an agenda
@@ -70,7 +69,7 @@ class AgendaSceneBuilder:
         self.drawings = Drawings()
         self.exact = CkyOutcome(inputs.grammar, inputs.sentence)
         self.comparison = compare_merits(self.exact, {self.figure: outcome})
-        self.parse_edges = used_edges(Forest(outcome.chart), outcome.chart.root)
+        self.parse_edges = Forest(outcome.chart).best_edges(outcome.chart.root)
         self.popped = [step.popped for step in outcome.steps if step.popped]
         self.entry_parts = {
             candidate.item: f"e{number}" for number, candidate in enumerate(self.popped, 1)
@@ -86,7 +85,7 @@ class AgendaSceneBuilder:
             trees["tree"] = tree
             steps.append(self._first_parse_step(tree, value))
         else:
-            notes = [Note(reason, "warning") for reason in why_no_parse(self.exact)]
+            notes = [Note(reason, "warning") for reason in no_parse_reasons(self.exact)]
             steps.append(self._no_parse_step())
         return Scene(
             "Agenda parsing",

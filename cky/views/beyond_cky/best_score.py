@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from cky import limits
-from cky.grammar.analysis import outside_cnf
+from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.model import Grammar
 from cky.grammar.rewrite.cnf import to_cnf
 from cky.grammar.sentence import Sentence
@@ -41,7 +41,7 @@ def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability", "cost")
     sentence = inputs.short_sentence
     notes = []
-    if outside_cnf(grammar):
+    if non_cnf_rules(grammar):
         grammar = to_cnf(grammar)
         notes.append(
             Note("bestScore needs Chomsky normal form, so it runs on the converted grammar.")

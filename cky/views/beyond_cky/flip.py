@@ -28,7 +28,7 @@ from cky.support.spelling import did_you_mean
 from cky.support.trees import spans
 from cky.support.wording import quoted
 from cky.views.ambiguity.all_parses import only_in
-from cky.views.verdict import unknown_words
+from cky.views.verdict import unknown_word_messages
 
 SECOND_SENTENCE = Field("other", "Second sentence", lines=1)
 VARIED_RULE = Field("varied", "Rule to change (empty: one that matters)", lines=1)
@@ -52,7 +52,7 @@ def build(inputs: Inputs) -> Scene:
 def _rival_trees(grammar: Grammar, sentence: Sentence) -> RivalTrees:
     trees = two_best_trees(grammar, sentence)
     if len(trees) < 2:
-        hint = " ".join(unknown_words(grammar, sentence))
+        hint = " ".join(unknown_word_messages(grammar, sentence))
         raise CkyError(
             f"{quoted(' '.join(sentence.tokens))} needs two parses to choose between. {hint}"
         )

@@ -25,7 +25,8 @@ from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
-from cky.views.verdict import parses
+from cky.views.cky.settings import MODE, Mode
+from cky.views.verdict import counted_parses
 from cky.weights.semirings import BEST, TOTAL, Value
 
 
@@ -85,7 +86,7 @@ class OutsideSceneBuilder:
         self.drawings = Drawings()
 
     def build(self) -> Scene:
-        mode = "total" if self.summing else "best"
+        mode = Mode.TOTAL if self.summing else Mode.BEST
         root_score = self.weights(self.chart.value(self.root))
         return Scene(
             "Inside and outside",
@@ -95,7 +96,9 @@ class OutsideSceneBuilder:
             summary=f"{mode} {self.weights.noun} {root_score}",
             levels=LEVELS,
             legend=LEGEND,
-            actions=[Action("Step through the inside pass", "cky", settings={"mode": mode})],
+            actions=[
+                Action("Step through the inside pass", "cky", settings={MODE.name: mode.value})
+            ],
         )
 
     def _steps(self) -> Iterator[Step]:
@@ -120,17 +123,16 @@ class OutsideSceneBuilder:
 
     def _root_score_caption(self) -> str:
         count = self.outcome.count or 0
+        parses = counted_parses(count)
         score = tint(Role.CURRENT, self.weights(self.chart.value(self.root)))
         terms = [self.weights(value) for _, value in self.outcome.trees(TERMS_IN_CAPTION)]
         if count > TERMS_IN_CAPTION:
             terms.append("…")
         if not self.summing:
-            return f"At the top is the best of {parses(count)}: max({', '.join(terms)}) = {score}."
+            return f"At the top is the best of {parses}: max({', '.join(terms)}) = {score}."
         if self.weights.unit != "probability":
-            noun = self.weights.noun
-            return f"At the top is the sentence's {noun}, over {parses(count)}: {score}."
-        addition = " + ".join(terms)
-        return f"At the top is P(sentence), the sum over {parses(count)}: {addition} = {score}."
+            return f"At the top is the sentence's {self.weights.noun}, over {parses}: {score}."
+        return f"At the top is P(sentence), the sum over {parses}: {' + '.join(terms)} = {score}."
 
     def _root_step(self) -> Step:
         one = self.weights.semiring.one

@@ -5,8 +5,8 @@ from enum import Enum, auto
 from functools import partial
 
 from cky.errors import CkyError
-from cky.grammar.analysis import improper, normalised
 from cky.grammar.model import Grammar
+from cky.grammar.probabilities import improper_sums, normalised
 from cky.grammar.sentence import read_sentence
 from cky.parsers.weighted.reestimation import Corpus, Round, run_rounds
 from cky.scene.markup import Html, el, row, table, tint
@@ -17,7 +17,7 @@ from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.numbers import clean, show, show_log
-from cky.views.verdict import unknown_words
+from cky.views.verdict import unknown_word_messages
 
 REESTIMATION_ROWS = 400  # LIMIT: rules shown in the table of a re-estimation
 
@@ -43,7 +43,7 @@ class Stage(Enum):
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.grammar
     notes = []
-    if grammar.weights != "probability" or improper(grammar):
+    if grammar.weights != "probability" or improper_sums(grammar):
         grammar = normalised(grammar)
         notes.append(
             Note(
@@ -62,7 +62,7 @@ def _read_corpus(text: str, grammar: Grammar) -> Corpus:
         raise CkyError("There are no sentences to learn from. Type a few, one a line.")
     for sentence in sentences:
         if sentence.unknown:
-            raise CkyError(unknown_words(grammar, sentence)[0])
+            raise CkyError(unknown_word_messages(grammar, sentence)[0])
     return [sentence.words for sentence in sentences]
 
 
