@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.grammar.model import Grammar, Rule, Word
+from cky.grammar.model import Grammar, Rule
 from cky.grammar.sentence import Sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.parse_trees import rules_used
 from cky.support.numbers import clean
-from cky.support.trees import preorder
 from cky.weights.semirings import Value, log
 
 EPSILON = 1e-9  # the search for a tie keeps this far from 0 and 1
@@ -53,8 +53,8 @@ class RivalTrees:
         self.grammar = grammar
         self.first = first
         self.second = second
-        self._first_counts = _rule_counts(grammar, first)
-        self._second_counts = _rule_counts(grammar, second)
+        self._first_counts = Counter(rules_used(grammar, first))
+        self._second_counts = Counter(rules_used(grammar, second))
 
     def differing_rules(self) -> list[Rule]:
         """The rules that the second tree uses more often, then those that the first does."""
@@ -118,13 +118,3 @@ def two_best_trees(grammar: Grammar, sentence: Sentence) -> list[Tree]:
 def preferred_trees(grammar: Grammar, sentences: Sequence[Sentence]) -> list[tuple[Tree, Value]]:
     """The best tree of each sentence, with its log probability."""
     return [CkyOutcome(grammar, sentence).trees(1)[0] for sentence in sentences]
-
-
-def _rule_counts(grammar: Grammar, tree: Tree) -> Counter[Rule]:
-    counts: Counter[Rule] = Counter()
-    for node in preorder(tree):
-        if isinstance(node, Tree):
-            rhs = tuple(Word(child) if isinstance(child, str) else child.label() for child in node)
-            rule = next(rule for rule in grammar.by_lhs[node.label()] if rule.rhs == rhs)
-            counts[rule] += 1
-    return counts

@@ -7,6 +7,7 @@ from nltk import Tree
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
 from cky.grammar.sentence import Sentence, read_sentence
+from cky.parsers.parse_trees import brackets_only_in
 from cky.parsers.weighted.sensitivity import (
     RivalTrees,
     TreeScores,
@@ -27,7 +28,6 @@ from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.trees import spans
 from cky.support.wording import quoted
-from cky.views.ambiguity.all_parses import only_in
 from cky.views.verdict import unknown_word_messages
 
 SECOND_SENTENCE = Field("other", "Second sentence", lines=1)
@@ -148,8 +148,8 @@ class FlipSceneBuilder:
 
     def _draw_tree(self, tree: Tree) -> Html:
         """The tree, with the constituents marked that only one of the two rivals has."""
-        only_in_first = only_in(self.rivals.first, self.rivals.second)
-        only_in_second = only_in(self.rivals.second, self.rivals.first)
+        only_in_first = brackets_only_in(self.rivals.first, self.rivals.second)
+        only_in_second = brackets_only_in(self.rivals.second, self.rivals.first)
         classes = {}
         for path, bracket in spans(tree).items():
             if bracket in only_in_first:
