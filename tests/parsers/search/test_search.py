@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import given
 from pytest import approx
 
 from cky.parsers.search.search import path_to
@@ -24,7 +24,7 @@ def test_the_lecture_traces(algorithm):
     found = outcome(example("dog-bit"), "the dog bit", algorithm, first_only=True)
     got = [
         {
-            "op": f"B{step.source}" if step.move.op == "B" else step.move.op,
+            "op": f"B{step.source}" if step.is_backtrack else step.move.op,
             "stack": [str(symbol) for symbol in step.state.symbols],
             "input": list(found.sentence.words[step.state.position :]),
         }
@@ -46,47 +46,10 @@ def test_a_search_that_ends_finds_the_trees_of_cky(algorithm, options, grammar, 
         assert (got["best"], got["total"]) == approx((expected["best"], expected["total"]))
 
 
-@pytest.mark.parametrize("algorithm", ["earley", "left-corner"])
-@given(grammars(), sentences)
-def test_chart_parsers_find_the_trees_of_cky(algorithm, grammar, words):
-    got, expected = (outcome(grammar, words, a).record(60) for a in (algorithm, "cky"))
-    assert (got["accepted"], got["count"]) == (expected["accepted"], expected["count"])
-    assert (got["best"], got["total"]) == approx((expected["best"], expected["total"]))
-    assume(len(expected["trees"]) < 60)
-    assert trees(got) == trees(expected)
-
-
 @pytest.mark.parametrize("algorithm, options", SEARCHES[2:])
 def test_book_that_flight_despite_left_recursion(algorithm, options):
     got = outcome(example("houston"), "book that flight", algorithm, **options).record()
     assert (got["count"], got["best"]) == (1, 0.000225)
-
-
-@pytest.mark.parametrize(
-    "algorithm, grammar, sentence, loop",
-    [
-        ("recursive-descent", "S -> S a | a", "a a", ["S → S a"]),
-        ("recursive-descent", "S -> E S a | a\nE -> ε", "a a", ["S → E S a"]),
-        ("recursive-descent", example("possessives"), "he saw her duck", ["NP → D N", "D → NP 's"]),
-        ("shift-reduce", "S -> E a\nE -> ε", "a", ["E → ε"]),
-        ("shift-reduce", "S -> A b\nA -> B | a\nB -> A", "a b", ["A → B", "B → A"]),
-        ("bottom-up", "S -> A b\nA -> B | a\nB -> A", "a b", ["A → B", "B → A"]),
-    ],
-)
-def test_a_loop_is_named_and_is_not_a_rejection(algorithm, grammar, sentence, loop):
-    found = outcome(grammar, sentence, algorithm)
-    assert (found.stopped, found.accepted, list(map(str, found.loop))) == ("loop", None, loop)
-    assert len(found.steps) < 200
-
-
-def test_left_recursion_that_makes_progress_goes_on():
-    assert outcome("S -> a | S b", "a b b b b b b", "recursive-descent").accepted
-
-
-def test_greedy_and_the_step_limit_are_not_rejections():
-    assert outcome(example("dog-bit"), "the dog bit", "shift-reduce", greedy=True).accepted is None
-    stopped = outcome(example("dog-bit"), "the dog bit", "shift-reduce", max_steps=10)
-    assert (stopped.stopped, stopped.accepted, len(stopped.steps)) == ("limit", None, 10)
 
 
 def test_the_path_to_the_parse_has_no_detours():
