@@ -4,7 +4,7 @@ import math
 import random
 from typing import NamedTuple
 
-from cky.grammar.generation import Generator
+from cky.grammar.generation import SentenceGenerator
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
@@ -14,7 +14,7 @@ from cky.sequence.smoothing import Smoothing
 from cky.support.progress import Progress, no_progress
 
 
-class Judgement(NamedTuple):
+class PairScore(NamedTuple):
     """The log probabilities that one model gives the sentences of a pair."""
 
     good: float
@@ -25,18 +25,18 @@ class Judgement(NamedTuple):
         return self.good > self.bad
 
 
-class JudgedPair(NamedTuple):
+class ScoredPair(NamedTuple):
     good: str
     bad: str
-    by_pcfg: Judgement
-    by_ngrams: Judgement
+    by_pcfg: PairScore
+    by_ngrams: PairScore
 
 
 def train_on_samples(
     grammar: Grammar, order: int, samples: int, progress: Progress = no_progress
 ) -> NgramModel:
     """A back-off model of random sentences of the grammar, which are the same on every run."""
-    generator = Generator(grammar)
+    generator = SentenceGenerator(grammar)
     rng = random.Random(0)
     sentences = []
     for number in range(samples):
@@ -45,11 +45,11 @@ def train_on_samples(
     return NgramModel(count_ngrams(sentences, order), Smoothing.BACK_OFF)
 
 
-def judge_pair(grammar: Grammar, model: NgramModel, good: str, bad: str) -> JudgedPair:
+def score_pair(grammar: Grammar, model: NgramModel, good: str, bad: str) -> ScoredPair:
     sentences = [read_sentence(good, grammar), read_sentence(bad, grammar)]
     by_pcfg = [_pcfg_log_probability(grammar, sentence) for sentence in sentences]
     by_ngrams = [model.log_probability(sentence.tokens) for sentence in sentences]
-    return JudgedPair(good, bad, Judgement(*by_pcfg), Judgement(*by_ngrams))
+    return ScoredPair(good, bad, PairScore(*by_pcfg), PairScore(*by_ngrams))
 
 
 def _pcfg_log_probability(grammar: Grammar, sentence: Sentence) -> float:

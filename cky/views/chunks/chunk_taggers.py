@@ -14,7 +14,7 @@ from cky.sequence.chunk_scores import ChunkScores
 from cky.sequence.tagger_comparison import TaggedSentence, TaggerComparison, compare_taggers
 from cky.support.wording import counted
 from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part, score_table
-from cky.views.treebanks.parseval import figures
+from cky.views.treebanks.parseval import tally_in_words
 
 FLATTERED_SENTENCES = 3  # LIMIT: sentences shown in which tag accuracy flatters a chunker
 
@@ -50,7 +50,7 @@ def _tagger_steps(comparison: TaggerComparison, drawings: Drawings) -> Iterator[
     ]
     for number, (description, scores, draw) in enumerate(taggers):
         yield Step(
-            f"{description} On {held_out}: {figures(scores.total)}."
+            f"{description} On {held_out}: {tally_in_words(scores.total)}."
             f" It has {scores.accuracy:.1f}% of the tags right.",
             Marks(current=[score_part(number)]),
             show=[score_part(number)],

@@ -13,7 +13,7 @@ from cky.sequence.chunk_patterns import PatternResult, read_patterns, score_patt
 from cky.sequence.chunks import BioTags, ChunkedSentence
 from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part, score_table
 from cky.views.chunks.fields import GOLD_CHUNKS
-from cky.views.treebanks.parseval import figures
+from cky.views.treebanks.parseval import tally_in_words
 
 SHOWN_CHUNKED_SENTENCES = 8  # LIMIT: sentences drawn by the tag patterns view
 
@@ -54,7 +54,7 @@ def build(inputs: Inputs) -> Scene:
 
 def _pattern_step(number: int, result: PatternResult, drawing: int) -> Step:
     return Step(
-        f"After {tint(Role.CURRENT, result.pattern)}: {figures(result.scores.total)}.",
+        f"After {tint(Role.CURRENT, result.pattern)}: {tally_in_words(result.scores.total)}.",
         Marks(current=[score_part(number)]),
         show=[score_part(number)],
         draw={"chunks": drawing},

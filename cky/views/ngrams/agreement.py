@@ -10,7 +10,7 @@ from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View, cached_grammar
-from cky.sequence.minimal_pairs import JudgedPair, Judgement, judge_pair, train_on_samples
+from cky.sequence.minimal_pairs import PairScore, ScoredPair, score_pair, train_on_samples
 from cky.support.numbers import show_log
 from cky.support.wording import quoted
 from cky.views.ngrams.fields import ORDER
@@ -42,7 +42,7 @@ def build(inputs: Inputs) -> Scene:
     limits.check(len(sentences), MINIMAL_PAIR_SENTENCES, "The list of pairs", "sentences")
     model = train_on_samples(grammar, inputs[ORDER], inputs[SAMPLES], inputs.progress)
     pairs = [
-        judge_pair(grammar, model, good, bad) for good, bad in zip(sentences[::2], sentences[1::2])
+        score_pair(grammar, model, good, bad) for good, bad in zip(sentences[::2], sentences[1::2])
     ]
     model_name = MODEL_NAMES[inputs[ORDER]]
     opening = (
@@ -55,7 +55,7 @@ def build(inputs: Inputs) -> Scene:
     return Scene("Long-range agreement", [panel], steps)
 
 
-def _pair_step(number: int, pair: JudgedPair, model_name: str) -> Step:
+def _pair_step(number: int, pair: ScoredPair, model_name: str) -> Step:
     return Step(
         f"{quoted(pair.good)} is the good one. The PCFG {_verdict(pair.by_pcfg)}."
         f" The {model_name} model {_verdict(pair.by_ngrams)}.",
@@ -64,13 +64,13 @@ def _pair_step(number: int, pair: JudgedPair, model_name: str) -> Step:
     )
 
 
-def _verdict(judgement: Judgement) -> str:
-    if judgement.prefers_good:
+def _verdict(score: PairScore) -> str:
+    if score.prefers_good:
         return tint(Role.NEW, "prefers it")
     return tint(Role.REJECTED, "does not prefer it")
 
 
-def _pair_table(pairs: Sequence[JudgedPair], model_name: str) -> Html:
+def _pair_table(pairs: Sequence[ScoredPair], model_name: str) -> Html:
     rows = []
     for number, pair in enumerate(pairs):
         good = (pair.good, show_log(pair.by_pcfg.good, 3), show_log(pair.by_ngrams.good, 3))
