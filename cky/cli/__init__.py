@@ -1,35 +1,49 @@
-"""The `cky` command. Exit status: 0 done, 1 no parse, 2 bad input or a limit."""
+"""The `cky` command. Each subcommand has a module, with an `add_to` that declares its arguments."""
 
 import argparse
 import os
 import sys
 from collections.abc import Sequence
 
-from cky import __version__, limits
-from cky.cli import corpora, grammars, parsing, serving
+from cky import __version__
+from cky.cli import app, check, chunk, cnf, deps, generate, induce, parse, score, site, trace
+from cky.cli.arguments import Arguments, ExitStatus
 from cky.cli.output import tell
 from cky.errors import CkyError
 
+COMMANDS = (app, site, parse, trace, check, cnf, generate, induce, score, deps, chunk)
+OPTIONAL_POSITIONALS = ("sentence", "test")
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="cky", description="CKY Lab: parsers to step through.")
-    parser.add_argument("--version", action="version", version=f"cky-lab {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (serving, parsing, grammars, corpora):
-        module.add_commands(commands)
-    options, extra = parser.parse_known_args(arguments)
-    # argparse loses an optional positional that follows a flag: parse G --json "a sentence".
-    for name in ("sentence", "test"):
-        if len(extra) == 1 and not extra[0].startswith("--") and getattr(options, name, "") is None:
-            setattr(options, name, extra.pop())
-    if extra:
-        parser.error(f"unrecognized arguments: {' '.join(extra)} (put a sentence in quotes)")
+
+def main(command_line: Sequence[str] | None = None) -> int:
+    arguments = _read_arguments(command_line)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    limits.allow_deep_trees()
+    return int(_run(arguments))
+
+
+def _read_arguments(command_line: Sequence[str] | None) -> Arguments:
+    parser = argparse.ArgumentParser(prog="cky", description="CKY Lab: parsers to step through.")
+    parser.add_argument("--version", action="version", version=f"cky-lab {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in COMMANDS:
+        command.add_to(commands)
+    arguments, extra = parser.parse_known_args(command_line)
+    # argparse loses an optional positional that follows a flag: parse G --json "a sentence".
+    for name in OPTIONAL_POSITIONALS:
+        is_unfilled = name in arguments and getattr(arguments, name) is None
+        if is_unfilled and len(extra) == 1 and not extra[0].startswith("--"):
+            setattr(arguments, name, extra.pop())
+    if extra:
+        parser.error(f"unrecognized arguments: {' '.join(extra)} (put a sentence in quotes)")
+    return arguments
+
+
+def _run(arguments: Arguments) -> ExitStatus:
+    """Run the command. A failure gives a message, never a traceback."""
     try:
-        status = options.run(options) or 0
+        status = arguments.run(arguments) or ExitStatus.DONE
         sys.stdout.flush()
         return status
     except CkyError as error:
@@ -38,9 +52,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         tell("cky: this needs more memory than is free. Use a shorter sentence or less data.")
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        return ExitStatus.DONE
     except KeyboardInterrupt:
-        return 130
+        return ExitStatus.INTERRUPTED
     except Exception as error:
         tell(f"cky: a fault in CKY Lab itself ({type(error).__name__}: {error}). Please report it.")
-    return 2
+    return ExitStatus.ERROR

@@ -1,0 +1,53 @@
+"""`cky chunk train` and `cky chunk tag`."""
+
+from cky.cli.arguments import Arguments, Commands, add_command, add_group
+from cky.cli.files import read_input, write_output
+from cky.cli.output import note
+from cky.cli.progress import StageLines, show_progress
+from cky.learning.perceptron import MODEL_BYTES
+from cky.sequence.chunk_files import column, read_chunked, read_columns
+from cky.sequence.chunk_taggers import BaselineTagger, PerceptronTagger, train_perceptron
+from cky.support.files import read_file
+from cky.support.wording import counted
+
+
+def add_to(commands: Commands) -> None:
+    actions = add_group(commands, "chunk", "train a model on CoNLL-2000, or tag with one")
+    parser = add_command(actions, "train", run_train, "train on a CoNLL-2000 file")
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("-o", "--output", required=True, metavar="MODEL")
+    parser.add_argument(
+        "--baseline", action="store_true", help="the most frequent chunk tag of each part of speech"
+    )
+    parser = add_command(actions, "tag", run_tag, "tag a CoNLL-2000 file")
+    parser.add_argument("model", metavar="MODEL")
+    parser.add_argument("file", metavar="FILE")
+
+
+def run_train(arguments: Arguments) -> None:
+    sentences = read_chunked(read_input(arguments.file), arguments.file)
+    if arguments.baseline:
+        tagger = BaselineTagger(sentences).as_perceptron()
+    else:
+        with show_progress(StageLines()) as progress:
+            tagger = train_perceptron(sentences, progress)
+    write_output(arguments.output, tagger.to_json(), arguments.file)
+    note(f"trained on {counted(len(sentences), 'sentence')}")
+
+
+def run_tag(arguments: Arguments) -> None:
+    """Print the file as it is, with the tagger's guesses as one more column."""
+    tagger = PerceptronTagger.read(read_file(arguments.model, MODEL_BYTES), arguments.model)
+    text = read_input(arguments.file)
+    lines = text.split("\n")
+    for rows in read_columns(text, arguments.file, least_columns=2, bio_columns=0):
+        guesses = tagger.tag(words=column(rows, 0), pos_tags=column(rows, 1))
+        for row, guess in zip(rows, guesses):
+            lines[row.line - 1] = _with_column(lines[row.line - 1], guess)
+    print("\n".join(lines).removesuffix("\n"))
+
+
+def _with_column(line: str, cell: str) -> str:
+    line = line.rstrip()
+    separator = "\t" if "\t" in line else " "
+    return line + separator + cell

@@ -1,0 +1,44 @@
+"""`cky deps train` and `cky deps parse`."""
+
+from cky.cli.arguments import Arguments, Commands, add_command, add_group
+from cky.cli.files import read_input, write_output
+from cky.cli.output import note, warn
+from cky.cli.progress import StageLines, show_progress
+from cky.dependency import classifier
+from cky.dependency.conll import read_conllu
+from cky.learning.perceptron import MODEL_BYTES
+from cky.support.files import read_file
+from cky.support.wording import counted, listed
+
+UNKNOWN_TAGS_LISTED = 4  # LIMIT: tags named in the warning that a model knows few of a file's tags
+
+
+def add_to(commands: Commands) -> None:
+    actions = add_group(commands, "deps", "train a model on CoNLL-U, or parse with one")
+    parser = add_command(actions, "train", run_train, "train on a CoNLL-U file")
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("-o", "--output", required=True, metavar="MODEL")
+    parser = add_command(actions, "parse", run_parse, "parse a CoNLL-U file")
+    parser.add_argument("model", metavar="MODEL")
+    parser.add_argument("file", metavar="FILE")
+
+
+def run_train(arguments: Arguments) -> None:
+    trees = [block.tree for block in read_conllu(read_input(arguments.file), arguments.file)]
+    with show_progress(StageLines()) as progress:
+        model, skipped = classifier.train(trees, progress)
+    write_output(arguments.output, model.text(), arguments.file)
+    used = counted(len(trees) - skipped, "tree")
+    note(f"trained on {used}; {skipped:,} non-projective ones were left out")
+
+
+def run_parse(arguments: Arguments) -> None:
+    model = classifier.Model.read(read_file(arguments.model, MODEL_BYTES), arguments.model)
+    blocks = read_conllu(read_input(arguments.file), arguments.file, heads=False)
+    unknown_tags = [tag for block in blocks for tag in model.unknown_tags(block.tree)]
+    word_count = sum(len(block.tree.words) for block in blocks)
+    if len(unknown_tags) > word_count / 2:
+        examples = listed(dict.fromkeys(unknown_tags), UNKNOWN_TAGS_LISTED)
+        warn(f"most tags are new to the model ({examples}). Tag the file as its training file was.")
+    for block in blocks:
+        print(block.text(model.parse(block.tree)), end="")

@@ -1,0 +1,43 @@
+"""Read and write the files that a command's arguments name."""
+
+import os
+import sys
+
+from cky import limits
+from cky.cli.arguments import Arguments
+from cky.cli.output import note, warn
+from cky.errors import CkyError
+from cky.grammar.model import Grammar
+from cky.grammar.notation.reader import load_grammar
+from cky.support.files import decode, read_file, write_file
+
+
+def read_input(path: str) -> str:
+    """A file's text; "-" is standard input."""
+    if path != "-":
+        return read_file(path, notify=note)
+    data = sys.stdin.buffer.read(limits.CORPUS_BYTES + 1)
+    limits.check_size(len(data), limits.CORPUS_BYTES, "The input")
+    return decode(data, "The input", note)
+
+
+def write_output(path: str, content: str | bytes, *sources: str) -> None:
+    """Write a result, but never over a file that it was made from."""
+    for source in sources:
+        if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+            raise CkyError(f"{path} is also the input, and would be lost. Choose another name.")
+    write_file(path, content)
+
+
+def open_grammar(arguments: Arguments, warnings: bool = True) -> Grammar:
+    """The grammar that GRAMMAR and --start name. Its notes go to standard error."""
+    from cky.views.grammars.findings import undefined_warnings
+    from cky.views.verdict import sum_warnings
+
+    grammar = load_grammar(arguments.grammar).starting_at(arguments.start)
+    for message in grammar.notes:
+        note(message)
+    if warnings:
+        for message in undefined_warnings(grammar) + sum_warnings(grammar):
+            warn(message)
+    return grammar

@@ -1,0 +1,71 @@
+"""A parser's outcome as text for a person: the chart, the verdict and the best trees."""
+
+from nltk import Tree
+from nltk.tree import TreePrettyPrinter
+
+from cky.cli.output import print_table
+from cky.parsers.chart.chart import Chart
+from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.scene.weight_format import WeightFormat
+from cky.support.trees import brackets, children_of, fold
+from cky.views.verdict import verdict
+
+PRINTED_CHART_WORDS = 14  # LIMIT: words of a sentence whose chart `cky parse` prints
+PRINTED_CELL_ENTRIES = 8  # LIMIT: entries of a cell that `cky parse` prints in full
+PRINTED_CROWDED_CELL_ENTRIES = 3  # LIMIT: entries that `cky parse` prints of a fuller cell
+TEXT_TREE_WORDS = 28  # LIMIT: words of a tree that `cky parse` draws as well as brackets
+TEXT_TREE_DEPTH = 200  # LIMIT: levels of a tree that `cky parse` draws as well as brackets
+
+
+def print_outcome(outcome: Outcome, tree_count: int) -> None:
+    weight_format = WeightFormat.of(outcome.grammar)
+    length = len(outcome.sentence.tokens)
+    if isinstance(outcome, CkyOutcome) and 0 < length <= PRINTED_CHART_WORDS:
+        _print_chart(outcome, weight_format)
+        print()
+    print(f"Result: {verdict(outcome)}")
+    for number, (tree, value) in enumerate(outcome.trees(tree_count), 1):
+        print()
+        print(weight_format.labelled(f"Tree {number}:", value))
+        print(brackets(tree))
+        if 0 < length <= TEXT_TREE_WORDS and _depth(tree) <= TEXT_TREE_DEPTH:
+            print()
+            print(_text_drawing(tree))
+
+
+def _print_chart(outcome: CkyOutcome, weight_format: WeightFormat) -> None:
+    """Rows are starts and columns are ends. Importing pandas for this would outlast the parse."""
+    chart = outcome.chart()
+    tokens = outcome.sentence.tokens
+    ends = range(1, len(tokens) + 1)
+    header = ["", *(f"{token} {j}" for token, j in zip(tokens, ends))]
+    rows = []
+    for i in range(len(tokens)):
+        cells = [_cell_text(chart, i, j, weight_format) if i < j else "" for j in ends]
+        rows.append([str(i), *cells])
+    print_table(header, rows)
+
+
+def _cell_text(chart: Chart, i: int, j: int, weight_format: WeightFormat) -> str:
+    lines = [weight_format.labelled(label, value) for label, value in chart.ranked_categories(i, j)]
+    if len(lines) > PRINTED_CELL_ENTRIES:
+        best = lines[:PRINTED_CROWDED_CELL_ENTRIES]
+        lines = [*best, f"+{len(lines) - len(best)} more"]
+    return "\n".join(lines) or "."
+
+
+def _depth(tree: Tree) -> int:
+    def depth(node: Tree | str, child_depths: list[int]) -> int:
+        return 0 if isinstance(node, str) else 1 + max(child_depths, default=0)
+
+    return fold(tree, children_of, depth)
+
+
+def _text_drawing(tree: Tree) -> str:
+    """The tree drawn with | and _. NLTK's printer recurses, so the tree must be shallow."""
+
+    def with_epsilon(node: Tree | str, children: list[Tree | str]) -> Tree | str:
+        return node if isinstance(node, str) else Tree(node.label(), children or ["ε"])
+
+    drawing = TreePrettyPrinter(fold(tree, children_of, with_epsilon)).text()
+    return "\n".join(line.rstrip() for line in drawing.splitlines())

@@ -1,0 +1,126 @@
+"""`cky parse`."""
+
+from functools import partial
+from typing import NamedTuple
+
+from cky.cli.arguments import Arguments, Commands, ExitStatus, add_command, whole_number
+from cky.cli.files import open_grammar, read_input
+from cky.cli.outcome_text import print_outcome
+from cky.cli.output import json_line, note, tell
+from cky.cli.parsing import add_parser_choice, report, run_parser
+from cky.cli.progress import QuarterLines, bar_hidden, show_progress
+from cky.errors import CkyError, LimitError
+from cky.grammar.model import Grammar
+from cky.parsers.algorithms import Algorithm
+from cky.parsers.batch import map_jobs
+from cky.parsers.outcome import Outcome
+from cky.parsers.search.search_outcome import SearchOutcome
+from cky.parsers.stopping import StopReason
+from cky.support.json_types import JsonObject
+from cky.support.trees import brackets
+from cky.views.search.search_captions import ending
+from cky.views.verdict import unknown_word_messages
+
+PRINTED_TREES = 100_000  # LIMIT: trees that `cky parse --trees` prints
+
+NO_TREE = "()"
+
+
+class ParsedLine(NamedTuple):
+    """What comes of one line of an input file."""
+
+    output: str
+    messages: list[str]
+    undecided: bool = False  # did the parser stop before it could tell?
+
+
+def add_to(commands: Commands) -> None:
+    parser = add_command(commands, "parse", run, "parse a sentence, or a file of them")
+    parser.add_argument("grammar", metavar="GRAMMAR")
+    parser.add_argument("sentence", metavar="SENTENCE", nargs="?")
+    add_parser_choice(parser)
+    parser.add_argument("--input", metavar="FILE", help="a sentence a line; - is standard input")
+    parser.add_argument(
+        "--trees",
+        type=whole_number(0, PRINTED_TREES),
+        default=1,
+        metavar="K",
+        help="how many trees, best first (1)",
+    )
+    parser.add_argument("--json", action="store_true", help="one line of JSON for each sentence")
+
+
+def run(arguments: Arguments) -> ExitStatus:
+    if (arguments.sentence is None) == (arguments.input is None):
+        raise CkyError("Give either a SENTENCE, in quotes, or --input FILE.")
+    grammar = open_grammar(arguments)
+    if arguments.input is None:
+        return _parse_sentence(arguments, grammar)
+    return _parse_file(arguments, grammar)
+
+
+def _parse_sentence(arguments: Arguments, grammar: Grammar) -> ExitStatus:
+    outcome = run_parser(arguments, grammar, arguments.sentence)
+    if arguments.json:
+        print(json_line(outcome.record(arguments.trees)))
+    else:
+        print_outcome(outcome, arguments.trees)
+    if arguments.algorithm == Algorithm.CKY and outcome.known_count is None:
+        note("The trees were not counted: doing that exactly is past the limit on work.")
+    return report(outcome)
+
+
+def _parse_file(arguments: Arguments, grammar: Grammar) -> ExitStatus:
+    lines = read_input(arguments.input).split("\n")
+    if not lines[-1]:
+        lines.pop()
+    status = ExitStatus.DONE
+    with show_progress(QuarterLines()) as progress:
+        results = map_jobs(partial(_parse_line, arguments), grammar, lines)
+        for number, result in enumerate(results, 1):
+            with bar_hidden():
+                print(result.output)
+                for message in result.messages:
+                    tell(f"line {number}: {message}")
+            progress(number / len(lines), "Parsing")
+            if result.undecided:
+                status = ExitStatus.ERROR
+    return status
+
+
+def _parse_line(arguments: Arguments, grammar: Grammar, text: str) -> ParsedLine:
+    """A sentence past a limit still gets a line of output, so that the lines stay in step."""
+    try:
+        outcome = run_parser(arguments, grammar, text)
+        if arguments.json:
+            output = json_line(outcome.record(arguments.trees))
+        else:
+            output = _best_tree(outcome)
+    except LimitError as error:
+        output = json_line(_record_past_limit(text)) if arguments.json else NO_TREE
+        return ParsedLine(output, [str(error)], undecided=True)
+    messages = [*outcome.sentence.notes, *unknown_word_messages(grammar, outcome.sentence)]
+    if isinstance(outcome, SearchOutcome) and outcome.accepted is None:
+        return ParsedLine(output, [*messages, ending(outcome)], undecided=True)
+    return ParsedLine(output, messages)
+
+
+def _best_tree(outcome: Outcome) -> str:
+    trees = [tree for tree, _ in outcome.trees(1)]
+    return brackets(trees[0]) if trees else NO_TREE
+
+
+def _record_past_limit(text: str) -> JsonObject:
+    """A record with the keys of `Outcome.record`."""
+    return {
+        "tokens": text.split(),
+        "accepted": None,
+        "count": None,
+        "best": None,
+        "total": None,
+        "log_best": None,
+        "chart": None,
+        "trees": [],
+        "unknown": [],
+        "stopped": StopReason.LIMIT.value,
+    }

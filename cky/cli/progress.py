@@ -1,0 +1,65 @@
+"""Progress on standard error: a tqdm bar on a terminal, and a few plain lines elsewhere."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+
+from cky.cli.output import tell
+from cky.support.progress import Progress
+
+QUIET_SECONDS = 2  # a batch gets no plain lines until it has run this long
+BAR_FORMAT = "{l_bar}{bar}| {elapsed}<{remaining}"
+
+
+class StageLines:
+    """A plain line when each stage begins, such as a pass of training."""
+
+    def __init__(self) -> None:
+        self._stage = ""
+
+    def __call__(self, share: float, label: str) -> None:
+        if label != self._stage:
+            tell(label)
+        self._stage = label
+
+
+class QuarterLines:
+    """A plain line when each quarter of a long job is done."""
+
+    def __init__(self) -> None:
+        self._quiet_until = time.monotonic() + QUIET_SECONDS
+        self._quarters_told = 0
+
+    def __call__(self, share: float, label: str) -> None:
+        quarters = int(4 * share)
+        if quarters > self._quarters_told and time.monotonic() >= self._quiet_until:
+            tell(f"{label} ({share:.0%})")
+            self._quarters_told = quarters
+
+
+@contextmanager
+def show_progress(without_terminal: Progress) -> Iterator[Progress]:
+    """A bar that is wiped away at the end; or, where there is no terminal, the given display."""
+    if not sys.stderr.isatty():
+        yield without_terminal
+        return
+    from tqdm import tqdm
+
+    with tqdm(total=1, bar_format=BAR_FORMAT, leave=False, miniters=0, file=sys.stderr) as bar:
+
+        def advance(share: float, label: str) -> None:
+            is_new_stage = label != bar.desc
+            bar.set_description_str(label, refresh=is_new_stage)
+            bar.update(share - bar.n)
+
+        yield advance
+
+
+def bar_hidden() -> AbstractContextManager[None]:
+    """Take the bar off the terminal while something else is printed."""
+    if not sys.stderr.isatty():
+        return nullcontext()
+    from tqdm import tqdm
+
+    return tqdm.external_write_mode()

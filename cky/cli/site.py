@@ -1,0 +1,29 @@
+"""`cky site`."""
+
+from pathlib import Path
+
+from cky.cli.arguments import Arguments, Commands, add_command
+from cky.cli.course import add_lessons_folder, open_course
+from cky.cli.output import warn
+from cky.errors import CkyError
+from cky.support.files import write_file
+
+
+def add_to(commands: Commands) -> None:
+    parser = add_command(commands, "site", run, "write all lessons as a static site")
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    add_lessons_folder(parser)
+
+
+def run(arguments: Arguments) -> None:
+    from cky.teaching.static_site import site_files
+
+    course = open_course(arguments.lessons)
+    folder: Path = arguments.folder
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise CkyError(f"Cannot make the folder {folder}: {error.strerror}.") from error
+    for name, page in site_files(course, warn):
+        write_file(folder / name, page)
+    print(folder / "index.html")
