@@ -1,0 +1,101 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from cky.parsers.algorithms import ALGORITHMS
+from cky.support.resources import GRAMMARS
+
+KIDS = GRAMMARS / "kids.cfg"
+DOG = GRAMMARS / "dog-bit.cfg"
+
+
+def test_parse_readably(cky):
+    out = cky("parse", KIDS, "Kids saw birds with fish", "--trees", 2)
+    assert "S 0.0009072" in out and "Tree 2: 0.0006804" in out
+    assert "“Kids” as “kids”" in cky.err
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_every_algorithm_prints_the_same_keys(cky, algorithm):
+    got = json.loads(cky("parse", DOG, "--json", "the dog bit", "--algorithm", algorithm))
+    assert {"tokens", "accepted", "count", "best", "total", "log_best", "trees", "chart"} <= set(
+        got
+    )
+    assert got["trees"] == [{"tree": "(S (NP (DT the) (NN dog)) (VP (V bit)))", "weight": None}]
+    assert (got["chart"] is None) == (algorithm != "cky")
+    assert (
+        len(
+            json.loads(cky("trace", DOG, "the dog bit", "--algorithm", algorithm, "--json"))[
+                "steps"
+            ]
+        )
+        > 5
+    )
+    cky("parse", DOG, "the dog", "--algorithm", algorithm, status=1)
+
+
+def test_exit_status(cky, tmp_path):
+    cky("parse", KIDS, "kids saw brids", status=1)
+    assert "Did you mean “birds”" in cky.err
+    cky("parse", KIDS, "kids saw", status=1)
+    assert "ends too early" in cky.err
+    out = cky(
+        "parse", KIDS, "kids saw birds", "--algorithm", "recursive-descent", "--json", status=2
+    )
+    assert json.loads(out)["accepted"] is None and "Left recursion" in cky.err
+    for arguments in (
+        ["missing.cfg", "a"],
+        [tmp_path, "a"],
+        [KIDS],
+        [KIDS, "a " * 251],
+        [KIDS, "a", "--start", "Q"],
+    ):
+        assert cky("parse", *arguments, status=2) == ""
+    assert cky("parse", KIDS, "with fish", "--start", "PP")
+
+
+def test_a_line_for_each_line_of_input(cky, tmp_path):
+    (tmp_path / "in").write_bytes("the dog bit\r\n\r\nthe cat\r\n".encode("utf-16"))
+    assert (
+        cky("parse", DOG, "--input", tmp_path / "in")
+        == "(S (NP (DT the) (NN dog)) (VP (V bit)))\n()\n()\n"
+    )
+    assert "line 3: Unknown word “cat”" in cky.err
+    (tmp_path / "in").write_text("a " * 251 + "\nthe dog bit")
+    out = cky("parse", DOG, "--input", tmp_path / "in", "--json", status=2)
+    assert [json.loads(line)["accepted"] for line in out.splitlines()] == [None, True]
+
+
+def test_a_count_past_its_limit_leaves_the_rest(cky, tmp_path, monkeypatch):
+    monkeypatch.setattr("cky.limits.EXACT_LOOK_UPS", 100)
+    (tmp_path / "g").write_text("%weights cost\nS -> S S [1] | 'a' [0]")
+    got = json.loads(cky("parse", tmp_path / "g", "a " * 40, "--json"))
+    assert (got["count"], got["best"], got["chart"][-1]["count"]) == (None, 39, None)
+    assert "not counted" in cky.err
+
+
+def unary_chain(tmp_path, depth):
+    """A grammar whose only tree has this many levels."""
+    rules = [f"A{level} -> A{level + 1}" for level in range(1, depth)]
+    (tmp_path / "chain").write_text("\n".join([*rules, f"A{depth} -> 'a'"]))
+    return tmp_path / "chain"
+
+
+def test_a_tree_of_200_levels_is_drawn(cky, tmp_path):
+    assert "|" in cky("parse", unary_chain(tmp_path, 200), "a")
+
+
+def test_a_tree_of_thousands_of_levels_is_printed_as_brackets(cky, tmp_path):
+    recursion_limit = sys.getrecursionlimit()
+    out = cky("parse", unary_chain(tmp_path, 3000), "a")
+    assert out.endswith("(A3000 a" + ")" * 3000 + "\n")
+    assert sys.getrecursionlimit() == recursion_limit
+
+
+def test_parsing_imports_neither_pandas_nor_streamlit():
+    code = "import sys, cky.cli; cky.cli.main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", code, "parse", DOG, "the dog bit"]
+    modules = subprocess.run(command, capture_output=True, check=True).stdout.split()
+    assert not {b"pandas", b"streamlit"} & set(modules)
