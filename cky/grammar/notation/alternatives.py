@@ -3,15 +3,15 @@
 from collections import Counter
 from dataclasses import replace
 
-from cky.grammar.notation.rule_lines import Draft, Sheet
+from cky.grammar.notation.rule_lines import RawGrammar, RawRule
 from cky.grammar.notation.tokens import Token
 
 
-def split_lists(sheet: Sheet, categories: set[str]) -> None:
+def split_lists(raw: RawGrammar, categories: set[str]) -> None:
     """`Det → the, a`, `Det → {the, a}` and `Det → the / a` each become two drafts."""
-    rules_of = Counter(draft.lhs.text for draft in sheet.drafts)
+    rules_of = Counter(draft.lhs.text for draft in raw.rules)
     drafts = []
-    for draft in sheet.drafts:
+    for draft in raw.rules:
         items = [] if draft.weight else _by_commas(draft.rhs, categories)
         if not items and not draft.weight and rules_of[draft.lhs.text] == 1:
             items = _by_slashes(draft, categories)
@@ -20,9 +20,9 @@ def split_lists(sheet: Sheet, categories: set[str]) -> None:
                 "the list was read as alternatives, as if with |. For a sequence, quote each word"
                 " and sign."
             )
-            sheet.note("list", draft.line, note)
+            raw.note("list", draft.line, note)
         drafts += [replace(draft, rhs=[item]) for item in items] or [draft]
-    sheet.drafts = drafts
+    raw.rules = drafts
 
 
 def _by_commas(tokens: list[Token], categories: set[str]) -> list[Token]:
@@ -45,7 +45,7 @@ def _by_commas(tokens: list[Token], categories: set[str]) -> list[Token]:
     return items if 0 < commas == len(items) - 1 else []
 
 
-def _by_slashes(draft: Draft, categories: set[str]) -> list[Token]:
+def _by_slashes(draft: RawRule, categories: set[str]) -> list[Token]:
     """Single tokens between slashes, unless it is a division such as T / F."""
     items, signs = draft.rhs[::2], draft.rhs[1::2]
     slashed = len(items) > len(signs) > 0 and all(sign[:2] == ("bare", "/") for sign in signs)

@@ -48,7 +48,7 @@ class Token(NamedTuple):
     column: int
 
 
-def fail(token: Token, message: str, mend: str = "") -> GrammarError:
+def error_at(token: Token, message: str, mend: str = "") -> GrammarError:
     return GrammarError([Problem(token.line, message, mend, token.column)])
 
 
@@ -92,7 +92,7 @@ def tokenize(
         elif kind == "weight":
             token = token._replace(kind="weight", text=raw[1:-1])
             if read_number(token.text) is None:
-                raise fail(token, f"{raw} is not a number.", "Write a weight like [0.25].")
+                raise error_at(token, f"{raw} is not a number.", "Write a weight like [0.25].")
         else:
             token = token._replace(kind="arrow" if kind == "arrow" else "bar")
         tokens.append(token)
@@ -108,14 +108,14 @@ def _bare(token: Token, line: str) -> Token:
             return token._replace(text="ε")
         return token._replace(kind="name", text=unescape(text))
     if "[" in text and _FEATURES.search(line, token.column - 1, token.column + len(text) + 8):
-        raise fail(
+        raise error_at(
             token,
             "This is a feature grammar, and CKY Lab reads context-free grammars only.",
             "Make each feature part of a name, as in NP_sg and NP_pl.",
         )
     if text[0] in "'\"‘“’" and not _CLITIC.fullmatch(text):
         word = text.strip("'\"‘“’”")
-        raise fail(token, f"The quote in {text} is not closed.", f"Write '{word}'.")
+        raise error_at(token, f"The quote in {text} is not closed.", f"Write '{word}'.")
     if re.match(r"\[[.,]?[0-9][0-9.,]*$", text):
-        raise fail(token, f"The bracket in {text} is not closed.", f"Write {text}].")
+        raise error_at(token, f"The bracket in {text} is not closed.", f"Write {text}].")
     return token
