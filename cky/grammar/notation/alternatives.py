@@ -3,50 +3,61 @@
 from collections import Counter
 from dataclasses import replace
 
-from cky.grammar.notation.rule_lines import RawGrammar, RawRule
+from cky.grammar.notation.raw_grammar import RawGrammar
 from cky.grammar.notation.tokens import Token
 
-
-def split_lists(raw: RawGrammar, categories: set[str]) -> None:
-    """`Det → the, a`, `Det → {the, a}` and `Det → the / a` each become two drafts."""
-    rules_of = Counter(draft.lhs.text for draft in raw.rules)
-    drafts = []
-    for draft in raw.rules:
-        items = [] if draft.weight else _by_commas(draft.rhs, categories)
-        if not items and not draft.weight and rules_of[draft.lhs.text] == 1:
-            items = _by_slashes(draft, categories)
-        if items:
-            note = (
-                "the list was read as alternatives, as if with |. For a sequence, quote each word"
-                " and sign."
-            )
-            raw.note("list", draft.line, note)
-        drafts += [replace(draft, rhs=[item]) for item in items] or [draft]
-    raw.rules = drafts
+_NOTE = "the list was read as alternatives, as if with |. For a sequence, quote each word and sign."
 
 
-def _by_commas(tokens: list[Token], categories: set[str]) -> list[Token]:
-    """Words that each have a comma right after them, but for the last."""
-    items: list[Token] = []
+def split_word_lists(raw: RawGrammar, categories: set[str]) -> None:
+    """`Det → the, a`, `Det → {the, a}` and `Det → the / a` each become two rules."""
+    rule_counts = Counter(rule.lhs.text for rule in raw.rules)
+    rules = []
+    for rule in raw.rules:
+        words = []
+        if not rule.weight:
+            words = _comma_separated(rule.rhs, categories)
+            if not words and rule_counts[rule.lhs.text] == 1:
+                words = _slash_separated(rule.rhs, categories)
+        if words:
+            raw.add_note("list", rule.line, _NOTE)
+            rules += [replace(rule, rhs=[word]) for word in words]
+        else:
+            rules.append(rule)
+    raw.rules = rules
+
+
+def _comma_separated(tokens: list[Token], categories: set[str]) -> list[Token]:
+    """The words, if each but the last has a comma right after it."""
+    words: list[Token] = []
     commas = 0
-    for k, token in enumerate(tokens):
+    for index, token in enumerate(tokens):
+        if token.kind == "name":
+            return []
         text = token.text
         if token.kind == "bare":
-            text = text.removeprefix("{") if k == 0 else text
-            text = text.removesuffix("}") if k == len(tokens) - 1 else text
-            commas += text.endswith(",")
-            if text in categories or (text == "," and (not items or items[-1].kind != "quoted")):
+            if index == 0:
+                text = text.removeprefix("{")
+            if index == len(tokens) - 1:
+                text = text.removesuffix("}")
+            if text in categories or text.removesuffix(",") in categories:
                 return []
-            text = text.removesuffix(",")
-        if token.kind == "name" or (token.kind == "bare" and text in categories):
-            return []
+            if text == "," and not (words and words[-1].kind == "quoted"):
+                return []  # a comma between spaces is a word
+            if text.endswith(","):
+                commas += 1
+                text = text[:-1]
         if text:
-            items.append(token._replace(text=text))
-    return items if 0 < commas == len(items) - 1 else []
+            words.append(token._replace(text=text))
+    return words if commas > 0 and commas == len(words) - 1 else []
 
 
-def _by_slashes(draft: RawRule, categories: set[str]) -> list[Token]:
+def _slash_separated(tokens: list[Token], categories: set[str]) -> list[Token]:
     """Single tokens between slashes, unless it is a division such as T / F."""
-    items, signs = draft.rhs[::2], draft.rhs[1::2]
-    slashed = len(items) > len(signs) > 0 and all(sign[:2] == ("bare", "/") for sign in signs)
-    return items if slashed and categories.isdisjoint(item.text for item in items) else []
+    words = tokens[::2]
+    separators = tokens[1::2]
+    if not separators or len(words) == len(separators):
+        return []
+    if not all(separator.is_bare("/") for separator in separators):
+        return []
+    return words if categories.isdisjoint(word.text for word in words) else []

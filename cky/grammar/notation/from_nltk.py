@@ -1,19 +1,24 @@
-"""Take over an nltk.CFG or nltk.PCFG."""
+"""Convert an nltk.CFG or nltk.PCFG."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-from cky.grammar.model import Grammar, Rule, Word
+from cky.grammar.model import Grammar, Production, Rule, Word
+
+if TYPE_CHECKING:
+    from nltk import CFG
 
 
-def from_nltk(source: Any) -> Grammar:
-    rules: dict[object, Rule] = {}
+def from_nltk(source: "CFG") -> Grammar:
+    """A production that is there twice counts once."""
+    rules: dict[Production, Rule] = {}
     for production in source.productions():
-        rhs = tuple(Word(s) if isinstance(s, str) else str(s) for s in production.rhs())
-        rule = Rule(
-            str(production.lhs()), rhs, production.prob() if hasattr(production, "prob") else None
+        rhs = tuple(
+            Word(symbol) if isinstance(symbol, str) else str(symbol) for symbol in production.rhs()
         )
-        rules.setdefault(rule[:2], rule)
-    weighted = any(rule.weight is not None for rule in rules.values())
+        weight = production.prob() if hasattr(production, "prob") else None
+        rule = Rule(str(production.lhs()), rhs, weight)
+        rules.setdefault(rule.production, rule)
+    is_weighted = any(rule.weight is not None for rule in rules.values())
     return Grammar(
-        tuple(rules.values()), str(source.start()), "probability" if weighted else "none"
+        tuple(rules.values()), str(source.start()), "probability" if is_weighted else "none"
     )

@@ -1,7 +1,7 @@
 """Read a grammar from text. docs/notation.md describes the notations.
 
-The text goes through tokens (tokens.py), draft rules (drafts.py or formats.py), weights
-(read_weights.py) and symbols (read_symbols.py). Each guess leaves a note on the grammar.
+The text goes through tokens (tokens.py), raw rules (rule_lines.py, gr.py or jflap.py), weights
+(weights.py) and symbols (right_sides.py). Each guess leaves a note on the grammar.
 """
 
 import re
@@ -11,18 +11,21 @@ from pathlib import Path
 from cky import limits
 from cky.errors import GrammarError, Problem
 from cky.grammar.analysis import reachable
-from cky.grammar.model import Grammar, Rule, Weights
-from cky.grammar.notation import formats
-from cky.grammar.notation.alternatives import split_lists
-from cky.grammar.notation.right_sides import SymbolReader
-from cky.grammar.notation.rule_lines import RawGrammar, check_rule_count, read_rule_lines
+from cky.grammar.model import Grammar, Production, Rule, Weights
+from cky.grammar.notation.alternatives import split_word_lists
+from cky.grammar.notation.gr import is_gr, read_gr
+from cky.grammar.notation.jflap import is_jflap, read_jflap
+from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
+from cky.grammar.notation.right_sides import RightSideReader
+from cky.grammar.notation.rule_lines import read_rule_lines
 from cky.grammar.notation.tokens import error_at
-from cky.grammar.notation.weights import settle_weights, weight_of
+from cky.grammar.notation.weights import checked_weight, extract_weights
 from cky.support.files import read_file, tidy
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed
 
 USUAL_STARTS = ("ROOT", "TOP", "S")
+LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
 
 
 def load_grammar(path: str | Path) -> Grammar:
@@ -39,90 +42,112 @@ def read_grammar(text: str) -> Grammar:
     """Read a grammar from text. A GrammarError lists every faulty line."""
     limits.check_size(len(text.encode(errors="replace")), limits.GRAMMAR_BYTES, "The grammar")
     text = tidy(text)
-    raw = _sheet(text)
-    declared = raw.directives.get("categories", [])
-    categories = {draft.lhs.text for draft in raw.rules} | {token.text for token in declared}
-    weights = settle_weights(raw, categories)
-    split_lists(raw, categories)
-    symbols = SymbolReader(raw, categories)
-    rules = _rules(raw, symbols, weights)
-    for start in raw.directives.get("start", []):
-        if start.text not in categories and raw.rules and not raw.problems:
-            mend = did_you_mean(start.text, categories).strip() or "Give it a rule."
-            raw.problems += error_at(
-                start, f"The start symbol {start.text} has no rules.", mend
-            ).problems
+    raw = _read_raw_grammar(text)
+    categories = {rule.lhs.text for rule in raw.rules}
+    categories.update(token.text for token in raw.directives.get("categories", []))
+    weights = extract_weights(raw, categories)
+    split_word_lists(raw, categories)
+    reader = RightSideReader(raw, categories)
+    rules = _read_rules(raw, reader, weights)
+    _check_declared_start(raw, categories)
     if raw.problems:
-        lines = ["", *text.split("\n")]
-        first_on_line = {problem.line: problem for problem in reversed(raw.problems)}
-        raise GrammarError([replace(p, source=lines[n]) for n, p in sorted(first_on_line.items())])
+        raise GrammarError(_first_on_each_line(raw.problems, text))
     if not rules:
-        raise GrammarError(
-            [Problem(0, "The grammar has no rules.", "Write one, as in S -> NP VP.")]
-        )
-    if symbols.unquoted:
-        raw.note("words", 0, f"Read as words, as they have no rules: {listed(symbols.unquoted)}.")
-    grammar = Grammar(rules, rules[0].lhs, weights, bool(raw.setting("treebank")))
-    start_symbol = raw.setting("start") or _start(grammar, raw)
-    notes, unquoted = tuple(raw.notes.values()), frozenset(symbols.unquoted)
-    return replace(grammar, start=start_symbol, notes=notes, unquoted=unquoted)
+        problem = Problem(0, "The grammar has no rules.", "Write one, as in S -> NP VP.")
+        raise GrammarError([problem])
+
+    unquoted = reader.unquoted_words
+    if unquoted:
+        raw.add_note("words", 0, f"Read as words, as they have no rules: {listed(unquoted)}.")
+    start = raw.directive("start") or _guess_start(raw, rules)
+    return Grammar(
+        rules,
+        start,
+        weights,
+        treebank=bool(raw.directive("treebank")),
+        notes=tuple(raw.notes.values()),
+        unquoted=frozenset(unquoted),
+    )
 
 
-def _sheet(text: str) -> RawGrammar:
-    if formats.is_jflap(text):
-        check_rule_count(text.count("<production"))
-        return formats.read_jflap(text)
-    _refuse_early(text)
-    return formats.read_gr(text) if formats.is_gr(text) else read_rule_lines(text)
+def _read_raw_grammar(text: str) -> RawGrammar:
+    if is_jflap(text):
+        return read_jflap(text)
+    if len(text) >= LONG_TEXT:
+        _check_limits_roughly(text)
+    return read_gr(text) if is_gr(text) else read_rule_lines(text)
 
 
-def _refuse_early(text: str) -> None:
-    """Count roughly, never too high, so that a huge grammar is refused before it is read."""
-    if len(text) < 100_000:
-        return
-    rules = 0
+def _check_limits_roughly(text: str) -> None:
+    """Count quickly, never too high, so that a huge grammar is refused before it is read."""
+    rule_count = 0
     for number, line in enumerate(text.split("\n"), 1):
         line = line.partition("#")[0].strip()
-        if line and not line.startswith(("%", "//")):
-            rules += (
-                1 + line.count("|", 1) - line.count("\\|") - line.count("|'") - line.count('|"')
-            )
-            if len(line) > 2 * limits.RIGHT_SIDE:
-                longest = max(len(part.split()) for part in re.split(r"\||->|→", line))
-                _check_length(longest - 1, number)
-    check_rule_count(rules)
+        if not line or line.startswith(("%", "//")):
+            continue
+        doubtful_bars = line.count("\\|") + line.count("|'") + line.count('|"')
+        rule_count += 1 + line.count("|", 1) - doubtful_bars
+        if len(line) > 2 * limits.RIGHT_SIDE:
+            longest = max(len(part.split()) for part in re.split(r"\||->|→", line))
+            _check_right_side_length(longest - 1, number)  # one may be a weight
+    check_rule_count(rule_count)
 
 
-def _check_length(symbols: int, line: int) -> None:
-    limits.check(symbols, limits.RIGHT_SIDE, f"The right side on line {line}", "symbols")
+def _check_right_side_length(length: int, line: int) -> None:
+    limits.check(length, limits.RIGHT_SIDE, f"The right side on line {line}", "symbols")
 
 
-def _rules(raw: RawGrammar, symbols: SymbolReader, weights: Weights) -> tuple[Rule, ...]:
-    seen: dict[object, tuple[Rule, int]] = {}
-    for draft in raw.rules:
+def _read_rules(raw: RawGrammar, reader: RightSideReader, weights: Weights) -> tuple[Rule, ...]:
+    """The rules without repeats. Faults go to `raw.problems`."""
+    seen: dict[Production, tuple[Rule, int]] = {}  # each with the line where it first stood
+    for raw_rule in raw.rules:
         try:
-            weight = weight_of(draft, weights)
-            for rhs in symbols.right_sides(draft):
-                _check_length(len(rhs), draft.line)
-                rule = Rule(draft.lhs.text, rhs, weight)
-                earlier, line = seen.setdefault(rule[:2], (rule, draft.line))
-                if draft.weight and earlier.weight != weight:
-                    raise error_at(
-                        draft.weight, f"{rule} has another weight on line {line}.", "Keep one."
-                    )
+            weight = checked_weight(raw_rule, weights)
+            for rhs in reader.right_sides(raw_rule):
+                _check_right_side_length(len(rhs), raw_rule.line)
+                rule = Rule(raw_rule.lhs.text, rhs, weight)
+                earlier, earlier_line = seen.setdefault(rule.production, (rule, raw_rule.line))
+                if raw_rule.weight and earlier.weight != weight:
+                    message = f"{rule} has another weight on line {earlier_line}."
+                    raise error_at(raw_rule.weight, message, "Keep one.")
                 if earlier is not rule:
-                    raw.note("twice", draft.line, f"{rule} is written twice and counts once.")
+                    note = f"{rule} is written twice and counts once."
+                    raw.add_note("twice", raw_rule.line, note)
             check_rule_count(len(seen))
         except GrammarError as error:
             raw.problems += error.problems
     return tuple(rule for rule, _ in seen.values())
 
 
-def _start(grammar: Grammar, raw: RawGrammar) -> str:
-    first = grammar.start
+def _check_declared_start(raw: RawGrammar, categories: set[str]) -> None:
+    if "start" not in raw.directives or not raw.rules or raw.problems:
+        return  # a faulty line may be the start symbol's rule
+    [start] = raw.directives["start"]
+    if start.text not in categories:
+        message = f"The start symbol {start.text} has no rules."
+        mend = did_you_mean(start.text, categories).strip() or "Give it a rule."
+        raw.problems.append(Problem(start.line, message, mend, start.column))
+
+
+def _first_on_each_line(problems: list[Problem], text: str) -> list[Problem]:
+    """One problem for each faulty line, in order, with the line's text."""
+    lines = ["", *text.split("\n")]  # line 0 stands for the whole text
+    first: dict[int, Problem] = {}
+    for problem in problems:
+        first.setdefault(problem.line, problem)
+    return [replace(first[number], source=lines[number]) for number in sorted(first)]
+
+
+def _guess_start(raw: RawGrammar, rules: tuple[Rule, ...]) -> str:
+    """The first rule's left side, unless it cannot reach a category with a usual start's name."""
+    first = rules[0].lhs
+    grammar = Grammar(rules, first)
     usual = next((name for name in USUAL_STARTS if name in grammar.by_lhs), first)
     if usual in reachable(grammar):
         return first
-    note = f"The start symbol is {usual}, because {first}, on the left of the first rule, cannot "
-    raw.note("start", 0, note + f"reach it. To start from {first}, add %start {first}.")
+    note = (
+        f"The start symbol is {usual}, because {first}, on the left of the first rule, cannot "
+        f"reach it. To start from {first}, add %start {first}."
+    )
+    raw.add_note("start", 0, note)
     return usual

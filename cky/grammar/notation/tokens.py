@@ -6,100 +6,116 @@ from typing import Literal, NamedTuple
 from cky.errors import GrammarError, Problem
 from cky.support.numbers import read_number
 
-# "name" is a symbol written with a backslash or in <angle brackets>: no guess applies to it.
-Kind = Literal["arrow", "bar", "quoted", "weight", "bare", "name"]
+# A "bare" symbol has no quotes, and what it means is guessed later. A "name" is a symbol written
+# with a backslash or in <angle brackets>: no guess applies to it.
+TokenKind = Literal["arrow", "bar", "quoted", "weight", "bare", "name"]
 
 ARROW = r"(?:[-–—−]{1,2}>|={1,2}>|::?=|[→⟶⇒⟹➔➜➝⇾↦\uf0e0\uf0ae])"
 _BARS = "|∣｜│¦"
 _SPACE = r"\s\u200b\u2060"
-_ENDS = rf"(?=[{_SPACE}{_BARS}\[\]()'\"‘“;,#<?*+]|\.\s*$|$)"
-_INSIDE = r"(?:\\.|[^{0}\\]|(?<=\w)[{0}](?=\w))*?"
+# What may follow a closing quote. Inside a word, a quote between two letters is an apostrophe.
+_AFTER_QUOTE = rf"(?=[{_SPACE}{_BARS}\[\]()'\"‘“;,#<?*+]|\.\s*$|$)"
+_INSIDE_QUOTES = r"(?:\\.|[^{0}\\]|(?<=\w)[{0}](?=\w))*?"
 _QUOTED = "|".join(
-    f"[{opening}]{_INSIDE.format(closing)}[{closing}]"
+    f"[{opening}]{_INSIDE_QUOTES.format(closing)}[{closing}]"
     for opening, closing in (("'‘’‚", "'’‘"), ('"“”„', '"”“'))
 )
 _WEIGHT = r"\[\s*[-+−]?[.,]?[0-9][^\[\]]{0,40}\]"
+# ANGLES and STOP are filled in below: only in BNF is <a name> a token, which ends a bare one.
 _PATTERN = rf"""(?P<space>[{_SPACE}]+)|(?P<arrow>{ARROW})|(?P<bar>[{_BARS}])
-    |(?P<quoted>(?:"'[^"\s]*"|{_QUOTED}){_ENDS})|(?P<weight>{_WEIGHT})ANGLES
+    |(?P<quoted>(?:"'[^"\s]*"|{_QUOTED}){_AFTER_QUOTE})|(?P<weight>{_WEIGHT})ANGLES
     |(?P<bare>\((?=\(*['"‘“][^\s'"’”)]+['"’”])|\((?=['"‘“]\w)|(?:\\.|(?!{ARROW}|{_WEIGHT}STOP)[^{_SPACE}{_BARS}])+)"""
 _ANGLES = r"<\w[^<>]{0,80}>"
-_PLAIN = re.compile(_PATTERN.replace("ANGLES", "").replace("STOP", ""), re.VERBOSE)
-_BNF = re.compile(
+_TOKEN = re.compile(_PATTERN.replace("ANGLES", "").replace("STOP", ""), re.VERBOSE)
+_BNF_TOKEN = re.compile(
     _PATTERN.replace("ANGLES", f"|(?P<name>{_ANGLES})").replace("STOP", f"|{_ANGLES}"), re.VERBOSE
 )
+# Words that start with a quote and need no closing one, such as 's.
 _CLITIC = re.compile(r"['’](s|re|ve|ll|d|m|em|n|t|til|tis|[0-9]+s)?|\"|''", re.IGNORECASE)
-_FEATURES = re.compile(r"\w\[[^\]]*(=|[+-][A-Za-z]|\?\w)")
-_LATEX_ARROW = re.compile(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to)(?![a-zA-Z])")
-_LATEX = [
-    (_LATEX_ARROW, " → "),
-    (re.compile(r"\\(?:mid|vert)(?![a-zA-Z])|\\\|"), " | "),
-    (re.compile(r"\\(?:varepsilon|epsilon|lambda)(?![a-zA-Z])"), " ε "),
-    (re.compile(r"\\(?:text|math)[a-z]*\s*\{([^{}]*)\}"), r"\1"),
-    (re.compile(r"_\{(\w+)\}"), r"_\1"),
-    (re.compile(r"\\\\|\\[ ,;:!()\[\]]|\\(?:q?quad|item)\b|(?<!\\)[$&~]"), " "),
-    (re.compile(r"\\([$&%_{}])"), r"\1"),
-]
+_FEATURES = re.compile(r"\w\[[^\]]*(=|[+-][A-Za-z]|\?\w)")  # as in NP[NUM=?n]
+_FEATURES_LOOKAHEAD = 8  # characters past the token, as a space may follow its bracket
 
 
 class Token(NamedTuple):
-    kind: Kind
+    kind: TokenKind
     text: str
     line: int
-    column: int
+    column: int  # from 1; 0 where the notation has no columns
+
+    def is_bare(self, text: str) -> bool:
+        """Is it this text, without quotes?"""
+        return self.kind == "bare" and self.text == text
 
 
 def error_at(token: Token, message: str, mend: str = "") -> GrammarError:
     return GrammarError([Problem(token.line, message, mend, token.column)])
 
 
-def without_latex(line: str) -> str:
-    """A line of LaTeX as plain text. Any other line is left alone."""
-    first_arrow = re.search(f"{ARROW}|{_LATEX_ARROW.pattern}", line) if "\\" in line else None
-    if not (first_arrow[0].startswith("\\") if first_arrow else re.match(r"[\s$&]*\\mid\b", line)):
-        return line
-    for pattern, plain in _LATEX:
-        line = pattern.sub(plain, line)
-    return line
+def has_arrow(text: str) -> bool:
+    """Is there an arrow in it, plain or in LaTeX?"""
+    return bool(re.search(rf"{ARROW}|\\(to|rightarrow)", text))
 
 
 def unescape(text: str) -> str:
+    """Undo the writer's escapes: a backslash before a sign, or before u and a code point."""
     if "\\" not in text:
         return text
-    code = r"\\(?:u([0-9a-f]{4})|(.))"
-    return re.sub(code, lambda match: match[2] or chr(int(match[1], 16)), text)
+    escape = r"\\(?:u(?P<code>[0-9a-f]{4})|(?P<sign>.))"
+    return re.sub(escape, lambda match: match["sign"] or chr(int(match["code"], 16)), text)
+
+
+def without_final_sign(tokens: list[Token], signs: str) -> list[Token]:
+    """The tokens without one of these signs at their very end, whether or not it stands alone."""
+    if not tokens or tokens[-1].kind != "bare" or tokens[-1].text[-1] not in signs:
+        return tokens
+    *others, last = tokens
+    if len(last.text) == 1:
+        return others
+    return [*others, last._replace(text=last.text[:-1])]
 
 
 def tokenize(
     text: str, line: int, bnf: bool = False, tags: frozenset[str] = frozenset()
 ) -> list[Token]:
-    """A line's tokens, up to its comment. `tags` are symbols that look like syntax: # and ''."""
+    """A line's tokens, up to its comment. `tags` are categories that look like syntax: # and ''."""
     tokens: list[Token] = []
-    for match in (_BNF if bnf else _PLAIN).finditer(text):
-        kind, raw = match.lastgroup, match[0]
+    for match in (_BNF_TOKEN if bnf else _TOKEN).finditer(text):
+        kind = match.lastgroup
         if kind == "space":
             continue
-        token = Token("bare", raw, line, match.start() + 1)
-        if raw in tags:
-            token = token._replace(kind="name")
+        typed = match[0]
+        column = match.start() + 1
+        if typed in tags:
+            token = Token("name", typed, line, column)
         elif kind == "bare":
-            if raw[0] == "#" or (raw.startswith("//") and text[: match.start()][-1:] in " \t"):
+            if _starts_comment(text, match.start()):
                 break
-            token = _bare(token, text)
+            token = _checked_bare_token(Token("bare", typed, line, column), text)
         elif kind == "quoted":
-            token = token._replace(kind="quoted", text=raw[1:-1])
+            token = Token("quoted", typed[1:-1], line, column)
         elif kind == "name":
-            token = token._replace(kind="name", text="_".join(raw[1:-1].split()))
+            token = Token("name", "_".join(typed[1:-1].split()), line, column)
         elif kind == "weight":
-            token = token._replace(kind="weight", text=raw[1:-1])
+            token = Token("weight", typed[1:-1], line, column)
             if read_number(token.text) is None:
-                raise error_at(token, f"{raw} is not a number.", "Write a weight like [0.25].")
+                raise error_at(token, f"{typed} is not a number.", "Write a weight like [0.25].")
+        elif kind == "arrow":
+            token = Token("arrow", typed, line, column)
         else:
-            token = token._replace(kind="arrow" if kind == "arrow" else "bar")
+            token = Token("bar", typed, line, column)
         tokens.append(token)
     return tokens
 
 
-def _bare(token: Token, line: str) -> Token:
+def _starts_comment(text: str, position: int) -> bool:
+    """A # does, and so does a // at the start of the line or after a space."""
+    if text.startswith("//", position):
+        return position == 0 or text[position - 1] in " \t"
+    return text[position] == "#"
+
+
+def _checked_bare_token(token: Token, line: str) -> Token:
+    """Read a bare token's backslashes, and refuse features and open quotes or brackets."""
     text = token.text
     if text.isalnum():
         return token
@@ -107,7 +123,8 @@ def _bare(token: Token, line: str) -> Token:
         if text in (r"\epsilon", r"\varepsilon", r"\lambda"):
             return token._replace(text="ε")
         return token._replace(kind="name", text=unescape(text))
-    if "[" in text and _FEATURES.search(line, token.column - 1, token.column + len(text) + 8):
+    end = token.column + len(text) + _FEATURES_LOOKAHEAD
+    if "[" in text and _FEATURES.search(line, token.column - 1, end):
         raise error_at(
             token,
             "This is a feature grammar, and CKY Lab reads context-free grammars only.",

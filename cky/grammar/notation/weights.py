@@ -3,112 +3,146 @@
 import re
 
 from cky.grammar.model import Weights
-from cky.grammar.notation.rule_lines import RawGrammar, RawRule, without_end
-from cky.grammar.notation.tokens import Token, error_at
+from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
+from cky.grammar.notation.tokens import Token, error_at, without_final_sign
 from cky.support.numbers import read_number
 
-_WRAPPED = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")
+RULE_COST = 1e15  # LIMIT: the cost of a rule (its message spells the number out)
+
+_WRAPPED_NUMBER = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")  # (0.5), {0.5}, <0.5>, p=0.5
+_COMMA_AND_THREE_DIGITS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")  # 1,000 is one or a thousand
 
 
-def settle_weights(raw: RawGrammar, categories: set[str]) -> Weights:
-    """Move each weight from a draft's right side to its `weight`, and say what kind they are."""
-    declared = raw.setting("weights")
-    _leading_numbers(raw, declared)
-    for draft in raw.rules:
-        if draft.rhs and draft.rhs[-1].kind == "weight" and not draft.weight:
-            draft.weight = draft.rhs.pop()
-    if declared != "none":
-        _trailing_numbers(raw, categories, declared)
-    if declared == "none" or not any(draft.weight for draft in raw.rules):
+def extract_weights(raw: RawGrammar, categories: set[str]) -> Weights:
+    """Move each weight from a rule's right side to its `weight`, and say what kind they are."""
+    declared = raw.directive("weights")
+    _read_leading_numbers(raw)
+    for rule in raw.rules:
+        if rule.rhs and rule.rhs[-1].kind == "weight" and not rule.weight:
+            rule.weight = rule.rhs.pop()
+    if declared == "none":
+        return "none"
+    _read_trailing_numbers(raw, categories)
+    if not any(rule.weight for rule in raw.rules):
         return "none"
     return "cost" if declared == "cost" else "probability"
 
 
-def _leading_numbers(raw: RawGrammar, declared: str) -> None:
-    leading = list(
-        dict.fromkeys(d.weight for d in raw.rules if d.weight and d.weight.kind == "bare")
-    )
-    counting = [token.text for token in leading] == [str(k + 1) for k in range(len(leading))]
-    if len(leading) > 1 and counting and not declared:
+def _read_leading_numbers(raw: RawGrammar) -> None:
+    """A number before a rule is its weight, unless the numbers count 1, 2, 3, …"""
+    weights = (rule.weight for rule in raw.rules if rule.weight and rule.weight.kind == "bare")
+    numbers = list(dict.fromkeys(weights))
+    if not numbers:
+        return
+    count_up = all(number.text == str(position) for position, number in enumerate(numbers, 1))
+    if len(numbers) > 1 and count_up and not raw.directive("weights"):
         note = "The numbers 1, 2, … were read as rule numbers. For costs, add %weights cost."
-        raw.note("leading", 0, note)
-        for draft in raw.rules:
-            draft.weight = None
-    elif leading:
-        first = leading[0]
-        raw.note("leading", first.line, f"the {first.text} before the rule was read as its weight.")
+        raw.add_note("leading", 0, note)
+        for rule in raw.rules:
+            rule.weight = None
+    else:
+        first = numbers[0]
+        note = f"the {first.text} before the rule was read as its weight."
+        raw.add_note("leading", first.line, note)
 
 
-def _last_number(draft: RawRule, categories: set[str]) -> Token | None:
-    if not draft.rhs or draft.rhs[-1].kind != "bare" or draft.rhs[-1].text in categories:
-        return None
-    last = draft.rhs[-1]
-    number = _WRAPPED.sub(lambda match: match[match.lastindex or 0], last.text)
-    return last._replace(text=number) if read_number(number) is not None else None
-
-
-def _trailing_numbers(raw: RawGrammar, categories: set[str], declared: str) -> None:
+def _read_trailing_numbers(raw: RawGrammar, categories: set[str]) -> None:
     """`NP → cats 0.25` has a weight; `D → 0 | 1` and `S → 0 S 1` have words."""
-    pending = [draft for draft in raw.rules if not draft.weight]
-    ends = [(d, number) for d in pending if (number := _last_number(d, categories))]
-    if not ends:
+    unweighted = [rule for rule in raw.rules if not rule.weight]
+    numbered = []
+    for rule in unweighted:
+        if number := _trailing_number(rule, categories):
+            numbered.append((rule, number))
+    if not numbered:
         return
-    long = [(draft, number) for draft, number in ends if len(draft.rhs) > 1]
-    marked = any(not draft.rhs[-1].text.isdigit() or draft.rhs[-2].text == ";" for draft, _ in long)
-    digits_inside = any(t.kind == "bare" and t.text.isdigit() for d in pending for t in d.rhs[:-1])
-    everywhere = len(long) == len(pending) > 1 and not digits_inside
-    if not (declared or marked or everywhere):
-        first = ends[0][1]
+    after_symbols = [(rule, number) for rule, number in numbered if len(rule.rhs) > 1]
+    long_rules = [rule for rule, _ in after_symbols]
+    if not raw.directive("weights") and not _look_like_weights(long_rules, unweighted):
+        _, first = numbered[0]
         note = f"{first.text} was read as a word. For a weight, write [{first.text}]."
-        raw.note("trailing", first.line, note)
+        raw.add_note("trailing", first.line, note)
         return
-    first = (long or ends)[0][1]
-    raw.note("trailing", first.line, f"{first.text} was read as a weight. For a word, quote it.")
-    before = {d.rhs[-2].text[-1:] if d.rhs[-2].kind == "bare" else "" for d, _ in long}
-    separator = "".join(before & set(";:,")) if len(before) == 1 else ";" * (";" in before)
-    for draft, number in ends:
-        draft.weight = number
-        draft.rhs.pop()
+
+    _, first = (after_symbols or numbered)[0]
+    note = f"{first.text} was read as a weight. For a word, quote it."
+    raw.add_note("trailing", first.line, note)
+    separator = _weight_separator(long_rules)
+    for rule, number in numbered:
+        rule.weight = number
+        rule.rhs.pop()
         if separator:
-            draft.rhs = without_end(draft.rhs, separator)
-        elif not draft.rhs:
+            rule.rhs = without_final_sign(rule.rhs, separator)
+        elif not rule.rhs:
             note = (
                 f"{number.text} alone was read as the weight of an empty rule. For a word,"
                 " quote it."
             )
-            raw.note("alone", number.line, note)
+            raw.add_note("alone", number.line, note)
 
 
-def weight_of(draft: RawRule, kind: Weights) -> float | None:
-    """The draft's weight as a number, or the error that it deserves."""
-    for token in draft.rhs:
+def _trailing_number(rule: RawRule, categories: set[str]) -> Token | None:
+    """The rule's last token without its wrapping, if that is a number."""
+    if not rule.rhs:
+        return None
+    last = rule.rhs[-1]
+    if last.kind != "bare" or last.text in categories:
+        return None
+    text = _WRAPPED_NUMBER.sub(lambda match: match[1] or match[2], last.text)
+    return None if read_number(text) is None else last._replace(text=text)
+
+
+def _look_like_weights(numbered: list[RawRule], unweighted: list[RawRule]) -> bool:
+    """Are the numbers that end the `numbered` rules, after other symbols, weights?
+
+    They are if one is more than plain digits, or if all rules end in one and have no other.
+    """
+    if any(not rule.rhs[-1].text.isdigit() or rule.rhs[-2].text == ";" for rule in numbered):
+        return True
+    has_other_digits = any(
+        token.kind == "bare" and token.text.isdigit()
+        for rule in unweighted
+        for token in rule.rhs[:-1]
+    )
+    return len(numbered) == len(unweighted) > 1 and not has_other_digits
+
+
+def _weight_separator(numbered: list[RawRule]) -> str:
+    """The sign between right sides and weights: a ; in any rule, or a : or , in all of them."""
+    before_weights = [rule.rhs[-2] for rule in numbered]
+    signs = {token.text[-1:] if token.kind == "bare" else "" for token in before_weights}
+    if ";" in signs:
+        return ";"
+    if signs in ({":"}, {","}):
+        return signs.pop()
+    return ""
+
+
+def checked_weight(rule: RawRule, kind: Weights) -> float | None:
+    """The rule's weight as a number. A misplaced, missing or impossible weight is an error."""
+    for token in rule.rhs:
         if token.kind == "weight":
-            raise error_at(
-                token, "A weight stands inside the rule.", "Put it last, or add a | after it."
-            )
+            mend = "Put it last, or add a | after it."
+            raise error_at(token, "A weight stands inside the rule.", mend)
     if kind == "none":
         return None
-    if not draft.weight:
-        place = draft.rhs[-1] if draft.rhs else draft.lhs._replace(line=draft.line, column=0)
-        mend = f"Add one, such as [{1 if kind == 'cost' else 0.5}], or remove them all."
-        raise error_at(
-            place, f"This rule for {draft.lhs.text} has no weight, but others have.", mend
-        )
-    weight, text = read_number(draft.weight.text), draft.weight.text
+    if not rule.weight:
+        end = rule.rhs[-1] if rule.rhs else rule.lhs._replace(line=rule.line, column=0)
+        example = 1 if kind == "cost" else 0.5
+        mend = f"Add one, such as [{example}], or remove them all."
+        raise error_at(end, f"This rule for {rule.lhs.text} has no weight, but others have.", mend)
+
+    text = rule.weight.text
+    weight = read_number(text)
     assert weight is not None
-    if kind == "cost" and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text.strip()):
-        raise error_at(
-            draft.weight,
-            f"The comma in {text} can be read two ways.",
-            "Leave it out, or write a point.",
-        )
+    if kind == "cost" and _COMMA_AND_THREE_DIGITS.fullmatch(text.strip()):
+        mend = "Leave it out, or write a point."
+        raise error_at(rule.weight, f"The comma in {text} can be read two ways.", mend)
     if weight < 0:
-        raise error_at(draft.weight, f"The {kind} {text} is negative.", "Use 0 or more.")
+        raise error_at(rule.weight, f"The {kind} {text} is negative.", "Use 0 or more.")
     if weight > 1 and kind == "probability":
         mend = "If the weights are costs, add the line %weights cost."
-        raise error_at(draft.weight, f"The probability {text} is above 1.", mend)
-    if weight > 1e15:
-        raise error_at(
-            draft.weight, f"The cost {text} is above the limit of 1e15.", "Scale the costs down."
-        )
-    return weight + 0.0
+        raise error_at(rule.weight, f"The probability {text} is above 1.", mend)
+    if weight > RULE_COST:
+        mend = "Scale the costs down."
+        raise error_at(rule.weight, f"The cost {text} is above the limit of 1e15.", mend)
+    return abs(weight)  # −0 becomes 0

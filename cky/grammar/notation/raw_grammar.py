@@ -1,0 +1,36 @@
+"""A grammar while it is being read: rules of tokens, whose meaning is not settled yet."""
+
+from dataclasses import dataclass, field
+
+from cky import limits
+from cky.errors import Problem
+from cky.grammar.notation.tokens import Token
+
+
+@dataclass
+class RawRule:
+    lhs: Token
+    rhs: list[Token]
+    line: int
+    weight: Token | None = None
+
+
+@dataclass
+class RawGrammar:
+    rules: list[RawRule] = field(default_factory=list)
+    directives: dict[str, list[Token]] = field(default_factory=dict)  # name -> arguments
+    problems: list[Problem] = field(default_factory=list)
+    notes: dict[str, str] = field(default_factory=dict)  # by kind, so each is said once
+    marks_categories: bool = False  # as BNF does with <angle brackets>, and JFLAP with capitals
+
+    def directive(self, name: str) -> str:
+        """The directive's first argument, or "" if the grammar does not have it."""
+        return self.directives[name][0].text if name in self.directives else ""
+
+    def add_note(self, kind: str, line: int, text: str) -> None:
+        """Tell the user of a guess. Line 0 stands for the whole grammar."""
+        self.notes.setdefault(kind, f"Line {line}: {text}" if line else text)
+
+
+def check_rule_count(count: int) -> None:
+    limits.check(count, limits.RULES, "The grammar", "rules")
