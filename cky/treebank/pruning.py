@@ -1,7 +1,7 @@
 """Pruning for the array kernel: beams, and coarse-to-fine.
 
 length         the number of words that a cell covers
-slot           an entry's place among the cells of one length: start * size + label
+slot           an entry's place among the cells of one length: start * label_count + label
 inside         the log probability of an entry's best subtree
 outside        that of the best way to complete it to a parse
 max-marginal   inside + outside: that of the best parse with the entry in it
@@ -12,20 +12,20 @@ import math
 import numpy as np
 
 from cky.grammar.annotation import PART, base
-from cky.parsers.chart.arrays import Array, Arrays, integers
+from cky.parsers.chart.arrays import Array, ArrayGrammar, integers
 from cky.parsers.chart.binarize import Label
-from cky.parsers.chart.kernel import ArrayChart, Keep, Waiting
+from cky.parsers.chart.kernel import ActiveItems, ArrayChart, Pruner
 
 NO_PROJECTION = -1
 
 
-def beam(width: int) -> Keep:
+def beam(width: int) -> Pruner:
     """Keep the best entries of each cell. Single words and the top cell keep everything."""
 
     def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
         if length in (1, len(chart.words)):
             return np.ones(len(slots), bool)
-        starts = slots // chart.arrays.size  # in ascending order, as the slots are
+        starts = slots // chart.arrays.label_count  # in ascending order, as the slots are
         best_first_by_cell = np.lexsort((-values, starts))
         first_of_cell = starts.searchsorted(starts)
         rank_in_cell = np.empty(len(slots), np.intp)
@@ -35,7 +35,7 @@ def beam(width: int) -> Keep:
     return keep
 
 
-def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Keep | None:
+def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Pruner | None:
     """Keep an entry if its coarse max-marginal is at least `threshold` times the best parse's.
 
     If the coarse grammar has no parse, nothing is pruned.
@@ -47,9 +47,9 @@ def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Keep | None:
     lowest = best + math.log(threshold)
 
     def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
-        starts, labels = np.divmod(slots, chart.arrays.size)
+        starts, labels = np.divmod(slots, chart.arrays.label_count)
         coarse_labels = _projection(chart.arrays, coarse.arrays)[labels]
-        coarse_slots = starts * coarse.arrays.size + coarse_labels
+        coarse_slots = starts * coarse.arrays.label_count + coarse_labels
         return (coarse_labels == NO_PROJECTION) | (marginals[length][coarse_slots] >= lowest)
 
     return keep
@@ -60,34 +60,37 @@ def max_marginals(chart: ArrayChart) -> dict[int, Array]:
     arrays = chart.arrays
     n = len(chart.words)
     outside = {
-        length: np.full((n - length + 1) * arrays.size, -math.inf) for length in range(1, n + 1)
+        length: np.full((n - length + 1) * arrays.label_count, -math.inf)
+        for length in range(1, n + 1)
     }
-    outside[n][arrays.number[chart.root.label]] = 0.0
-    waiting = {length: chart.wait(length, *entries) for length, entries in chart.entries.items()}
+    outside[n][arrays.label_id[chart.root.label]] = 0.0
+    active = {
+        length: chart.active_items(length, *entries) for length, entries in chart.entries.items()
+    }
     marginals = {}
     for length in range(n, 0, -1):
         _pass_down_unary_chains(arrays, outside[length])
         slots, inside = chart.entries[length]
         marginals[length] = np.full(len(outside[length]), -math.inf)
         marginals[length][slots] = inside + outside[length][slots]
-        for left_length, items, right_inside in chart.splits(length, waiting):
+        for left_length, items, right_inside in chart.splits(length, active):
             _pass_down_binary_rules(arrays, outside, length, left_length, items, right_inside)
     return marginals
 
 
-def _pass_down_unary_chains(arrays: Arrays, outside: Array) -> None:
+def _pass_down_unary_chains(arrays: ArrayGrammar, outside: Array) -> None:
     """outside(B) = max over the chains A ⇒ B of outside(A) + weight"""
-    by_label = outside.reshape(-1, arrays.size).T
+    by_label = outside.reshape(-1, arrays.label_count).T
     from_parents = by_label[arrays.chain_parent] + arrays.chain_weight[:, None]
     np.maximum.at(by_label, arrays.chain_child, from_parents)
 
 
 def _pass_down_binary_rules(
-    arrays: Arrays,
+    arrays: ArrayGrammar,
     outside: dict[int, Array],
     length: int,
     left_length: int,
-    items: Waiting,
+    items: ActiveItems,
     right_inside: Array,
 ) -> None:
     """For A → B C: outside(B) = max of outside(A) + inside(C) + weight, and likewise for C."""
@@ -95,24 +98,24 @@ def _pass_down_binary_rules(
     in_a_parse = np.flatnonzero(parent_outside + right_inside > -math.inf)
     parent_outside = parent_outside[in_a_parse]
     rules = items.rules[in_a_parse]
-    starts = items.target[in_a_parse] // arrays.size
+    starts = items.target[in_a_parse] // arrays.label_count
 
-    left_slots = starts * arrays.size + arrays.left[rules]
+    left_slots = starts * arrays.label_count + arrays.left[rules]
     left_outside = parent_outside + right_inside[in_a_parse] + arrays.weight[rules]
     np.maximum.at(outside[left_length], left_slots, left_outside)
 
-    right_slots = (starts + left_length) * arrays.size + arrays.right[rules]
+    right_slots = (starts + left_length) * arrays.label_count + arrays.right[rules]
     right_outside = parent_outside + items.values[in_a_parse]  # the values are inside(B) + weight
     np.maximum.at(outside[length - left_length], right_slots, right_outside)
 
 
-def _projection(fine: Arrays, coarse: Arrays) -> Array:
+def _projection(fine: ArrayGrammar, coarse: ArrayGrammar) -> Array:
     """The number of each fine label's coarse label."""
     memo = fine.grammar.memo
     key = ("projection", coarse)
     if key not in memo:
         coarse_labels = map(_coarse_label, fine.labels)
-        memo[key] = integers(coarse.number.get(label, NO_PROJECTION) for label in coarse_labels)
+        memo[key] = integers(coarse.label_id.get(label, NO_PROJECTION) for label in coarse_labels)
     return memo[key]
 
 

@@ -15,7 +15,7 @@ from cky.grammar.sentence import read_sentence
 from cky.learning.metrics import Tally, added
 from cky.parsers.chart.binarize import binarized
 from cky.parsers.chart.forest import Forest
-from cky.parsers.chart.kernel import ArrayChart, Keep
+from cky.parsers.chart.kernel import ArrayChart, Pruner
 from cky.parsers.outcome import CkyOutcome
 from cky.support.numbers import show
 from cky.support.progress import Progress, no_progress
@@ -38,7 +38,7 @@ class Exhaustive:
     def __str__(self) -> str:
         return "Exhaustive"
 
-    def pruner(self, words: list[str]) -> Keep | None:
+    def pruner(self, words: list[str]) -> Pruner | None:
         return None
 
 
@@ -49,7 +49,7 @@ class Beam:
     def __str__(self) -> str:
         return f"Beam of {self.width}"
 
-    def pruner(self, words: list[str]) -> Keep | None:
+    def pruner(self, words: list[str]) -> Pruner | None:
         return pruning.beam(self.width)
 
 
@@ -61,7 +61,7 @@ class CoarseToFine:
     def __str__(self) -> str:
         return f"Coarse-to-fine {show(self.threshold)}"
 
-    def pruner(self, words: list[str]) -> Keep | None:
+    def pruner(self, words: list[str]) -> Pruner | None:
         return pruning.coarse_to_fine(viterbi_chart(self.coarse, words), self.threshold)
 
 
@@ -138,8 +138,8 @@ def time_parse(grammar: Grammar, gold: Tree, method: Method) -> TimedParse:
     return TimedParse(scored, milliseconds, entries, chart.look_ups)
 
 
-def viterbi_chart(grammar: Grammar, words: list[str], keep: Keep | None = None) -> ArrayChart:
-    return ArrayChart(binarized(grammar), read_sentence(words, grammar).words, BEST, keep)
+def viterbi_chart(grammar: Grammar, words: list[str], pruner: Pruner | None = None) -> ArrayChart:
+    return ArrayChart(binarized(grammar), read_sentence(words, grammar).words, BEST, pruner)
 
 
 def _best_tree(chart: ArrayChart, grammar: Grammar, words: list[str]) -> Tree | None:
