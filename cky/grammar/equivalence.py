@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cky.grammar.generation import Shortest, with_one_word_of_a_kind
+from cky.grammar.generation import ShortestSentences, without_equivalent_words
 from cky.grammar.model import Grammar
 
 LANGUAGE_COMPARISON_STEPS = 150_000  # LIMIT: steps of listing a grammar's sentences, to compare two
@@ -15,7 +15,7 @@ class LanguageComparison(NamedTuple):
 
 
 def compare_languages(first: Grammar, second: Grammar, length: int) -> LanguageComparison:
-    first, second = with_one_word_of_a_kind(first, second)
+    first, second = without_equivalent_words(first, second)
     first_language, first_length = _sentences_up_to(first, length)
     second_language, second_length = _sentences_up_to(second, length)
     checked_length = min(first_length, second_length)
@@ -28,7 +28,7 @@ def compare_languages(first: Grammar, second: Grammar, length: int) -> LanguageC
 
 def _sentences_up_to(grammar: Grammar, length: int) -> tuple[set[tuple[str, ...]], int]:
     """The sentences that were found, and the length up to which they are all that there are."""
-    search = Shortest(grammar, LANGUAGE_COMPARISON_STEPS)
+    search = ShortestSentences(grammar, LANGUAGE_COMPARISON_STEPS)
     sentences = set()
     for words in search:
         if len(words) > length:

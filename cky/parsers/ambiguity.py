@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from cky.grammar.generation import Shortest, with_one_word_of_a_kind
+from cky.grammar.generation import ShortestSentences, without_equivalent_words
 from cky.grammar.model import Grammar
 from cky.parsers.chart.binarize import Binarized
-from cky.parsers.outcome import filled
+from cky.parsers.outcome import filled_chart
 from cky.weights.semirings import COUNT
 
 AMBIGUITY_GENERATION_STEPS = 20_000  # LIMIT: steps of listing sentences, to find an ambiguous one
@@ -18,15 +18,15 @@ class AmbiguitySearch(NamedTuple):
 
 
 def ambiguous_sentence(grammar: Grammar) -> AmbiguitySearch:
-    [grammar] = with_one_word_of_a_kind(grammar)
+    [grammar] = without_equivalent_words(grammar)
     binarized = Binarized(grammar)
-    sentences = Shortest(grammar, AMBIGUITY_GENERATION_STEPS)
+    sentences = ShortestSentences(grammar, AMBIGUITY_GENERATION_STEPS)
     work = 0
     for words in sentences:
         work += len(words) ** 3 + len(grammar.rules) // 10
         if work > AMBIGUITY_PARSING_WORK:
             break
-        chart = filled(binarized, words, COUNT)
+        chart = filled_chart(binarized, words, COUNT)
         count = chart.value(chart.root) or 0
         if count > 1:
             return AmbiguitySearch(words, count)

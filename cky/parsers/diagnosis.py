@@ -4,14 +4,14 @@ import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from cky.grammar.analysis import useful
+from cky.grammar.analysis import without_useless_rules
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.parsers.ambiguity import ambiguous_sentence  # noqa: F401  # ALIAS
 from cky.parsers.chart.binarize import Binarized
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.earley import earley
-from cky.parsers.chart.state_sets import StateSets, dotted
-from cky.parsers.outcome import filled
+from cky.parsers.chart.state_sets import StateSets, dotted_rule
+from cky.parsers.outcome import filled_chart
 from cky.weights.semirings import COST
 
 DIAGNOSIS_EARLEY_STEPS = 300_000  # LIMIT: steps of Earley's parser, to find where a parse fails
@@ -52,13 +52,13 @@ def _topmost_category(chart: Chart, i: int, j: int) -> str | None:
 
 def failure_point(grammar: Grammar, words: tuple[str, ...]) -> FailurePoint | None:
     """Where Earley's parser runs out of states. None if the grammar is too large to find out."""
-    grammar = useful(grammar)
+    grammar = without_useless_rules(grammar)
     chart = StateSets(grammar, words)
     steps_past_limit = itertools.islice(earley(chart), DIAGNOSIS_EARLEY_STEPS, None)
     if next(steps_past_limit, None):
         return None
     position = max((j for j, states in enumerate(chart.sets) if states), default=0)
-    after_dots = [dotted(state).next for state in chart.sets[position]]
+    after_dots = [dotted_rule(state).next_symbol for state in chart.sets[position]]
     if position == 0:
         after_dots.append(grammar.start)
     expected = list(dict.fromkeys(_first_words(grammar, after_dots)))
@@ -88,7 +88,7 @@ def joining_rule(grammar: Grammar, words: tuple[str, ...], cover: list[Item]) ->
     if trials > 0:
         for rule in _candidate_rules(grammar, symbols)[:trials]:
             extended = grammar.with_rules([*grammar.rules, rule])
-            chart = filled(Binarized(extended), words, COST)
+            chart = filled_chart(Binarized(extended), words, COST)
             if chart.value(chart.root) is not None:
                 return rule
     return Rule(grammar.start, symbols)

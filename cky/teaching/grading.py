@@ -7,8 +7,8 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.errors import CkyError
-from cky.grammar.analysis import sums
 from cky.grammar.model import Grammar
+from cky.grammar.probabilities import weight_sums
 from cky.grammar.sentence import read_sentence
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.outcome import CkyOutcome
@@ -75,7 +75,7 @@ def _grade_numbers(quiz: Quiz, answer: float, explanation: str) -> list[Grade]:
 
 
 def _grade_missing_probability(quiz: Quiz, grammar: Grammar) -> list[Grade]:
-    total = clean(sums(grammar).get(quiz.about, 0))
+    total = clean(weight_sums(grammar).get(quiz.about, 0))
     explanation = f"The other rules sum to {show(total)}, and all must sum to 1."
     return _grade_numbers(quiz, clean(1 - total), explanation)
 

@@ -11,7 +11,7 @@ from cky.scene.markup import Html, el, join, sentence_strip
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.weight_format import WeightFormat
 from cky.teaching.workspace import Workspace
-from cky.views.cky.chart import MODE
+from cky.views.cky.settings import MODE, Mode
 from cky.views.verdict import verdict
 
 _COLUMNS_AT_FULL_SIZE = 5.5  # a wider chart gets smaller type
@@ -35,7 +35,7 @@ def worksheet(work: Workspace) -> str:
     inputs = replace(work, view="cky").view_inputs()
     outcome = CkyOutcome(inputs.grammar, inputs.short_sentence)
     layout = ChartLayout.of(inputs)
-    weighted = inputs.grammar.weights != "none" and inputs[MODE] != "recognise"
+    weighted = inputs.grammar.weights != "none" and inputs[MODE] != Mode.RECOGNISE
     font_size = min(1.0, _COLUMNS_AT_FULL_SIZE / max(len(layout.tokens), 1))
     sheets = el(
         "div.player",

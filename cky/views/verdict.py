@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from cky.grammar.analysis import improper
 from cky.grammar.model import Grammar, Word
 from cky.grammar.notation.writer import write_rule
+from cky.grammar.probabilities import improper_sums
 from cky.grammar.sentence import Sentence
 from cky.parsers.chart.chart import Item
 from cky.parsers.diagnosis import FailurePoint, failure_point, joining_rule, smallest_cover
@@ -42,7 +42,7 @@ def verdict(outcome: Outcome, weight_format: WeightFormat | None = None) -> str:
 
 
 def sum_warnings(grammar: Grammar) -> list[str]:
-    sums = improper(grammar)
+    sums = improper_sums(grammar)
     if not sums:
         return []
     listing = listed(f"{lhs} {show(total)}" for lhs, total in sums.items())

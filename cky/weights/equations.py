@@ -13,7 +13,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from cky import limits
-from cky.support.graphs import components
+from cky.support.graphs import strongly_connected_components
 from cky.weights.newton import LogTerm, least_solution
 from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, Semiring, Value
 
@@ -35,7 +35,7 @@ def solve(equations: Equations[Variable], semiring: Semiring) -> dict[Variable, 
             yield from factors
 
     values: dict[Variable, Value] = {}
-    for component in components(derivable, dependencies):
+    for component in strongly_connected_components(derivable, dependencies):
         variable = component[0]
         if len(component) > 1 or variable in dependencies(variable):
             values.update(_solve_cycle(component, derivable, values, semiring))
@@ -136,5 +136,5 @@ def _solve_cycle(
     return {variable: values.get(k, -math.inf) for variable, k in index.items()}
 
 
-Way = Term  # ALIAS
+Way = Term[Variable]  # ALIAS
 best_ways = best_terms  # ALIAS

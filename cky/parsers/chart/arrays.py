@@ -12,7 +12,7 @@ from cky.grammar.model import Word
 from cky.parsers.chart.binarize import Binarized, Label, is_word
 from cky.parsers.chart.chart import Chart
 from cky.parsers.chart.cky import look_up, unaries
-from cky.support.graphs import reach
+from cky.support.graphs import breadth_first
 from cky.weights.semirings import BEST, COST, COUNT, TOTAL, Semiring, Value
 
 Array = NDArray[Any]
@@ -173,7 +173,9 @@ class ArrayGrammar:
 
     def _right_children_beginning_with(self, label: Label) -> Array:
         if label not in self._right_children_cache:
-            ancestors = reach([label], lambda child: self._left_corner_parents.get(child, ()))
+            ancestors = breadth_first(
+                [label], lambda child: self._left_corner_parents.get(child, ())
+            )
             ids = integers(self.label_id[ancestor] for ancestor in ancestors)
             self._right_children_cache[label] = ids[ids < self.right_child_count]
         return self._right_children_cache[label]
@@ -185,7 +187,7 @@ def _left_corner_parents(grammar: Binarized) -> dict[Label, set[Label]]:
     for rule in grammar.grammar.rules:
         for symbol in rule.rhs:
             parents[symbol].add(rule.lhs)
-            if symbol not in grammar.empty:
+            if symbol not in grammar.nullable:
                 break
     return parents
 

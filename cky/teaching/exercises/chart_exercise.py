@@ -14,7 +14,6 @@ from cky.support.numbers import from_log, typed_as
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
 from cky.teaching.exercises.typed_entries import read_entries
-from cky.views.cky.backpointers import constituents
 
 Span = tuple[int, int]
 
@@ -127,8 +126,8 @@ class ChartExercise:
         )
 
     def _best_rule_and_children(self, item: Item) -> tuple[Rule | None, list[Item]]:
-        _, _, edge, children = next(constituents(Forest(self.chart), item))
-        return edge.rule.original, children
+        root = next(Forest(self.chart).constituents(item))
+        return root.edge.rule.original, root.children
 
     def _hints(self, i: int, j: int, typed: dict[str, str]) -> list[str]:
         labels = list(self.answer(i, j))

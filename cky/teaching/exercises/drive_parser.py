@@ -1,21 +1,23 @@
 """Make a parser's moves yourself: recursive descent, shift-reduce or arc-standard."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 from cky.dependency.arcs import Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
-from cky.parsers.algorithms import SPACES
+from cky.parsers.algorithms import Algorithm
+from cky.parsers.search.recursive_descent import RecursiveDescent
+from cky.parsers.search.shift_reduce import ShiftReduce
 from cky.scene.arc_drawing import draw_arcs
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.markup import Html, tint
+from cky.scene.markup import tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Role, Step, row_part
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.wording import counted
-from cky.teaching.exercises.manual_parsing import ArcDriver, SearchDriver
+from cky.teaching.exercises.manual_parsing import ArcDriver, Driver, SearchDriver
 from cky.teaching.exercises.sampling import random_dependency_tree
 from cky.teaching.exercises.seeded import (
     EXERCISE,
@@ -28,30 +30,17 @@ from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, gold_tree
 from cky.views.dependencies.transition_scene import TRAINING
 from cky.views.registry import VIEWS
 
-State = TypeVar("State", contravariant=True)
-Move = TypeVar("Move", contravariant=True)
-
-
-class Driver(Protocol[State, Move]):
-    """What the scene needs of a parser that a student drives."""
-
-    @property
-    def task(self) -> str: ...
-    @property
-    def columns(self) -> Sequence[str]: ...
-    def moves(self, state: State, /) -> Mapping[str, object]: ...
-    def row(self, state: State, move: Move | None, /) -> Sequence[str]: ...
-    def picture(self, state: State, /) -> Html: ...
-    def solved(self, state: State, /) -> bool: ...
-    def stuck(self, state: State, /) -> str: ...
-    def can_finish(self, state: State, /) -> bool: ...
+State = TypeVar("State")
+Move = TypeVar("Move")
 
 
 def driver_for(inputs: Inputs) -> SearchDriver | ArcDriver:
     if inputs.view.name == DRIVE_ARCS.name:
         return ArcDriver(_exercise_tree(inputs))
-    algorithm = "recursive-descent" if inputs.view.name == DRIVE_DESCENT.name else "shift-reduce"
-    return SearchDriver(SPACES[algorithm](inputs.grammar, exercise_sentence(inputs).words))
+    words = exercise_sentence(inputs).words
+    if inputs.view.name == DRIVE_DESCENT.name:
+        return SearchDriver(RecursiveDescent(inputs.grammar, words))
+    return SearchDriver(ShiftReduce(inputs.grammar, words))
 
 
 def _exercise_tree(inputs: Inputs) -> Dependencies:
@@ -88,7 +77,7 @@ def moves_scene(
     return Scene("Your moves", panels, steps, drawings, stacked=True)
 
 
-def _reference_panel(driver: object) -> Panel:
+def _reference_panel(driver: Driver[State, Move]) -> Panel:
     if isinstance(driver, ArcDriver):
         gold = draw_arcs(driver.gold.words, driver.gold.arcs)
         return Panel("gold", "The gold tree", gold, Place.SIDE)
@@ -123,7 +112,7 @@ DRIVE_DESCENT = View(
     "Practice",
     "Drive recursive descent",
     "You choose each expansion. A good choice needs no backtracking.",
-    partial(worked_solution, "recursive-descent"),
+    partial(worked_solution, Algorithm.RECURSIVE_DESCENT),
     PARSING,
     SENTENCE_SETTINGS,
 )
@@ -132,7 +121,7 @@ DRIVE_SHIFT_REDUCE = View(
     "Practice",
     "Drive shift-reduce",
     "You choose when to shift and what to reduce.",
-    partial(worked_solution, "shift-reduce"),
+    partial(worked_solution, Algorithm.SHIFT_REDUCE),
     PARSING,
     SENTENCE_SETTINGS,
 )

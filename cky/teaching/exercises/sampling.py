@@ -6,8 +6,8 @@ from enum import StrEnum
 
 from cky.dependency.arcs import Dependencies
 from cky.errors import CkyError
-from cky.grammar.analysis import useful
-from cky.grammar.generation import Generator
+from cky.grammar.analysis import without_useless_rules
+from cky.grammar.generation import SentenceGenerator
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
@@ -58,7 +58,7 @@ def _has_ambiguity(grammar: Grammar, sentence: Sentence, ambiguity: Ambiguity) -
 def _samples(grammar: Grammar, rng: random.Random) -> Iterator[Words]:
     """Every other one ignores the weights, which favour short and unambiguous sentences."""
     unweighted = Grammar(tuple(Rule(rule.lhs, rule.rhs) for rule in grammar.rules), grammar.start)
-    generators = (Generator(grammar), Generator(unweighted))
+    generators = (SentenceGenerator(grammar), SentenceGenerator(unweighted))
     for k in range(EXERCISE_SAMPLES):
         yield generators[k % 2].sentence(rng)
 
@@ -108,7 +108,7 @@ def random_grammar(seed: int, length: int) -> Grammar:
             Rule("B", ()),
         )
         grammar = Grammar(rules, "S")
-        if len(useful(grammar).rules) == len(rules):
+        if len(without_useless_rules(grammar).rules) == len(rules):
             return grammar
 
 

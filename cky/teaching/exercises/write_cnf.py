@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cky.grammar.analysis import outside_cnf
+from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.equivalence import LanguageComparison, compare_languages
 from cky.grammar.model import Grammar, spell
 from cky.scene.grammar_panel import GrammarPanel
@@ -16,7 +16,8 @@ from cky.support.wording import counted, listed, quoted
 from cky.teaching.exercises.sampling import random_grammar
 from cky.teaching.exercises.seeded import EXERCISE, LENGTH, exercise_actions, exercise_notes
 from cky.teaching.exercises.writing import counterexample_panel, read_attempt
-from cky.views.grammars.reports import sign
+from cky.views.grammars.findings import Status
+from cky.views.grammars.health import status_icon
 
 COMPARED_SENTENCE_WORDS = 14  # LIMIT: words in the sentences on which two grammars are compared
 NON_CNF_RULES_LISTED = 4  # LIMIT: rules that the CNF exercise names as not in the form
@@ -36,7 +37,8 @@ class Check(NamedTuple):
     text: str
 
     def row(self) -> Html:
-        return row((sign("ok" if self.passed else "warning"), el("b", self.name), self.text))
+        icon = status_icon(Status.OK if self.passed else Status.WARNING)
+        return row((icon, el("b", self.name), self.text))
 
 
 def build(inputs: Inputs) -> Scene:
@@ -70,7 +72,7 @@ def build(inputs: Inputs) -> Scene:
 
 
 def _form_check(attempt: Grammar) -> Check:
-    if wrong_rules := outside_cnf(attempt):
+    if wrong_rules := non_cnf_rules(attempt):
         return Check("Form", False, f"Not in CNF: {listed(wrong_rules, NON_CNF_RULES_LISTED)}.")
     return Check("Form", True, "Every rule has the right form.")
 

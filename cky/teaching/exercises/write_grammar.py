@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from cky.grammar.model import Grammar
+from cky.parsers.judgements import Judgement, judge_sentences
 from cky.scene.markup import table, tint
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
@@ -12,8 +13,8 @@ from cky.support.wording import counted, quoted
 from cky.teaching.exercises.sampling import random_tests
 from cky.teaching.exercises.seeded import EXERCISE, LENGTH, exercise_actions, exercise_notes
 from cky.teaching.exercises.writing import counterexample_panel, read_attempt
-from cky.views.grammars.findings import Check, run_tests
-from cky.views.grammars.reports import TESTS, sign
+from cky.views.grammars.findings import Status
+from cky.views.grammars.health import TESTS, status_icon
 
 ATTEMPT = Field("attempt", "Your grammar", lines=9)
 _INSTRUCTIONS = (
@@ -27,7 +28,7 @@ def build(inputs: Inputs) -> Scene:
     if inputs[EXERCISE] or not tests.strip():
         tests = random_tests(inputs.grammar, inputs[EXERCISE], inputs[LENGTH])
     attempt = read_attempt(inputs, ATTEMPT)
-    results = run_tests(attempt or Grammar((), "S"), tests)
+    results = judge_sentences(attempt or Grammar((), "S"), tests)
     failures = [result for result in results if not result.passed]
 
     panels = [_tests_panel(results, attempted=attempt is not None)]
@@ -51,20 +52,20 @@ def build(inputs: Inputs) -> Scene:
     )
 
 
-def _unstarred(result: Check) -> str:
+def _unstarred(result: Judgement) -> str:
     return result.sentence.removeprefix("*")
 
 
-def _tests_panel(results: Sequence[Check], attempted: bool) -> Panel:
+def _tests_panel(results: Sequence[Judgement], attempted: bool) -> Panel:
     rows = []
     for result in results:
-        status = sign("ok" if result.passed else "warning")
+        status = status_icon(Status.OK if result.passed else Status.WARNING)
         duty = "accept" if result.should_parse else "reject"
         rows.append((status if attempted else "", duty, _unstarred(result)))
     return Panel("sentences", "Your grammar should", table((), rows), fit=False)
 
 
-def _counterexample_caption(failures: Sequence[Check], test_count: int) -> str:
+def _counterexample_caption(failures: Sequence[Judgement], test_count: int) -> str:
     failure = failures[0]
     verb = "rejects" if failure.should_parse else "accepts"
     return (

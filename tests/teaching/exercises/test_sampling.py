@@ -1,8 +1,8 @@
 import pytest
 
 from cky.errors import CkyError
+from cky.parsers.judgements import judge_sentences
 from cky.teaching.exercises.sampling import random_sentence, random_tests
-from cky.views.grammars.findings import run_tests
 from tests.helpers import example, outcome
 
 
@@ -14,7 +14,7 @@ def test_random_exercises_follow_seed_length_and_ambiguity():
         assert {outcome(grammar, s.words).count for s in found} == counts
     with pytest.raises(CkyError, match="these occur: 3, 5"):
         random_sentence(grammar, 1, 4, "any")
-    checks = run_tests(grammar, random_tests(grammar, 4, 5))
+    checks = judge_sentences(grammar, random_tests(grammar, 4, 5))
     assert all(check.passed for check in checks) and {check.should_parse for check in checks} == {
         True,
         False,
