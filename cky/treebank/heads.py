@@ -19,9 +19,6 @@ class HeadStyle(StrEnum):
     FUNCTION = "function"
 
 
-Style = HeadStyle  # ALIAS
-
-
 class Search(NamedTuple):
     """Look through the children, from one side, for any of the labels."""
 

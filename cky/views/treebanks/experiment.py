@@ -21,7 +21,7 @@ from cky.treebank.experiment import (
     compare_grammars,
 )
 from cky.treebank.normalise import without_top
-from cky.views.ambiguity.all_parses import contrast
+from cky.views.ambiguity.tree_pair import draw_tree_pair
 from cky.views.treebanks.fields import (
     MOST_SENTENCES,
     MOST_WORDS,
@@ -121,7 +121,7 @@ def _draw_error(parse: ScoredParse) -> Html:
     gold = without_top(parse.gold)
     if not parse.parsed:
         return draw_tree(gold)
-    return contrast(gold, without_top(parse.parsed), ("Gold", "Parser"))
+    return draw_tree_pair(gold, without_top(parse.parsed), ("Gold", "Parser"))
 
 
 VIEW = View(

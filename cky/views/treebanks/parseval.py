@@ -145,9 +145,6 @@ def tally_in_words(tally: Tally) -> str:
     )
 
 
-figures = tally_in_words  # ALIAS
-
-
 def _ratio(numerator: int, denominator: int) -> str:
     return f"{numerator}/{denominator} = {percent(numerator, denominator):.1f}%"
 
