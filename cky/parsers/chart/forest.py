@@ -19,10 +19,9 @@ from cky import limits
 from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Edge, Hypergraph, Item
 from cky.parsers.chart.packed_forest import PackedForest as PackedForest  # ALIAS
-from cky.support.trees import Path, fold
+from cky.support.trees import Path
 from cky.weights.semirings import Value
 
-RankedItem = tuple[Item, int]  # an item, and the rank of one of its derivations
 TIE_DIGITS = 11  # values that agree to this many decimals stay in the order of their discovery
 
 
@@ -59,23 +58,27 @@ class Forest:
                 return
             yield self.tree(item, rank), derivation.value
 
-    def tree(self, item: Item, rank: int = 0) -> Tree:
+    def tree(self, root: Item, rank: int = 0) -> Tree:
         """The tree in the user's own rules: helpers give way to their children."""
-        node_count = itertools.count()
-
-        def parts(node: RankedItem) -> Iterator[RankedItem]:
-            item, rank = node
+        top: list[Tree | str] = []
+        stack = [(root, rank, top)]  # each with the list of children that it joins
+        node_count = 0
+        while stack:
+            item, rank, siblings = stack.pop()
             if is_word(item.label):
-                return iter(())
-            limits.check(next(node_count), limits.TREE_NODES, "The tree", "nodes")
+                siblings.append(str(item.label))
+                continue
+            limits.check(node_count, limits.TREE_NODES, "The tree", "nodes")
+            node_count += 1
+            children = siblings
+            if isinstance(item.label, str):
+                children = Tree(item.label, [])
+                siblings.append(children)
             derivation = self.derivation(item, rank)
             assert derivation
-            return zip(derivation.edge.parts, derivation.ranks)
-
-        subtrees = fold((item, rank), parts, _subtrees)
-        if isinstance(item.label, str):
-            return subtrees[0]
-        return Tree(str(item.label), subtrees)
+            for part, part_rank in zip(derivation.edge.parts[::-1], derivation.ranks[::-1]):
+                stack.append((part, part_rank, children))
+        return top[0] if isinstance(root.label, str) else Tree(str(root.label), top)
 
     def constituents(self, root: Item) -> Iterator[Constituent]:
         """The nodes of the best tree, parents first and left to right."""
@@ -112,9 +115,9 @@ class Forest:
 
     def derivation(self, item: Item, rank: int) -> Derivation | None:
         """The item's derivation of this rank, or None if it has too few."""
-        if not self._is_known(item, rank):
+        found = self._found_so_far(item)
+        if rank >= len(found):
             self._search(item, rank)
-        found = self._found[item]
         return found[rank] if rank < len(found) else None
 
     def _is_known(self, item: Item, rank: int) -> bool:
@@ -180,14 +183,3 @@ class Forest:
         priority = round(semiring.rank(value), TIE_DIGITS)
         candidate = Derivation(value, edge, ranks)
         heapq.heappush(self._candidates[item], (priority, len(self._seen), candidate))
-
-
-def _subtrees(node: RankedItem, of_parts: list[list[Tree | str]]) -> list[Tree | str]:
-    """What a node gives its parent: a word, one tree, or the children of a helper."""
-    item, _ = node
-    if is_word(item.label):
-        return [str(item.label)]
-    children = [child for subtrees in of_parts for child in subtrees]
-    if isinstance(item.label, str):
-        return [Tree(item.label, children)]
-    return children
