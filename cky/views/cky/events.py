@@ -1,13 +1,14 @@
 """What the scene says and marks for each kind of step that CKY reports."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from cky.grammar.model import Word
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Apply, Item
 from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune, each_derivation, split_of
-from cky.scene.chart_table import ChartLayout, cell_part
+from cky.scene.chart_table import cell_part
 from cky.scene.markup import tint, words
 from cky.scene.step import Marks, Parts, Role
 from cky.support.json_types import Json
@@ -32,14 +33,15 @@ class Event(NamedTuple):
     key: bool = False
 
 
-def split_marks(layout: ChartLayout, i: int, k: int, j: int) -> Marks:
-    """The cell, the split point, and the two parts with their words."""
-    current = [cell_part(i, j)]
-    if layout.posts:
-        current.append(f"f{k}")
-    left = [cell_part(i, k), *words(i, k)]
-    right = [cell_part(k, j), *words(k, j)]
-    return Marks(current, left, right)
+@lru_cache(maxsize=1)  # the events of a split come one after another
+def split_marks(i: int, k: int, j: int, posts: bool) -> Marks:
+    """The cell, the two parts with their words, and the fence post k if posts are drawn."""
+    cell = cell_part(i, j)
+    return Marks(
+        current=(cell, f"f{k}") if posts else (cell,),
+        left=(cell_part(i, k), *words(i, k)),
+        right=(cell_part(k, j), *words(k, j)),
+    )
 
 
 class Narrator:
@@ -78,10 +80,13 @@ class Narrator:
             f" {tint(Role.RIGHT, self.layout.name(right))}: {tint(Role.REJECTED, 'no rule')} has"
             f" the right side {B} {C}."
         )
-        pair = Marks(left=self.entries.parts(left), right=self.entries.parts(right))
-        return Event(
-            caption, split_marks(self.layout, i, k, j) | pair, Line.PAIR, _miss_record(step)
+        cells = split_marks(i, k, j, self.layout.posts)
+        marks = Marks(
+            current=cells.current,
+            left=[*cells.left, *self.entries.parts(left)],
+            right=[*cells.right, *self.entries.parts(right)],
         )
+        return Event(caption, marks, Line.PAIR, _miss_record(step))
 
     def _empty_part(self, step: Miss) -> Event:
         i, k, j, _ = step
@@ -95,7 +100,9 @@ class Narrator:
             f"{split_at(self.layout, k)}: {' and '.join(empty)} {verb} empty, so there is nothing"
             " to combine."
         )
-        return Event(caption, split_marks(self.layout, i, k, j), Line.SPLIT, _miss_record(step))
+        return Event(
+            caption, split_marks(i, k, j, self.layout.posts), Line.SPLIT, _miss_record(step)
+        )
 
     def _derivations(self, step: Apply) -> Iterator[Event]:
         """Where every derivation is kept, each pair of entries has an event of its own."""
@@ -118,15 +125,19 @@ class Narrator:
         else:
             part = self.entries.add_loser(i, j)
             text = {part: self.weight_format.labelled(label, step.candidate)}
-        used = Marks(
-            left=sources[0],
-            right=sources[1] if len(sources) > 1 else (),
+        cells = self._cell_marks(step)
+        right_sources = sources[1] if len(sources) > 1 else []
+        marks = Marks(
+            current=cells.current,
+            left=[*cells.left, *sources[0]],
+            right=[*cells.right, *right_sources],
+            new=[part] if step.kept else (),
+            rejected=() if step.kept else [part],
             lit=self.run.grammar_panel.parts(rule.original),
         )
-        result = Marks(new=[part]) if step.kept else Marks(rejected=[part])
         return Event(
             apply_caption(self.layout, self.weight_format, step),
-            self._cell_marks(step) | used | result,
+            marks,
             _line_of(step),
             {**_record(Operation.APPLY, i, j), "label": str(label), "rule": str(rule)},
             show=[part] if step.old is None else (),
@@ -140,7 +151,7 @@ class Narrator:
         k = split_of(step)
         if k is None:
             return Marks(current=[cell_part(i, j)], left=words(i, j))
-        return split_marks(self.layout, i, k, j)
+        return split_marks(i, k, j, self.layout.posts)
 
     def _cycle(self, step: Cycle) -> Event:
         i, j, values = step

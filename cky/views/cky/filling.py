@@ -119,7 +119,7 @@ class Filling:
         return Narration(
             f"{split_at(self.layout, k)}: {left} with {right}. After trying {pairs}, {result} new"
             " or changed.",
-            split_marks(self.layout, i, k, j) | Marks(new=changed),
+            split_marks(i, k, j, self.layout.posts) | Marks(new=changed),
             Line.SPLIT,
         )
 
