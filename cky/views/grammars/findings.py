@@ -13,12 +13,12 @@ from cky.grammar.health import (
 )
 from cky.grammar.model import Grammar, Rule
 from cky.grammar.probabilities import improper_sums
-from cky.parsers.diagnosis import ambiguous_sentence
+from cky.parsers.ambiguity import ambiguous_sentence
 from cky.parsers.judgements import Judgement, judge_sentences
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import counted, listed, quoted
-from cky.views.verdict import parses
+from cky.views.verdict import counted_parses
 
 UNDEFINED_SYMBOLS_NAMED = 6  # LIMIT: undefined symbols that get a warning
 RULE_CYCLES_NAMED = 6  # LIMIT: left recursions, or unary cycles, named in a health report
@@ -66,7 +66,7 @@ def describe_judgement(judgement: Judgement) -> str:
     """Such as "2 parses"."""
     if judgement.unknown_words:
         return f"unknown word {quoted(judgement.unknown_words[0])}"
-    return parses(judgement.parse_count)
+    return counted_parses(judgement.parse_count)
 
 
 def _undefined(grammar: Grammar) -> Finding:
@@ -152,7 +152,9 @@ def _ambiguity(grammar: Grammar) -> Finding:
     if words is not None:
         sentence = " ".join(words)
         subject = quoted(sentence) if sentence else "The empty sentence"
-        return Finding(check, Status.NOTE, f"{subject} has {parses(number)}.", sentence or "ε")
+        return Finding(
+            check, Status.NOTE, f"{subject} has {counted_parses(number)}.", sentence or "ε"
+        )
     if number == math.inf:
         text = "None: the language is finite, and each sentence has one tree."
     else:

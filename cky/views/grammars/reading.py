@@ -1,7 +1,7 @@
 """How a grammar was read: its rules, its symbols, and each choice that the reader made."""
 
+from cky import limits
 from cky.grammar.model import Grammar, Rule, Word
-from cky.scene.grammar_panel import MOST_RULES_SHOWN
 from cky.scene.markup import Html, el, join, paragraphs, table
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Action, Scene
@@ -29,10 +29,12 @@ def build(inputs: Inputs) -> Scene:
 
 def _rules_panel(grammar: Grammar) -> Panel:
     title = "Rules, with words in quotes"
-    if len(grammar.rules) > MOST_RULES_SHOWN:
-        title += f": the first {MOST_RULES_SHOWN}"
+    if len(grammar.rules) > limits.SHOWN_GRAMMAR_RULES:
+        title += f": the first {limits.SHOWN_GRAMMAR_RULES}"
     weight_format = WeightFormat.of(grammar)
-    lines = [_rule_line(rule, weight_format) for rule in grammar.rules[:MOST_RULES_SHOWN]]
+    lines = [
+        _rule_line(rule, weight_format) for rule in grammar.rules[: limits.SHOWN_GRAMMAR_RULES]
+    ]
     return Panel("rules", title, el("div.lines.wrap", lines), fit=False)
 
 
