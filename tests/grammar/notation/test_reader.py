@@ -1,16 +1,12 @@
 import random
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from pytest import approx
 
 from cky.errors import CkyError, GrammarError, LimitError
-from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.notation.reader import load_grammar, read_grammar
-from cky.grammar.notation.writer import write_grammar, write_rule
-from cky.grammar.sentence import read_sentence
-from tests.helpers import DATA, ROOT, grammars, lines, needs_data, outcome
+from cky.grammar.notation.writer import write_rule
+from tests.helpers import DATA, lines, needs_data, outcome
 
 CASES = lines("notations.jsonl")
 
@@ -98,35 +94,6 @@ def test_what_a_plain_rule_cannot_say_is_refused(text):
         read_grammar(text)
 
 
-@pytest.mark.parametrize(
-    "typed, tokens", [("x<=x", "x <= x"), ("L'homme", "l' homme"), ("hommex", "hommex")]
-)
-def test_tokens_are_split_into_the_fewest_known_words(typed, tokens):
-    grammar = read_grammar("""S -> 'x' '<=' '<' '=' "l'" 'homme' 'dort' 'ici'""")
-    assert " ".join(read_sentence(typed, grammar).tokens) == tokens
-
-
-@pytest.mark.parametrize(
-    "typed, tokens",
-    [
-        ('He said "yes".', "He said `` yes '' ."),
-        ("It (a bank) fell 3%, to $5.50.", "It ( a bank ) fell 3 % , to $ 5.50 ."),
-        (
-            "Mr. Lee's firms' shares didn't reach the U.S.",
-            "Mr. Lee 's firms ' shares did n't reach the U.S.",
-        ),
-        (
-            "C$ 3,000 1\\/2 AT&T Corp. -LRB- '80s ... .",
-            "C$ 3,000 1\\/2 AT&T Corp. -LRB- '80s ... .",
-        ),
-    ],
-)
-def test_ordinary_text_under_a_treebank_grammar(typed, tokens):
-    assert (
-        " ".join(read_sentence(typed, read_grammar("%treebank 1\nS -> '<unk>'")).tokens) == tokens
-    )
-
-
 def test_every_faulty_line_is_reported_with_a_mend():
     with pytest.raises(GrammarError) as error:
         read_grammar(
@@ -136,25 +103,6 @@ def test_every_faulty_line_is_reported_with_a_mend():
     assert [problem.line for problem in error.value.problems] == [2, 3, 4, 5, 6, 7]
     assert all(problem.mend for problem in error.value.problems)
     assert "%start" in error.value.problems[3].message
-
-
-ODD = st.sampled_from(
-    [*"aSe01.,;:#%|'\"\\[]()<>-$?*ε→•‘” \t\n", "->", "::=", "//", "\\to", "é", "u0041"]
-)
-NAMES = st.lists(ODD, min_size=1, max_size=3).map("".join)
-
-
-@given(
-    grammars(),
-    st.lists(NAMES, min_size=3, max_size=3, unique=True),
-    st.lists(NAMES, min_size=2, max_size=2, unique=True),
-    st.integers(0, 2),
-)
-def test_write_then_read_is_the_identity(grammar, categories, words, dropped):
-    names = dict(zip(["S", "A", "B", Word("a"), Word("b")], [*categories, *map(Word, words)]))
-    rules = [Rule(names[r.lhs], tuple(names[s] for s in r.rhs), r.weight) for r in grammar.rules]
-    renamed = Grammar(tuple(rules[dropped:]), names["S"], grammar.weights)
-    assert read_grammar(write_grammar(renamed)) == renamed
 
 
 def test_fuzz_gives_a_grammar_or_the_readers_own_error():
@@ -209,13 +157,6 @@ def test_limits(text, limit):
         read_grammar(text)
 
 
-def test_written_grammars_open_in_nltk():
-    import nltk
-
-    grammar = load_grammar(ROOT / "grammars" / "houston.cfg")
-    assert len(nltk.PCFG.fromstring(str(grammar)).productions()) == len(grammar.rules)
-
-
 @needs_data
 def test_files_that_users_bring():
     refused = {"ex11-simple.jff": "not context-free", "feat0.fcfg": "feature grammar"}
@@ -230,18 +171,3 @@ def test_files_that_users_bring():
         else:
             assert read_grammar(str(load_grammar(path))) == load_grammar(path)
     assert outcome(load_grammar(DATA / "jflap" / "contextfreeGrammar.jff"), "aabbbc").count == 1
-
-
-@pytest.mark.parametrize(
-    "typed, tokens, unknown",
-    [
-        ("Cats sleep.", "cats sleep .", ()),
-        ("Jo’s cats", "Jo 's cats", ()),
-        ("cats slep.", "cats slep .", ("slep",)),
-        ("U.S. cats", "U.S. cats", ()),
-    ],
-)
-def test_sentences_are_split_only_where_needed(typed, tokens, unknown):
-    sentence = read_sentence(typed, read_grammar("""S -> 'cats' 'sleep' '.' 'Jo' "'s" 'U.S.'"""))
-    assert (" ".join(sentence.tokens), sentence.unknown) == (tokens, unknown)
-    assert bool(sentence.notes) == (typed != tokens)

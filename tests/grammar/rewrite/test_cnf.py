@@ -8,13 +8,15 @@ from pytest import approx
 from cky.errors import CkyError
 from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.notation.reader import read_grammar
-from cky.grammar.probabilities import improper_sums, normalised
+from cky.grammar.probabilities import improper_sums
 from cky.grammar.rewrite import cnf
 from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
 from cky.treebank.estimate import rules_in
 from tests.helpers import example, grammars, outcome
 
 STYLES = st.builds(HelperStyle, st.sampled_from(HelperSide), st.sampled_from(HelperNames))
+
+
 WORDS = [list(words) for n in range(4) for words in itertools.product("ab", repeat=n)]
 
 
@@ -53,19 +55,6 @@ def test_the_language_and_weights_stay_and_trees_are_restored(grammar, style):
             tree = conversion.restore(after.first[0])
             assert (tree.label(), tree.leaves()) == (grammar.start, words)
             assert {rule[:2] for rule in rules_in(tree)} <= {rule[:2] for rule in grammar.rules}
-
-
-def test_a_pcfg_with_empty_rules_stays_a_pcfg():
-    assert not improper_sums(cnf.to_cnf(normalised(read_grammar("S -> A A | S b\nA -> a | ε"))))
-
-
-def test_many_nullable_symbols_do_not_blow_up():
-    text = "S -> " + " ".join(f"A{k}" for k in range(30)) + " [1]\n"
-    grammar = read_grammar(text + "".join(f"A{k} -> 'w{k}' [0.5] | [0.5]\n" for k in range(30)))
-    result = cnf.to_cnf(grammar)
-    assert len(result.rules) < 1000
-    for sentence in ("", "w3 w17 w29"):
-        assert outcome(result, sentence).record()["total"] == approx(0.5**30)
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,14 @@
 import pytest
 
 from cky.grammar.notation.reader import read_grammar
-from cky.views.grammars.findings import health, run_tests
-from cky.views.verdict import why_no_parse
+from cky.parsers.judgements import judge_sentences
+from cky.views.grammars.findings import describe_judgement, health_findings
+from cky.views.verdict import no_parse_reasons
 from tests.helpers import example, outcome
 
 
 def findings(grammar):
-    return {finding.check: finding for finding in health(grammar)}
+    return {finding.check: finding for finding in health_findings(grammar)}
 
 
 @pytest.mark.parametrize(
@@ -36,19 +37,20 @@ def test_each_check_names_what_it_found(text, check, words):
 
 
 def test_a_healthy_grammar():
-    assert {f.status for f in health(read_grammar("S → NP VP\nNP → Robin | cats\nVP → sleep"))} == {
-        "ok"
-    }
+    assert {
+        f.status for f in health_findings(read_grammar("S → NP VP\nNP → Robin | cats\nVP → sleep"))
+    } == {"ok"}
     assert findings(example("kids"))["Ambiguity"].sentence.count(" ") == 4
 
 
-def test_test_sentences():
-    checks = run_tests(example("dog-bit"), "the dog bit\n\n* the dog\n*the bit dog\nthe cat bit")
-    assert [check.passed for check in checks] == [True, True, False, False]
+def test_judgements_in_words():
+    judgements = judge_sentences(example("dog-bit"), "the dog bit\n* the dog\nthe zebra bit")
+    texts = [describe_judgement(judgement) for judgement in judgements]
+    assert texts == ["1 parse", "no parse", "unknown word “zebra”"]
 
 
 def test_why_no_parse():
-    assert why_no_parse(outcome(example("economic-news"), "Economic news had effect .")) == [
+    assert no_parse_reasons(outcome(example("economic-news"), "Economic news had effect .")) == [
         (
             "The fewest constituents that cover the sentence: [NP Economic news] [Verb had] [Noun"
             " effect] [Punct .]."
@@ -57,8 +59,10 @@ def test_why_no_parse():
         "One rule that would join the pieces: NP -> Noun",
     ]
     assert (
-        "ends too early. Expected next: NN" in why_no_parse(outcome(example("dog-bit"), "the"))[1]
+        "ends too early. Expected next: NN"
+        in no_parse_reasons(outcome(example("dog-bit"), "the"))[1]
     )
     assert (
-        "the end of the sentence" in why_no_parse(outcome(example("dog-bit"), "the dog bit dog"))[1]
+        "the end of the sentence"
+        in no_parse_reasons(outcome(example("dog-bit"), "the dog bit dog"))[1]
     )
