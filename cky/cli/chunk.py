@@ -4,7 +4,7 @@ from cky.cli.arguments import Arguments, Commands, add_command, add_group
 from cky.cli.files import read_input, write_output
 from cky.cli.output import note
 from cky.cli.progress import StageLines, show_progress
-from cky.learning.perceptron import MODEL_BYTES
+from cky.learning.model_files import MODEL_BYTES
 from cky.sequence.chunk_files import column, read_chunked, read_columns
 from cky.sequence.chunk_taggers import BaselineTagger, PerceptronTagger, train_perceptron
 from cky.support.files import read_file

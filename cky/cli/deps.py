@@ -6,7 +6,7 @@ from cky.cli.output import note, warn
 from cky.cli.progress import StageLines, show_progress
 from cky.dependency import classifier
 from cky.dependency.conll import read_conllu
-from cky.learning.perceptron import MODEL_BYTES
+from cky.learning.model_files import MODEL_BYTES
 from cky.support.files import read_file
 from cky.support.wording import counted, listed
 
@@ -24,7 +24,7 @@ def add_to(commands: Commands) -> None:
 
 
 def run_train(arguments: Arguments) -> None:
-    trees = [block.tree for block in read_conllu(read_input(arguments.file), arguments.file)]
+    trees = [sentence.tree for sentence in read_conllu(read_input(arguments.file), arguments.file)]
     with show_progress(StageLines()) as progress:
         model, skipped = classifier.train(trees, progress)
     write_output(arguments.output, model.text(), arguments.file)
@@ -34,11 +34,11 @@ def run_train(arguments: Arguments) -> None:
 
 def run_parse(arguments: Arguments) -> None:
     model = classifier.Model.read(read_file(arguments.model, MODEL_BYTES), arguments.model)
-    blocks = read_conllu(read_input(arguments.file), arguments.file, heads=False)
-    unknown_tags = [tag for block in blocks for tag in model.unknown_tags(block.tree)]
-    word_count = sum(len(block.tree.words) for block in blocks)
+    sentences = read_conllu(read_input(arguments.file), arguments.file, heads=False)
+    unknown_tags = [tag for sentence in sentences for tag in model.unknown_tags(sentence.tree)]
+    word_count = sum(len(sentence.tree.words) for sentence in sentences)
     if len(unknown_tags) > word_count / 2:
         examples = listed(dict.fromkeys(unknown_tags), UNKNOWN_TAGS_LISTED)
         warn(f"most tags are new to the model ({examples}). Tag the file as its training file was.")
-    for block in blocks:
-        print(block.text(model.parse(block.tree)), end="")
+    for sentence in sentences:
+        print(sentence.text(model.parse(sentence.tree)), end="")

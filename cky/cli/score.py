@@ -11,8 +11,8 @@ from nltk import Tree
 from cky.cli.arguments import Arguments, Commands, add_command
 from cky.cli.files import read_input
 from cky.cli.output import note, warn
-from cky.dependency.arcs import attachment_scores
 from cky.dependency.conll import read_conllu
+from cky.dependency.evaluation import attachment_scores
 from cky.errors import CkyError
 from cky.sequence.chunk_files import Row, column, read_columns
 from cky.sequence.chunk_scores import score_chunks
@@ -95,8 +95,8 @@ def _tree_figures(arguments: Arguments, gold: Sequence[Tree | None]) -> Figures:
 
 def _dependency_figures(arguments: Arguments, gold_text: str) -> Figures:
     test_text = _test_text(arguments)
-    gold = [block.tree for block in read_conllu(gold_text, arguments.gold, trees=False)]
-    test = [block.tree for block in read_conllu(test_text, arguments.test, trees=False)]
+    gold = [sentence.tree for sentence in read_conllu(gold_text, arguments.gold, trees=False)]
+    test = [sentence.tree for sentence in read_conllu(test_text, arguments.test, trees=False)]
     return attachment_scores(gold, test)
 
 

@@ -13,7 +13,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cky.learning.perceptron import Classifier, passes, read_model, write_model
+from cky.learning.model_files import read_model, write_model
+from cky.learning.perceptron import Classifier, shuffled_epochs
 from cky.sequence.chunks import OUTSIDE, BioTags, ChunkedSentence
 from cky.support.progress import Progress, no_progress
 
@@ -52,7 +53,7 @@ class PerceptronTagger:
     def tag(self, words: Sequence[str], pos_tags: Sequence[str]) -> list[str]:
         history: list[str] = []
         for _ in words:
-            history.append(self.classifier.best(features(words, pos_tags, history)))
+            history.append(self.classifier.predict(features(words, pos_tags, history)))
         return history
 
     def to_json(self) -> str:
@@ -71,12 +72,12 @@ def train_perceptron(
     sentences: Sequence[ChunkedSentence], progress: Progress = no_progress, epochs: int = EPOCHS
 ) -> PerceptronTagger:
     classifier = Classifier(tag for sentence in sentences for tag in sentence.bio)
-    for words, pos_tags, bio in passes(sentences, epochs, progress):
+    for words, pos_tags, bio in shuffled_epochs(sentences, epochs, progress):
         history: list[str] = []  # the tagger's own guesses, as it has no others when tagging
         for gold_tag in bio:
             guess = classifier.learn(features(words, pos_tags, history), gold_tag)
             history.append(guess)
-    classifier.finish()
+    classifier.average_weights()
     return PerceptronTagger(classifier)
 
 
