@@ -1,14 +1,16 @@
 """Progress on standard error: a tqdm bar on a terminal, and a few plain lines elsewhere."""
 
+import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 
 from cky.cli.output import tell
 from cky.support.progress import Progress
 
 QUIET_SECONDS = 2  # a batch gets no plain lines until it has run this long
+USUAL_TERMINAL_SIZE = (80, 24)
 BAR_FORMAT = "{l_bar}{bar}| {elapsed}<{remaining}"
 
 
@@ -46,7 +48,10 @@ def show_progress(without_terminal: Progress) -> Iterator[Progress]:
         return
     from tqdm import tqdm
 
-    with tqdm(total=1, bar_format=BAR_FORMAT, leave=False, miniters=0, file=sys.stderr) as bar:
+    columns, lines = _terminal_size()
+    with tqdm(
+        total=1, bar_format=BAR_FORMAT, leave=False, miniters=0, ncols=columns - 1, nrows=lines
+    ) as bar:
 
         def advance(share: float, label: str) -> None:
             is_new_stage = label != bar.desc
@@ -54,6 +59,15 @@ def show_progress(without_terminal: Progress) -> Iterator[Progress]:
             bar.update(share - bar.n)
 
         yield advance
+
+
+def _terminal_size() -> tuple[int, int]:
+    """Columns and lines. Some terminals report a size of 0, at which tqdm would draw nothing."""
+    with suppress(OSError):
+        columns, lines = os.get_terminal_size(sys.stderr.fileno())
+        if columns and lines:
+            return columns, lines
+    return USUAL_TERMINAL_SIZE
 
 
 def bar_hidden() -> AbstractContextManager[None]:

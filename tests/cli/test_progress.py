@@ -18,11 +18,11 @@ def sentences(tmp_path):
     return tmp_path / "in"
 
 
-def on_a_terminal(*arguments):
+def on_a_terminal(*arguments, size=(24, 80)):
     """All that a command writes to a terminal, which is both its output and its standard error."""
     termios = pytest.importorskip("termios")
     screen, terminal = os.openpty()
-    termios.tcsetwinsize(terminal, (24, 80))
+    termios.tcsetwinsize(terminal, size)
     command = [sys.executable, "-m", "cky", *arguments]
     written = b""
     with subprocess.Popen(command, stdout=terminal, stderr=terminal) as process:
@@ -49,8 +49,8 @@ def test_a_terminal_gets_a_bar_that_leaves_no_trace(sentences):
     assert message.startswith("line 100: Unknown word")
 
 
-def test_training_on_a_terminal_gets_a_bar(tmp_path):
-    written = on_a_terminal("chunk", "train", CHUNKS, "-o", tmp_path / "model")
+def test_training_gets_a_bar_even_on_a_terminal_of_unknown_size(tmp_path):
+    written = on_a_terminal("chunk", "train", CHUNKS, "-o", tmp_path / "model", size=(0, 0))
     assert "Training, pass 1 of 6:   0%|" in written
     assert lines_left_on_screen(written)[0].startswith("note: trained on")
 
