@@ -52,6 +52,9 @@ class EarleyOp(StrEnum):
     FILTER = "filter"  # the left-corner table forbids a projection
 
 
+_REJECTIONS = (EarleyOp.FAIL, EarleyOp.FILTER)
+
+
 class EarleyStep(NamedTuple):
     op: EarleyOp
     state: Item
@@ -60,7 +63,7 @@ class EarleyStep(NamedTuple):
 
     @property
     def is_rejected(self) -> bool:
-        return self.op in (EarleyOp.FAIL, EarleyOp.FILTER)
+        return self.op in _REJECTIONS
 
 
 class StateSets:
