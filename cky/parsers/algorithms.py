@@ -1,9 +1,9 @@
 """Run any algorithm by name, and read its outcome from its steps."""
 
 import itertools
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from enum import StrEnum
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from nltk import Tree
 
@@ -27,9 +27,9 @@ from cky.parsers.search.search_outcome import (
     SearchOutcome,  # noqa: F401  # ALIAS
 )
 from cky.parsers.search.shift_reduce import ShiftReduce
-from cky.parsers.search.space import SearchSpace
 from cky.parsers.search.top_down import TopDown
-from cky.parsers.weighted import agenda
+from cky.parsers.weighted.agenda import best_first
+from cky.parsers.weighted.figures_of_merit import FigureOfMerit, merit_function
 from cky.support.graphs import breadth_first
 from cky.weights.semirings import Semiring, Value
 
@@ -52,10 +52,6 @@ class Algorithm(StrEnum):
 
 ALGORITHMS = tuple(algorithm.value for algorithm in Algorithm)
 BACKTRACKING = (Algorithm.RECURSIVE_DESCENT, Algorithm.SHIFT_REDUCE)
-SPACES: dict[str, Callable[..., SearchSpace[Any]]] = {  # ALIAS
-    "recursive-descent": RecursiveDescent,
-    "shift-reduce": ShiftReduce,
-}
 
 
 def run(
@@ -82,7 +78,7 @@ def run(
         case Algorithm.BEST_FIRST:
             return AgendaOutcome(grammar, sentence, options.merit)
         case Algorithm.A_STAR:
-            return AgendaOutcome(grammar, sentence, "a-star")
+            return AgendaOutcome(grammar, sentence, FigureOfMerit.A_STAR)
 
 
 def check_algorithm(algorithm: str) -> None:
@@ -120,11 +116,11 @@ class StateSetOutcome(Outcome):
 class AgendaOutcome(Outcome):
     """The outcome of best-first parsing, which stops at its first parse."""
 
-    def __init__(self, grammar: Grammar, sentence: Sentence, merit: str) -> None:
+    def __init__(self, grammar: Grammar, sentence: Sentence, figure: FigureOfMerit) -> None:
         super().__init__(grammar, sentence)
-        self.exact = merit != "per-word"  # is the first parse sure to be the best?
+        self.is_exact = figure != FigureOfMerit.PER_WORD  # is its first parse the best?
         self.chart = Chart(binarized(grammar), sentence.words, grammar.semiring)
-        steps = agenda.best_first(self.chart, agenda.MERITS[merit](self.chart))
+        steps = best_first(self.chart, merit_function(figure, self.chart))
         self.steps = _all_steps(Algorithm.BEST_FIRST, steps, AGENDA_PARSER_STEPS)
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:
@@ -132,7 +128,7 @@ class AgendaOutcome(Outcome):
 
     @property
     def best_value(self) -> Value | None:
-        return super().best_value if self.exact else None
+        return super().best_value if self.is_exact else None
 
 
 def _all_steps(algorithm: Algorithm, steps: Iterable[T], limit: int) -> list[T]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from cky import limits
 from cky.parsers.search.search import Strategy
+from cky.parsers.weighted.figures_of_merit import FigureOfMerit
 
 
 @dataclass(frozen=True)
@@ -12,4 +13,4 @@ class Options:
     strategy: Strategy = Strategy.DEPTH_FIRST  # for top-down and bottom-up search
     greedy: bool = False  # keep no backtrack points
     first_only: bool = False  # stop at the first parse
-    merit: str = "raw"  # the figure of merit of the agenda parser
+    merit: FigureOfMerit = FigureOfMerit.RAW  # for best-first parsing

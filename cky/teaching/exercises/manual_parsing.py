@@ -3,22 +3,16 @@
 from collections.abc import Sequence
 from typing import Generic, Protocol, TypeVar
 
-from cky.dependency.arcs import Dependencies
-from cky.dependency.transitions import (
-    LEFT,
-    SHIFT,
-    ArcStandard,
-    Configuration,
-    Transition,
-    follow_oracle,
-    initial,
-)
+from cky.dependency.arc_standard import ArcStandard
+from cky.dependency.configuration import Action, Configuration, Transition, initial_configuration
+from cky.dependency.transitions import follow_oracle
+from cky.dependency.tree import DependencyTree
 from cky.parsers.search.space import Move, S, SearchSpace
 from cky.parsers.search.viability import can_reach_parse
 from cky.scene.arc_drawing import draw_arcs
 from cky.scene.markup import Html
 from cky.support.wording import quoted
-from cky.views.dependencies.transition_scene import COLUMNS, configuration_row
+from cky.views.dependencies.derivation import COLUMNS, configuration_row
 from cky.views.search.search_captions import dead_end_reason, move_name
 from cky.views.search.state_drawing import draw_state, log_columns, state_row
 
@@ -90,10 +84,10 @@ class SearchDriver(Driver[S, Move], Generic[S]):
 class ArcDriver(Driver[Configuration, Transition]):
     """Arc-standard, toward a gold tree."""
 
-    def __init__(self, gold: Dependencies) -> None:
+    def __init__(self, gold: DependencyTree) -> None:
         self.gold = gold
         self.system = ArcStandard()
-        self.start = initial(len(gold.words))
+        self.start = initial_configuration(len(gold.words))
         sentence = quoted(" ".join(gold.words))
         self.task = f"Make the transitions that build the gold tree of {sentence}."
         self.columns = COLUMNS
@@ -102,13 +96,13 @@ class ArcDriver(Driver[Configuration, Transition]):
         gold = self.gold
         moves = {}
         for action in self.system.legal(state):
-            if action == SHIFT:
+            if action is Action.SHIFT:
                 moves[f"shift {quoted(gold.word(state.buffer[0]))}"] = Transition(action)
                 continue
             arc = self.system.apply(state, Transition(action)).arcs[-1]
             gold_arc = gold.arcs[arc.dependent - 1]
             label = gold_arc.label if gold_arc.head == arc.head else ""
-            direction = "left" if action == LEFT else "right"
+            direction = "left" if action is Action.LEFT_ARC else "right"
             name = f"{direction}-arc {gold.word(arc.head)} → {gold.word(arc.dependent)}"
             moves[name] = Transition(action, label)
         return moves
@@ -130,5 +124,4 @@ class ArcDriver(Driver[Configuration, Transition]):
         return "this is a tree, but not the gold one"
 
     def can_finish(self, state: Configuration) -> bool:
-        _, reaches_gold = follow_oracle(self.system, self.gold, state)
-        return reaches_gold
+        return follow_oracle(self.system, self.gold, state).reaches_gold

@@ -19,7 +19,7 @@ from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted
 from cky.views.search.settings import MAX_STEPS
-from cky.views.verdict import unknown_words
+from cky.views.verdict import unknown_word_messages
 
 COMPARISON_EXTENSIONS = 8  # LIMIT: times that words are added to a compared sentence
 COMPARISON_CONSTITUENTS_SHOWN = 4  # LIMIT: constituents in the table of times built
@@ -77,7 +77,8 @@ def build(inputs: Inputs) -> Scene:
         Panel("work", "Work"),
         Panel("plot", plot_title, plot(lines, "Words", "Steps (log scale)", log_y=True)),
     ]
-    notes = [Note(text, "warning") for text in unknown_words(inputs.grammar, trials[-1].sentence)]
+    unknown = unknown_word_messages(inputs.grammar, trials[-1].sentence)
+    notes = [Note(text, "warning") for text in unknown]
     if not extension:
         hint = "Type some words to add, such as a prepositional phrase, to see how the work grows."
         notes.append(Note(hint))

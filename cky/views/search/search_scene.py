@@ -20,7 +20,7 @@ from cky.support.wording import counted
 from cky.views.cky.result import TOO_LONG, result_scene
 from cky.views.search.search_captions import dead_end_reason, ending, move_caption, start_caption
 from cky.views.search.settings import GREEDY
-from cky.views.verdict import unknown_words, verdict, why_no_parse
+from cky.views.verdict import no_parse_reasons, unknown_word_messages, verdict
 
 LEVELS = ("move", "dead end")
 LEGEND = {
@@ -112,9 +112,9 @@ class SearchScene(ABC, Generic[S]):
     def _warnings(self) -> list[Note]:
         outcome = self.outcome
         if outcome.accepted is False:
-            reasons = why_no_parse(CkyOutcome(outcome.grammar, outcome.sentence))
+            reasons = no_parse_reasons(CkyOutcome(outcome.grammar, outcome.sentence))
         else:
-            reasons = unknown_words(outcome.grammar, outcome.sentence)
+            reasons = unknown_word_messages(outcome.grammar, outcome.sentence)
         return [Note(reason, "warning") for reason in reasons]
 
     def _actions(self) -> list[Action]:

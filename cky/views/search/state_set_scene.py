@@ -21,7 +21,7 @@ from cky.support.json_types import JsonObject
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.search.state_set_captions import OPENING, step_caption
 from cky.views.search.state_set_panel import StateSetPanel
-from cky.views.verdict import verdict, why_no_parse
+from cky.views.verdict import no_parse_reasons, verdict
 
 LEVELS = ("state", "state set")
 LEGEND = {
@@ -135,7 +135,7 @@ class StateSetScene:
         )
 
     def _failure(self) -> Step:
-        reasons = why_no_parse(CkyOutcome(self.outcome.grammar, self.outcome.sentence))
+        reasons = no_parse_reasons(CkyOutcome(self.outcome.grammar, self.outcome.sentence))
         return Step(
             f"The last set has no {self._goal()}, so there is no parse. {reasons[0]}",
             draw={"tree": self.drawings.add(partial(paragraphs, reasons))},
