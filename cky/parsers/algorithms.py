@@ -21,11 +21,7 @@ from cky.parsers.options import Options
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.parsers.search.bottom_up import BottomUp
 from cky.parsers.search.recursive_descent import RecursiveDescent
-from cky.parsers.search.search_outcome import (
-    BacktrackingOutcome,
-    FrontierOutcome,
-    SearchOutcome,  # noqa: F401  # ALIAS
-)
+from cky.parsers.search.search_outcome import BacktrackingOutcome, FrontierOutcome
 from cky.parsers.search.shift_reduce import ShiftReduce
 from cky.parsers.search.top_down import TopDown
 from cky.parsers.weighted.agenda import best_first
