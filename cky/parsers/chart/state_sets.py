@@ -26,10 +26,6 @@ class DottedRule(NamedTuple):
         """The symbol after the dot, or None if the rule is finished."""
         return self.rule.rhs[self.dot] if self.dot < len(self.rule.rhs) else None
 
-    @property
-    def next(self) -> Symbol | None:  # ALIAS
-        return self.next_symbol
-
     def __str__(self) -> str:
         symbols = [str(symbol) for symbol in self.rule.rhs]
         return " ".join([self.rule.lhs, "→", *symbols[: self.dot], "•", *symbols[self.dot :]])
@@ -38,9 +34,6 @@ class DottedRule(NamedTuple):
 def dotted_rule(state: Item) -> DottedRule:
     assert isinstance(state.label, DottedRule)
     return state.label
-
-
-dotted = dotted_rule  # ALIAS
 
 
 class EarleyOp(StrEnum):
