@@ -15,7 +15,8 @@ from cky.grammar.notation.from_nltk import from_nltk
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.rewrite import cnf
 from cky.grammar.sentence import read_sentence
-from cky.parsers.algorithms import Options, check_algorithm, run
+from cky.parsers.options import Options
+from cky.parsers.algorithms import check_algorithm, run
 from cky.parsers.chart.frame import chart_frame
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.support.deep_tree import DeepTree
@@ -34,7 +35,7 @@ class Tree(DeepTree):
     """An nltk.Tree of any depth, which a notebook can draw with no further package."""
 
     def _repr_svg_(self) -> str:
-        from cky.teaching.exports import tree_picture
+        from cky.teaching.exports.pictures import tree_picture
 
         return tree_picture(self, "svg").decode()
 
@@ -184,11 +185,11 @@ def trace(
     max_steps: int = limits.SEARCH_STEPS,
 ) -> Trace:
     """The steps of a parser, with their captions."""
-    from cky.teaching.tracing import traced
+    from cky.teaching.tracing import parser_scene
 
     check_algorithm(algorithm)
     model = _as_grammar(grammar).starting_at(start)
-    return Trace(traced(model, sentence, algorithm, {"max_steps": max_steps}))
+    return Trace(parser_scene(model, sentence, algorithm, {"max_steps": max_steps}))
 
 
 def to_cnf(grammar: GrammarLike) -> Grammar:

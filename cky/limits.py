@@ -1,7 +1,5 @@
 """Every limit on input and work, in one place. docs/limits.md describes them."""
 
-import sys
-
 from cky.errors import LimitError
 
 MB = 1024 * 1024
@@ -40,8 +38,3 @@ def check_size(size: int, limit: int, subject: str) -> None:
     """Refuse a text of more than `limit` bytes."""
     if size > limit:
         raise LimitError(f"{subject} is larger than the limit of {limit // MB} MB.")
-
-
-def allow_deep_trees() -> None:
-    """Let Python recurse as deep as a tree of TREE_NODES nodes can need."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 3 * TREE_NODES))

@@ -10,7 +10,7 @@ import pytest
 from cky import read_grammar
 from cky.cli import main
 from cky.teaching.lessons import load_course, read_lesson
-from cky.teaching.quizzes import mark
+from cky.teaching.grading import grade
 from tests.helpers import ROOT
 
 PAGES = {
@@ -52,7 +52,7 @@ def test_commands_print_the_lines_shown(block, capsys):
 def test_grammars_and_the_lesson():
     assert [len(read_grammar(block).rules) for block in examples("grammar")] == [5, 8]
     [lesson] = (read_lesson(block, "docs") for block in examples("toml"))
-    assert [m.right for m in mark(lesson.quizzes[0], lesson.work.inputs)] == [False, True, False]
+    assert [m.right for m in grade(lesson.quizzes[0], lesson.work.inputs)] == [False, True, False]
 
 
 def test_the_tour_lists_every_lesson_in_order():

@@ -11,11 +11,11 @@ from cky.grammar.notation.reader import read_grammar
 from cky.grammar.sentence import read_sentence
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import read_patterns
-from cky.sequence.ngram_counts import read_counts
+from cky.sequence.ngram_files import read_counts
 from cky.support.files import decode
 from cky.teaching.lessons import read_lesson
-from cky.treebank.estimate import prepared
-from cky.treebank.parseval import read_conventions
+from cky.treebank.conventions import read_conventions
+from cky.treebank.normalise import normalise_treebank
 from cky.treebank.reader import read_trees
 
 GRAMMAR = read_grammar("S -> 'café' 'closes' '.'")
@@ -23,7 +23,7 @@ ROW = "{}\t{}\t_\tX\t_\t_\t{}\tdep\t_\t_\n"
 READERS = {
     "grammar": (read_grammar, "S → N V [1]\nN → café [1]\nV → closes [1]\n".replace("→", "->")),
     "trees": (
-        lambda text: prepared(read_trees(text)),
+        lambda text: normalise_treebank(read_trees(text)),
         "( (S (NP-SBJ (NN café))\n  (VP (VBZ closes))) )\n(S (NN x))\n",
     ),
     "conllu": (

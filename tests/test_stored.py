@@ -1,13 +1,13 @@
 """Samples of each released format. They are never regenerated: a new version gets a new sample."""
 
 import cky
-from cky.dependency.arcs import Dependencies
 from cky.dependency.classifier import Model
-from cky.sequence.chunk_taggers import Tagger
+from cky.dependency.tree import DependencyTree
+from cky.sequence.chunk_taggers import PerceptronTagger
 from cky.teaching import links
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import read_lesson
-from cky.teaching.quizzes import mark
+from cky.teaching.grading import grade
 from tests.helpers import ROOT
 
 WORDS = ("kids", "saw", "the", "heron", "with", "binoculars", ".")
@@ -36,7 +36,7 @@ def test_induced_grammar_1():
 def test_lesson_1():
     lesson = read_lesson(stored("lesson-1.toml"), "lesson-1.toml")
     assert lesson.work.scene().summary == "2 parses, best probability 0.072"
-    assert [m.right for m in mark(lesson.quizzes[0], lesson.work.inputs)] == [True, False, False]
+    assert [m.right for m in grade(lesson.quizzes[0], lesson.work.inputs)] == [True, False, False]
 
 
 def test_link_1():
@@ -56,7 +56,7 @@ def test_names_1():
 
 
 def test_models_1():
-    arcs = Model.read(stored("deps-1.json"), "deps-1.json").parse(Dependencies(WORDS, TAGS))
+    arcs = Model.read(stored("deps-1.json"), "deps-1.json").parse(DependencyTree(WORDS, TAGS))
     assert [arc.head for arc in arcs] == [2, 0, 4, 2, 6, 2, 2]
-    tags = Tagger.read(stored("chunk-1.json"), "chunk-1.json").tag(WORDS, TAGS)
+    tags = PerceptronTagger.read(stored("chunk-1.json"), "chunk-1.json").tag(WORDS, TAGS)
     assert tags == ["B-NP", "B-VP", "B-NP", "I-NP", "B-PP", "B-NP", "O"]

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from cky.dependency.arc_eager import ArcEager
 from cky.dependency.arc_standard import ArcStandard
 from cky.dependency.configuration import (
-    Action,
     Configuration,
     Transition,
     final_arcs,
@@ -63,9 +62,3 @@ def follow_oracle(
     end = steps[-1].after if steps else start
     heads = [arc.head for arc in final_arcs(end, n)]
     return OracleRun(steps, heads == [arc.head for arc in gold.arcs])
-
-
-SHIFT = Action.SHIFT  # ALIAS
-LEFT = Action.LEFT_ARC  # ALIAS
-RIGHT = Action.RIGHT_ARC  # ALIAS
-initial = initial_configuration  # ALIAS

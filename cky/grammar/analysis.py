@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.grammar.probabilities import improper_sums, normalised, weight_sums  # noqa: F401  # ALIAS
-from cky.support.graphs import cycles, reach
+from cky.support.graphs import breadth_first, cycles
 from cky.weights.equations import solve
 from cky.weights.semirings import COST
 
@@ -27,7 +26,7 @@ def reachable(grammar: Grammar) -> set[str]:
         for rule in grammar.by_lhs.get(category, ()):
             yield from categories_in(rule)
 
-    return set(reach([grammar.start], children))
+    return set(breadth_first([grammar.start], children))
 
 
 def fewest_words(grammar: Grammar) -> dict[str, float]:
@@ -87,7 +86,7 @@ def left_corners(grammar: Grammar) -> dict[str, list[str]]:
     direct = {
         category: dict.fromkeys(first_categories(category)) for category in grammar.categories
     }
-    return {category: list(reach([category], direct.__getitem__)) for category in direct}
+    return {category: list(breadth_first([category], direct.__getitem__)) for category in direct}
 
 
 def left_recursions(grammar: Grammar) -> list[list[Rule]]:
@@ -139,10 +138,3 @@ def non_cnf_rules(grammar: Grammar) -> list[Rule]:
         return rule.is_lexical or len(rule.rhs) == len(categories_in(rule)) == 2
 
     return [rule for rule in grammar.rules if not is_in_cnf(rule)]
-
-
-useful = without_useless_rules  # ALIAS
-for_words = restricted_to_words  # ALIAS
-outside_cnf = non_cnf_rules  # ALIAS
-sums = weight_sums  # ALIAS
-improper = improper_sums  # ALIAS

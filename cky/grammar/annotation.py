@@ -42,6 +42,3 @@ def _is_spliced_out(node: Tree, parent: Tree) -> bool:
     if node.label().startswith(PART):
         return True
     return len(parent) == 1 and node.label().startswith(parent.label() + HEAD)
-
-
-base = base_category  # ALIAS

@@ -26,7 +26,7 @@ from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.rewrite.empty_rules import remove_empty_rules
 from cky.grammar.rewrite.helper_style import DEFAULT_STYLE
 from cky.grammar.rewrite.mutable_grammar import MutableGrammar
-from cky.weights.equations import best_ways
+from cky.weights.equations import best_terms
 from cky.weights.semirings import COST
 
 RANDOM_DERIVATION_STEPS = 200  # LIMIT: steps after which a derivation is steered to its end
@@ -95,7 +95,7 @@ def _quickest_rules(grammar: Grammar) -> dict[str, Rule]:
     equations = {
         A: [(1.0, categories_in(rule)) for rule in rules] for A, rules in grammar.by_lhs.items()
     }
-    return {A: grammar.by_lhs[A][index] for A, (_, index) in best_ways(equations, COST).items()}
+    return {A: grammar.by_lhs[A][index] for A, (_, index) in best_terms(equations, COST).items()}
 
 
 def leftmost_category(form: Form) -> int | None:
@@ -196,8 +196,3 @@ def without_equivalent_words(*grammars: Grammar) -> list[Grammar]:
         grammar.with_rules(rule for rule in grammar.rules if dropped.isdisjoint(rule.rhs))
         for grammar in grammars
     ]
-
-
-Generator = SentenceGenerator  # ALIAS
-Shortest = ShortestSentences  # ALIAS
-with_one_word_of_a_kind = without_equivalent_words  # ALIAS

@@ -48,7 +48,3 @@ def known_form(word: str, first: bool, vocabulary: Container[str]) -> str:
     if first or word.isupper():
         candidates.insert(0, word.lower())
     return next((candidate for candidate in candidates if candidate in vocabulary), word)
-
-
-ANY = UNKNOWN_WORD  # ALIAS
-shapes = shape_classes  # ALIAS

@@ -33,6 +33,3 @@ def sum_tallies(tallies: Sequence[Tally]) -> Tally:
         found=sum(tally.found for tally in tallies),
         gold=sum(tally.gold for tally in tallies),
     )
-
-
-added = sum_tallies  # ALIAS

@@ -6,7 +6,7 @@ features, and the class with the highest score is chosen.
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from nltk.tag.perceptron import AveragedPerceptron
 
@@ -63,9 +63,6 @@ class Classifier:
                 weighted.append((feature, weight))
         return sorted(weighted, key=lambda pair: pair[1], reverse=True)
 
-    best = predict  # ALIAS
-    finish = average_weights  # ALIAS
-
 
 def shuffled_epochs(
     examples: Sequence[Example], epochs: int, progress: Progress
@@ -81,18 +78,3 @@ def shuffled_epochs(
                 progress(share, f"Training, pass {epoch + 1} of {epochs}")
             yield example
     progress(1, "Trained")
-
-
-passes = shuffled_epochs  # ALIAS
-
-
-if TYPE_CHECKING:  # ALIAS: this block, to the end of the file
-    from cky.learning.model_files import MODEL_BYTES, read_model, write_model  # noqa: F401
-else:
-
-    def __getattr__(name):
-        if name not in ("MODEL_BYTES", "read_model", "write_model"):
-            raise AttributeError(name)
-        from cky.learning import model_files
-
-        return getattr(model_files, name)

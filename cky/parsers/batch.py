@@ -62,7 +62,3 @@ def _map_chunk(
     # An equal grammar from this worker's earlier chunk, if there was one, is compiled already.
     compiled = binarized(grammar).grammar
     return [function(compiled, job) for job in jobs]
-
-
-in_batch = map_jobs  # ALIAS
-in_workers = map_in_workers  # ALIAS

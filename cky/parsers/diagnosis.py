@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from cky.grammar.analysis import without_useless_rules
 from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.parsers.ambiguity import ambiguous_sentence  # noqa: F401  # ALIAS
 from cky.parsers.chart.binarize import Binarized
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.earley import earley

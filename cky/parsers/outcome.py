@@ -8,7 +8,7 @@ from functools import reduce
 from nltk import Tree
 
 from cky.errors import LimitError
-from cky.grammar.analysis import for_words
+from cky.grammar.analysis import restricted_to_words
 from cky.grammar.annotation import unannotate
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
@@ -154,7 +154,7 @@ class CkyOutcome(Outcome):
     def _binarized(self) -> Binarized:
         if len(self.grammar.by_lhs) < HUGE_CATEGORIES:
             return binarized(self.grammar)
-        return Binarized(for_words(self.grammar, self.sentence.words))
+        return Binarized(restricted_to_words(self.grammar, self.sentence.words))
 
     def chart(self, semiring: Semiring | None = None) -> Chart:
         """The finished chart; by default that of the best values."""
@@ -218,6 +218,3 @@ def filled_chart(grammar: Binarized, words: tuple[str, ...], semiring: Semiring)
     for _ in cky(chart):
         pass
     return chart
-
-
-filled = filled_chart  # ALIAS

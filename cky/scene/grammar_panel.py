@@ -6,8 +6,6 @@ from cky.scene.markup import Html, el
 from cky.scene.panel import Panel, Place
 from cky.scene.weight_format import WeightFormat
 
-MOST_RULES_SHOWN = limits.SHOWN_GRAMMAR_RULES  # ALIAS
-
 
 class GrammarPanel:
     def __init__(self, grammar: Grammar, weight_format: WeightFormat | None = None) -> None:

@@ -3,8 +3,6 @@
 import html
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
-from typing import Any
 
 from cky.scene.step import Role, line_part
 
@@ -61,35 +59,6 @@ def table(header: Sequence[str], rows: Iterable[Iterable[object]], kind: str = "
     body = [cells if isinstance(cells, Html) else row(cells) for cells in rows]
     sections.append(el("tbody", body))
     return el("table.rows" + kind, sections)
-
-
-def grid(
-    cells: Sequence[Sequence[Any]], rows: Sequence[Any], columns: Sequence[Any], kind: str = ""
-) -> Html:
-    """A matrix with headed rows and columns, drawn by a pandas Styler."""
-    pieces = _frame(tuple(map(_literal, rows)), tuple(map(_literal, columns)), kind)
-    contents = [safe(cell) for cells_of_row in cells for cell in cells_of_row]
-    return Html("".join([piece + content for piece, content in zip(pieces, [*contents, ""])]))
-
-
-@lru_cache(maxsize=256)
-def _frame(rows: tuple[str, ...], columns: tuple[str, ...], kind: str) -> list[str]:
-    """The table's HTML between its cells. An edit to the grammar seldom changes it."""
-    import pandas as pd
-    from pandas.io.formats.style import Styler
-
-    frame = pd.DataFrame("<cell>", range(len(rows)), range(len(columns)))
-    styler = Styler(frame, uuid="", cell_ids=False)
-    styler.relabel_index(list(rows), axis=0).relabel_index(list(columns), axis=1)
-    text = styler.to_html(exclude_styles=True, max_rows=len(rows), max_columns=len(columns))
-    text = re.sub(r"<table[^>]*>", f'<table class="grid {kind}">', text, count=1)
-    text = re.sub(r"<th\s*>&nbsp;</th>", "<td></td>", re.sub(r">\s*\n\s*<", "><", text))
-    return text.split("<cell>")
-
-
-def _literal(name: Any) -> str:
-    """Styler treats a heading as a format string."""
-    return safe(name).replace("{", "&#123;").replace("}", "&#125;")
 
 
 def cell(*children: object, part: str = "", heat: float | None = None) -> Html:

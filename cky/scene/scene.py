@@ -13,7 +13,7 @@ from nltk import Tree
 from cky.scene.markup import plain
 from cky.scene.panel import Drawings, Panel, SceneError, parts_in
 from cky.scene.setting import SettingValue
-from cky.scene.step import Role, Step, row_part, title_part
+from cky.scene.step import Role, Step, parts_used, row_part, title_part
 from cky.support.json_types import JsonObject
 
 
@@ -58,16 +58,16 @@ class Scene:
 
     def __post_init__(self) -> None:
         """Refuse a step that refers to a part, a panel or a drawing that is not there."""
-        parts = self.parts()
+        if missing := parts_used(self.steps) - self.parts():
+            number = next(n for n, step in enumerate(self.steps) if parts_used([step]) & missing)
+            raise SceneError(f"{self.title}, step {number}: no panel has {sorted(missing)}")
         panels = {panel.name for panel in self.panels}
+        drawings = range(len(self.drawings))
         for number, step in enumerate(self.steps):
-            if not parts.issuperset(step.parts()):
-                missing = sorted(set(step.parts()) - parts)
-                raise SceneError(f"{self.title}, step {number}: no panel has the parts {missing}")
             for panel, drawing in step.draw.items():
                 if panel not in panels:
                     raise SceneError(f"{self.title}, step {number}: there is no panel {panel}")
-                if drawing not in range(len(self.drawings)):
+                if drawing not in drawings:
                     raise SceneError(f"{self.title}, step {number}: there is no drawing {drawing}")
 
     @property

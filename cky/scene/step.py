@@ -3,7 +3,7 @@
 A *part* is an element of a panel that has a name (see `markup.el`).
 """
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -70,24 +70,21 @@ class Step(NamedTuple):
     key: bool = False  # does it lead to the parse?
     record: Mapping[str, Json] = {}  # its data for `cky trace --json`
 
-    def parts(self) -> Iterator[str]:
-        """Every part that the step refers to."""
-        for narration in self.narrations():
-            for parts in narration.marks:
-                yield from parts
-            if narration.line:
-                yield line_part(narration.line)
-        yield from self.show
-        yield from self.hide
-        yield from self.strike
-        yield from self.text
-        yield from map(title_part, self.titles)
 
-    def narrations(self) -> Iterator["Step | Narration"]:
-        yield self
-        yield from self.recaps.values()
-        if self.question:
-            yield self.question
+def parts_used(steps: Iterable[Step]) -> set[str]:
+    """Every part that the steps refer to."""
+    parts: set[str] = set()
+    lines = set()
+    for step in steps:
+        parts.update(*step.marks, step.show, step.hide, step.strike, step.text)
+        lines.add(step.line)
+        if step.titles:
+            parts.update(map(title_part, step.titles))
+        for narration in (*step.recaps.values(), step.question):
+            if narration:
+                parts.update(*narration.marks)
+                lines.add(narration.line)
+    return parts | {line_part(key) for key in lines if key}
 
 
 def line_part(key: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, TypeVar, overload
+from typing import TypeVar
 
 from cky import limits
 from cky.errors import CkyError, ReadError
@@ -32,9 +32,8 @@ class Field:
     file: str = ""
     lines: int = 12  # 1 is a one-line box
     upload: int = 0  # the most bytes of a file that may fill it; 0 for no upload
-    check: Callable[[str, str], object] | None = (
-        None  # lets several files be joined: reads one, by name
-    )
+    # Reads one file's text and name. A field that has it takes several files, joined.
+    check: Callable[[str, str], object] | None = None
 
     @cached_property
     def initial(self) -> str:
@@ -62,7 +61,9 @@ _read_large = lru_cache(maxsize=2)(read_grammar)
 
 
 def cached_grammar(text: str) -> Grammar:
-    return (_read_small if len(text) < SMALL_TEXT else _read_large)(text)
+    if len(text) < SMALL_TEXT:
+        return _read_small(text)
+    return _read_large(text)
 
 
 class Inputs:
@@ -79,15 +80,8 @@ class Inputs:
         self.texts = texts
         self.settings = settings
         self.progress: Progress = progress or no_progress
-        self.notes: list[str] = []
 
-    @overload
-    def __getitem__(self, setting: Setting[V]) -> V: ...
-    @overload
-    def __getitem__(self, setting: str) -> Any: ...
-    def __getitem__(self, setting: Any) -> Any:
-        if isinstance(setting, str):
-            [setting] = (s for s in self.view.settings if s.name == setting)
+    def __getitem__(self, setting: Setting[V]) -> V:
         return setting.read(self.settings.get(setting.name))
 
     def text(self, field: Field) -> str:

@@ -65,9 +65,6 @@ class PerceptronTagger:
         return cls(classifier)
 
 
-Tagger = PerceptronTagger  # ALIAS
-
-
 def train_perceptron(
     sentences: Sequence[ChunkedSentence], progress: Progress = no_progress, epochs: int = EPOCHS
 ) -> PerceptronTagger:

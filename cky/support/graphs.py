@@ -74,7 +74,3 @@ def _shortest_cycle(
         backwards.append(node)
         node = came_from[node]
     return backwards[::-1]
-
-
-reach = breadth_first  # ALIAS
-components = strongly_connected_components  # ALIAS

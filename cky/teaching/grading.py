@@ -28,10 +28,6 @@ class Grade(NamedTuple):
     right: bool
     explanation: str
 
-    @property
-    def why(self) -> str:  # ALIAS
-        return self.explanation
-
 
 def grade(quiz: Quiz, inputs: Mapping[str, str]) -> list[Grade]:
     """A grade for each option. `inputs` are the texts of the quiz's lesson."""

@@ -54,8 +54,6 @@ class Lesson:
         texts = {"Try this": self.try_this, "On the slides": self.slides, "Source": self.credit}
         return [(heading, text) for heading, text in texts.items() if text]
 
-    afterword = footer_texts  # ALIAS
-
 
 @dataclass
 class Course:
@@ -66,8 +64,6 @@ class Course:
         """The name of the next lesson."""
         names = list(self.lessons)
         return names[names.index(name) + 1] if name in names[:-1] else None
-
-    following = name_after  # ALIAS
 
 
 def load_course(folder: Path = LESSONS) -> Course:

@@ -67,6 +67,3 @@ def _unpack(body: str) -> object:
     # Unpacking stops at the limit, so a text that reaches it counts as past it.
     limits.check_size(len(text) + 1, LINK_UNPACKED_BYTES, "The work in this link")
     return data
-
-
-fitting = encode_within_limit  # ALIAS

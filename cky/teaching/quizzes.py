@@ -86,9 +86,3 @@ def _is_list_of(kind: type, value: object) -> bool:
     if not isinstance(value, list) or not value:
         return False
     return all(isinstance(element, kind) for element in value)
-
-
-def mark(quiz: Quiz, inputs):  # type: ignore[no-untyped-def]  # ALIAS
-    from cky.teaching.grading import grade  # ALIAS
-
-    return grade(quiz, inputs)  # ALIAS

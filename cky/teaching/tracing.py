@@ -28,6 +28,3 @@ def parser_scene(
     inputs.grammar = grammar
     inputs.sentence = read_sentence(sentence, grammar)
     return inputs.view.build(inputs)
-
-
-traced = parser_scene  # ALIAS

@@ -47,9 +47,6 @@ class Workspace:
             {**self.settings, **action.settings},
         )
 
-    key = scene_key  # ALIAS
-    after = apply  # ALIAS
-
 
 def validation_errors(view: object, inputs: object, settings: object) -> list[str]:
     """What is wrong with work that came from a link or a file. Each message names its field."""

@@ -5,7 +5,7 @@ They recurse, so they are for treebank trees, whose depth the reader limits.
 
 from nltk import Tree
 
-from cky.grammar.annotation import HEAD, PARENT, PART, base
+from cky.grammar.annotation import HEAD, PARENT, PART, base_category
 from cky.support.trees import is_tag
 from cky.treebank.heads import HeadStyle, head_child
 
@@ -29,7 +29,9 @@ def markovised(tree: Tree, order: int) -> Tree:
     children = [child if isinstance(child, str) else markovised(child, order) for child in tree]
     if len(children) < 3:
         return Tree(tree.label(), children)
-    names = [child if isinstance(child, str) else base(child.label()) for child in children]
+    names = [
+        child if isinstance(child, str) else base_category(child.label()) for child in children
+    ]
     left = children[0]
     for k in range(1, len(children) - 1):
         history = names[max(0, k + 1 - order) : k + 1]

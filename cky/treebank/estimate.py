@@ -13,9 +13,7 @@ from cky.treebank.annotate import markovised, with_parents
 from cky.treebank.head_backoff import with_lexicalised_rules
 from cky.treebank.lexicon import smoothed_lexicon
 from cky.treebank.normalise import TOP
-from cky.treebank.normalise import normalise_treebank as prepared  # noqa: F401  # ALIAS
 from cky.treebank.rule_counts import Counts, count_rules
-from cky.treebank.rule_counts import rules_in as rules_in  # ALIAS
 
 GLUE_COUNT = 1e-12  # of the rule that gives up on a whole tree; so small that any parse beats it
 
@@ -26,9 +24,6 @@ class InductionOptions:
     markov: int | None = None  # the horizontal Markov order; None keeps long rules whole
     lexicalise: bool = False  # add head words, with back-off
     smooth: bool = True  # allow for unknown words and, with a Markov order, for any sentence
-
-
-Recipe = InductionOptions  # ALIAS
 
 
 def induce(trees: Sequence[Tree], options: InductionOptions) -> Grammar:

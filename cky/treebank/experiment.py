@@ -10,8 +10,8 @@ from nltk import Tree
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
-from cky.learning.metrics import Tally, added
-from cky.parsers.batch import in_batch
+from cky.learning.metrics import Tally, sum_tallies
+from cky.parsers.batch import map_jobs
 from cky.parsers.outcome import CkyOutcome
 from cky.support.progress import Progress, no_progress
 from cky.support.trees import Bracket
@@ -43,7 +43,7 @@ class Evaluation(NamedTuple):
 
     @property
     def tally(self) -> Tally:
-        return added([parse.tally for parse in self.parses])
+        return sum_tallies([parse.tally for parse in self.parses])
 
     @property
     def failures(self) -> int:
@@ -87,7 +87,7 @@ def compare_grammars(
 
 def parse_and_score(grammar: Grammar, test: Sequence[Tree]) -> Iterator[ScoredParse]:
     sentences = [gold.leaves() for gold in test]
-    for gold, flat in zip(test, in_batch(flat_best_parse, grammar, sentences)):
+    for gold, flat in zip(test, map_jobs(flat_best_parse, grammar, sentences)):
         yield score_parse(gold, unflatten(flat))
 
 

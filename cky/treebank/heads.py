@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.grammar.annotation import base
+from cky.grammar.annotation import base_category
 
 
 class HeadStyle(StrEnum):
@@ -76,7 +76,7 @@ def relation(phrase: Tree, dependent: Tree | str) -> str:
 
 
 def _category_of(node: Tree | str) -> str:
-    return "" if isinstance(node, str) else base(node.label())
+    return "" if isinstance(node, str) else base_category(node.label())
 
 
 @cache

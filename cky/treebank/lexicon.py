@@ -10,9 +10,9 @@ from collections.abc import Iterable, Mapping
 
 from nltk import Tree
 
-from cky.grammar.annotation import base
+from cky.grammar.annotation import base_category
 from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.word_shapes import ANY, shapes
+from cky.grammar.word_shapes import UNKNOWN_WORD, shape_classes
 from cky.treebank.rule_counts import count_words
 
 RARE_COUNT = 4  # a word seen at most this often borrows from its class
@@ -33,7 +33,9 @@ def smoothed_lexicon(observed: TagCounts, first_words: Counter[str]) -> dict[str
     for word, tags in {**observed, **classes}.items():
         base_counts = _by_base_tag(tags)
         if word in observed and tags.total() <= RARE_COUNT:
-            shape = next(name for name in shapes(word, word in always_first) if name in classes)
+            shape = next(
+                name for name in shape_classes(word, word in always_first) if name in classes
+            )
             class_tags = classes[shape]
             for tag, count in _by_base_tag(class_tags).items():
                 base_counts[tag] += CLASS_PSEUDOCOUNT * count / class_tags.total()
@@ -45,20 +47,20 @@ def _shape_classes(observed: TagCounts, always_first: set[str]) -> TagCounts:
     """The tags of the rarest words, each counted in its narrowest class that is large enough."""
     lowest_count = min((tags.total() for tags in observed.values()), default=0)
     shapes_of_rarest = {
-        word: shapes(word, word in always_first)
+        word: shape_classes(word, word in always_first)
         for word, tags in observed.items()
         if tags.total() == lowest_count
     }
     sizes = Counter(name for names in shapes_of_rarest.values() for name in names)
     classes: dict[str, Counter[str]] = defaultdict(Counter)
     for word, names in shapes_of_rarest.items():
-        narrowest = next((name for name in names if sizes[name] >= MIN_CLASS_SIZE), ANY)
+        narrowest = next((name for name in names if sizes[name] >= MIN_CLASS_SIZE), UNKNOWN_WORD)
         classes[narrowest].update(observed[word])
 
     # The widest class must take any word, so it gets every tag of the rarest words at least once.
     for word in shapes_of_rarest:
         for tag in observed[word]:
-            classes[ANY].setdefault(tag, 1)
+            classes[UNKNOWN_WORD].setdefault(tag, 1)
     return {name: Counter(dict(sorted(tags.items()))) for name, tags in classes.items()}
 
 
@@ -67,14 +69,14 @@ def _splits_of_base_tags(observed: TagCounts) -> TagCounts:
     splits: dict[str, Counter[str]] = defaultdict(Counter)
     for tags in observed.values():
         for tag, count in tags.items():
-            splits[base(tag)][tag] += count
+            splits[base_category(tag)][tag] += count
     return splits
 
 
 def _by_base_tag(tags: Counter[str]) -> dict[str, float]:
     base_counts: dict[str, float] = defaultdict(float)
     for tag, count in tags.items():
-        base_counts[base(tag)] += count
+        base_counts[base_category(tag)] += count
     return base_counts
 
 
@@ -101,7 +103,7 @@ def hapaxes_by_class(grammar: Grammar, trees: Iterable[Tree]) -> dict[str, list[
     hapaxes = [word for word, count in count_words(trees).items() if count == 1]
     members = defaultdict(list)
     for word in hapaxes:
-        known_shapes = [name for name in shapes(word, False) if name in grammar.words]
+        known_shapes = [name for name in shape_classes(word, False) if name in grammar.words]
         if known_shapes:
             members[known_shapes[0]].append(word)
     return dict(members)

@@ -13,12 +13,11 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.errors import CkyError
-from cky.learning.metrics import Tally, added
+from cky.learning.metrics import Tally, sum_tallies
 from cky.support.json_types import JsonObject
 from cky.support.numbers import percent
 from cky.support.trees import Bracket, is_tag
 from cky.treebank.conventions import Conventions
-from cky.treebank.conventions import read_conventions as read_conventions  # ALIAS
 
 
 class Constituent(NamedTuple):
@@ -183,8 +182,8 @@ def summary(scores: Sequence[Score], labelled: bool = True) -> JsonObject:
     tallies = [sentence.labelled if labelled else sentence.unlabelled for sentence in valid]
     correct_tags = sum(sentence.correct_tags for sentence in valid)
     return {
-        **added(tallies).figures(),
-        "unlabelled": {**added([sentence.unlabelled for sentence in valid]).figures()},
+        **sum_tallies(tallies).figures(),
+        "unlabelled": {**sum_tallies([sentence.unlabelled for sentence in valid]).figures()},
         "sentences": len(scores),
         "valid": len(valid),
         "skipped": statuses[Status.SKIPPED],

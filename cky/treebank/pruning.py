@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from cky.grammar.annotation import PART, base
+from cky.grammar.annotation import PART, base_category
 from cky.parsers.chart.arrays import Array, ArrayGrammar, integers
 from cky.parsers.chart.binarize import Label
 from cky.parsers.chart.kernel import ActiveItems, ArrayChart, Pruner
@@ -124,5 +124,5 @@ def _coarse_label(label: Label) -> Label:
     if not isinstance(label, str):
         return label
     if label.startswith(PART):
-        return base(label.split("_")[0])
-    return base(label)
+        return base_category(label.split("_")[0])
+    return base_category(label)

@@ -12,7 +12,7 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
-from cky.learning.metrics import Tally, added
+from cky.learning.metrics import Tally, sum_tallies
 from cky.parsers.chart.binarize import binarized
 from cky.parsers.chart.forest import Forest
 from cky.parsers.chart.kernel import ArrayChart, Pruner
@@ -83,7 +83,7 @@ class TimedRun(NamedTuple):
 
     @property
     def tally(self) -> Tally:
-        return added([parse.scored.tally for parse in self.parses])
+        return sum_tallies([parse.scored.tally for parse in self.parses])
 
     @property
     def mean_milliseconds(self) -> float:

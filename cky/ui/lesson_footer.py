@@ -4,17 +4,18 @@ import streamlit as st
 
 from cky.errors import CkyError
 from cky.scene.markup import el
-from cky.teaching.quizzes import Quiz, mark
+from cky.teaching.quizzes import Quiz
+from cky.teaching.grading import grade
 from cky.ui.components import label, note, show_text
 from cky.ui.session import Session, course
 
 
 def closing_texts(session: Session) -> None:
-    parts = session.lesson.afterword()
+    parts = session.lesson.footer_texts()
     if session.lesson.quizzes:
         parts.insert(1, ("Quiz", "Scroll down, below the player."))
     show_text([el("p.cky-aside", el("b", f"{heading}. "), text) for heading, text in parts])
-    if name := course().following(session.name):
+    if name := course().name_after(session.name):
         st.button(
             f"Next lesson: {label(course().lessons[name].title)}",
             key="next-lesson",
@@ -37,17 +38,17 @@ def _quiz(session: Session, quiz: Quiz, key: str) -> None:
         if not st.form_submit_button("Check my answer"):
             return
         try:
-            marks = mark(quiz, session.lesson.work.inputs)
+            marks = grade(quiz, session.lesson.work.inputs)
         except CkyError as error:
             show_text(note(f"This quiz cannot be marked. {error}", "error"))
             return
         wrong = [
             (option, m) for option, m, tick in zip(quiz.options, marks, ticked) if m.right != tick
         ]
-        reasons = {m.why for m in marks}
+        reasons = {m.explanation for m in marks}
         show_text(
             [
-                note(f"“{option}” should {'' if m.right else 'not '}be ticked. {m.why}", "error")
+                note(f"“{option}” should {'' if m.right else 'not '}be ticked. {m.explanation}", "error")
                 for option, m in wrong
             ]
             or note("Right. " + (reasons.pop() if len(reasons) == 1 else ""), "success")

@@ -7,14 +7,17 @@ import streamlit as st
 
 from cky.scene.scene import Scene
 from cky.scene.view import Inputs
-from cky.teaching.exercises import practice_views
-from cky.teaching.exercises.fill_chart import ChartExercise, Feedback
-from cky.teaching.exercises.seeded import offer_another
+from cky.teaching.exercises import INTERACTIVE_VIEWS
+from cky.teaching.exercises.chart_exercise import ChartExercise, Feedback, Span
+from cky.teaching.exercises.drive_parser import driver_for, moves_scene
+from cky.teaching.exercises.manual_parsing import Driver
+from cky.teaching.exercises.fill_chart import chart_exercise, chart_scene
+from cky.teaching.exercises.seeded import with_exercise_controls
 from cky.ui import components
 from cky.ui.components import label
 from cky.ui.session import Session
 
-PAGES = frozenset(practice_views.SOLVED_BY)
+PAGES = frozenset(view.name for view in INTERACTIVE_VIEWS)
 MOST_BUTTONS = 8
 PRACTICE_MOVES = 500  # LIMIT: moves that a student makes in one exercise
 
@@ -22,17 +25,17 @@ PRACTICE_MOVES = 500  # LIMIT: moves that a student makes in one exercise
 @dataclass
 class ChartPractice:
     exercise: ChartExercise
-    solved: set[practice_views.Span] = field(default_factory=set)
+    solved: set[Span] = field(default_factory=set)
     hints: int = 0
     said: Feedback | str = ""
 
     @property
-    def at(self) -> practice_views.Span | None:
+    def at(self) -> Span | None:
         return next((span for span in self.exercise.cells if span not in self.solved), None)
 
     def check(self) -> None:
         if at := self.at:
-            self.said = self.exercise.check(*at, st.session_state["cell"])
+            self.said = self.exercise.check(at, st.session_state["cell"])
             if self.said.right:
                 self.solved.add(at)
                 self.hints = 0
@@ -43,7 +46,7 @@ class ChartPractice:
             self.hints = min(self.hints + 1, 3)
             self.said = (
                 f"Hint {self.hints} of 3:"
-                f" {self.exercise.hints(*at, st.session_state['cell'])[self.hints - 1]}"
+                f" {self.exercise.hints(at, st.session_state['cell'])[self.hints - 1]}"
             )
 
     def show(self, inputs: Inputs) -> Scene:
@@ -60,12 +63,12 @@ class ChartPractice:
                 "Check", type="primary", on_click=self.check, disabled=not self.at
             )
             st.form_submit_button("Hint", on_click=self.hint, disabled=not self.at)
-        return practice_views.chart_board(inputs, self.exercise, self.solved, self.at, self.said)
+        return chart_scene(inputs, self.exercise, self.solved, self.at, self.said)
 
 
 @dataclass
 class MovePractice:
-    driver: Any
+    driver: Driver[Any, Any]
     history: list[tuple[Any, Any]]
     asked: bool = False
 
@@ -104,21 +107,21 @@ class MovePractice:
                     width=400,
                     on_change=lambda: self.make(st.session_state[key]),
                 )
-        return practice_views.driving_board(self.driver, self.history, self.asked)
+        return moves_scene(self.driver, self.history, self.asked)
 
 
 def show(session: Session) -> Scene:
     """Play the exercise. Progress lasts until its grammar, sentence or settings change."""
     inputs = session.work.view_inputs()
-    key = (session.times_opened, session.work.key())
+    key = (session.times_opened, session.work.scene_key())
     if st.session_state.get("exercise", (None,))[0] != key:
         if session.work.view == "fill-chart":
-            st.session_state["exercise"] = key, ChartPractice(practice_views.chart_exercise(inputs))
+            st.session_state["exercise"] = key, ChartPractice(chart_exercise(inputs))
         else:
-            driver = practice_views.driver(inputs)
+            driver = driver_for(inputs)
             st.session_state["exercise"] = key, MovePractice(driver, [(None, driver.start)])
     with st.container(key="practice", gap="xsmall"):
         scene = st.session_state["exercise"][1].show(inputs)
         scene = replace(scene, levels=())
         components.player(scene, f"{session.times_opened} {session.work.view}", len(scene.steps))
-    return offer_another(scene, inputs)
+    return with_exercise_controls(scene, inputs)

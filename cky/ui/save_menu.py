@@ -10,17 +10,18 @@ from cky.player import bundle
 from cky.scene.scene import Scene
 from cky.scene.view import GRAMMAR, SENTENCE
 from cky.support.files import decode
-from cky.teaching import exports, handouts
+from cky.teaching.exports.formats import Export, FileMaker, exportable_tables, table_formats, tree_formats
+from cky.teaching.worksheet import worksheet
 from cky.teaching.lessons import read_lesson, write_lesson
 from cky.ui.components import label
 from cky.ui.session import UPLOADED, Session
 
 
-def _download(text: str, name: str, make: exports.Maker) -> None:
+def _download(text: str, name: str, make: FileMaker) -> None:
     st.download_button(label(text), make, name, key=f"save-{name}", on_click="ignore")
 
 
-def _formats(title: str, formats: dict[str, tuple[str, exports.Maker]]) -> None:
+def _formats(title: str, formats: dict[str, Export]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.text(title.capitalize(), width=80)
         for kind, (ending, make) in formats.items():
@@ -50,7 +51,7 @@ def menu(session: Session) -> None:
                 and SENTENCE in fields
                 and len(work.view_inputs().sentence.words) <= limits.STEPPED_WORDS
             ):
-                _download("Worksheet", "worksheet.html", lambda: handouts.worksheet(work))
+                _download("Worksheet", "worksheet.html", lambda: worksheet(work))
             whole = replace(
                 work,
                 inputs={
@@ -70,9 +71,9 @@ def menu(session: Session) -> None:
 def _exports(scene: Scene) -> None:
     if names := list(scene.trees):
         name = st.selectbox("Tree", names) if len(names) > 1 else names[0]
-        _formats(name, exports.tree_files(scene.trees[name]))
-    for name, table in exports.tables_of(scene).items():
-        _formats(name, exports.table_files(table))
+        _formats(name, tree_formats(scene.trees[name]))
+    for name, table in exportable_tables(scene).items():
+        _formats(name, table_formats(table))
 
 
 def _open_lesson(session: Session, key: str) -> None:

@@ -62,7 +62,7 @@ class Job:
 
 
 def scene_for(session: Session, work: Workspace) -> Scene:
-    key = work.key()
+    key = work.scene_key()
     job = Job()
     if session.shown and session.shown[0] == key:
         return session.shown[1]

@@ -72,7 +72,7 @@ class Session:
     def edit(self, action: Action) -> None:
         """A change that the user made by typing or choosing."""
         self.last_view[self.work.spec.topic] = self.work.view
-        self.work = self.work.after(action)
+        self.work = self.work.apply(action)
         self.messages = []
         self.first_step = 0
 
@@ -126,7 +126,7 @@ class Session:
         self.address = address
 
     def write_address(self) -> None:
-        code, self.left_out = links.fitting(self.work)
+        code, self.left_out = links.encode_within_limit(self.work)
         address = {"w": code} if self.name == UPLOADED else {"lesson": self.name, "w": code}
         if address != self.address:
             st.query_params.from_dict(address)

@@ -15,8 +15,9 @@ from cky.treebank.reader import has_nltk_treebank, nltk_treebank
 from cky.ui import components
 from cky.ui.components import label, note, show_text
 from cky.ui.session import UPLOADED, Session, course
-from cky.views.grammars.findings import run_tests, undefined_warnings
-from cky.views.grammars.reports import TESTS
+from cky.parsers.judgements import judge_sentences
+from cky.views.grammars.findings import describe_judgement, undefined_warnings
+from cky.views.grammars.health import TESTS
 from cky.views.treebanks.fields import TREEBANK
 from cky.views.verdict import sum_warnings
 
@@ -157,14 +158,14 @@ def grammar_notes(session: Session) -> list[Note]:
             Note(text, "warning") for text in undefined_warnings(grammar) + sum_warnings(grammar)
         ]
         notes += map(Note, grammar.notes + (inputs.sentence.notes if SENTENCE in fields else ()))
-        checks = run_tests(grammar, inputs.text(TESTS)) if TESTS not in fields else []
+        checks = judge_sentences(grammar, inputs.text(TESTS)) if TESTS not in fields else []
     except CkyError:
         return []  # the view reports it
     if failed := [check for check in checks if not check.passed]:
         notes.append(
             Note(
                 f"{counted(len(failed), 'test sentence fails', 'test sentences fail')}."
-                f" “{failed[0].sentence}”: {failed[0].result}.",
+                f" “{failed[0].sentence}”: {describe_judgement(failed[0])}.",
                 "warning",
             )
         )

@@ -79,8 +79,8 @@ def _setting(session: Session, setting: Setting[SettingValue]) -> None:
     elif isinstance(setting.default, bool):
         st.toggle(text, **binding)
     else:
-        kind = type(setting.default)
-        low, high = map(kind, setting.bounds)
+        kind = float if isinstance(setting.default, float) else int
+        low, high = (kind(bound) for bound in setting.bounds)
         st.session_state[binding["key"]] = kind(value)
         pair = st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", width="content"

@@ -101,9 +101,3 @@ def main_reasons(outcome: Outcome, reasons: list[str]) -> list[str]:
     if outcome.sentence.unknown or len(reasons) < 2:
         return reasons
     return [reasons[1]]
-
-
-parses = counted_parses  # ALIAS
-unknown_words = unknown_word_messages  # ALIAS
-why_no_parse = no_parse_reasons  # ALIAS
-in_brief = main_reasons  # ALIAS

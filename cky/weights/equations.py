@@ -134,7 +134,3 @@ def _solve_cycle(
             nonzero[term.variable].append((term.log_weight, term.factors))
     values = solve(nonzero, TOTAL)
     return {variable: values.get(k, -math.inf) for variable, k in index.items()}
-
-
-Way = Term[Variable]  # ALIAS
-best_ways = best_terms  # ALIAS

@@ -108,6 +108,3 @@ def all_derivations(base: Semiring) -> Semiring:
         times=lambda left, right: tuple(base.times(a, b) for a in left for b in right),
         from_weight=lambda weight: (base.from_weight(weight),),
     )
-
-
-every = all_derivations  # ALIAS

@@ -11,7 +11,8 @@ import nltk
 import cky
 from cky.grammar.model import Word
 from cky.grammar.sentence import read_sentence
-from cky.treebank.estimate import Recipe, induce, prepared
+from cky.treebank.estimate import InductionOptions, induce
+from cky.treebank.normalise import normalise_treebank
 from cky.treebank.reader import each_tree, load_trees
 from tests.helpers import DATA
 
@@ -44,13 +45,15 @@ def as_nltk(grammar):
 def held_out(length):
     return [
         tree.leaves()
-        for tree in prepared(load_trees([str(PTB / "test")]))
+        for tree in normalise_treebank(load_trees([str(PTB / "test")]))
         if len(tree.leaves()) == length
     ]
 
 
 def best_parse():
-    grammar = induce(prepared(load_trees([str(PTB / "train")])), Recipe(markov=2))
+    grammar = induce(
+        normalise_treebank(load_trees([str(PTB / "train")])), InductionOptions(markov=2)
+    )
     batch = held_out(20)
     _, first = timed(lambda: cky.parse(grammar, batch[0]).trees())
     results, ours = timed(
@@ -97,7 +100,9 @@ def long_sentence(text, words):
 
 def training(times):
     text = "".join(path.read_text() for path in sorted((PTB / "train").iterdir())) * times
-    grammar, seconds = timed(lambda: induce(prepared(each_tree(text)), Recipe(True, 2)))
+    grammar, seconds = timed(
+        lambda: induce(normalise_treebank(each_tree(text)), InductionOptions(True, 2))
+    )
     print(
         f"Estimating from {times} × the sample ({len(text) / 1e6:.0f} MB): {seconds:.1f} s,"
         f" {peak_megabytes():.0f} MB, {len(grammar.rules):,} rules"
@@ -117,7 +122,9 @@ def main():
         sys.exit("These benchmarks need the public data in ../shared/data.")
     alone(training, 1)
     alone(training, 10)
-    text = str(induce(prepared(load_trees([str(PTB / "train")])), Recipe(True, 2)))
+    text = str(
+        induce(normalise_treebank(load_trees([str(PTB / "train")])), InductionOptions(True, 2))
+    )
     words = held_out(40)[0]
     alone(long_sentence, text, words)
     alone(long_sentence, text, (words * 7)[:250])

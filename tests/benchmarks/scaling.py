@@ -14,7 +14,7 @@ from pathlib import Path
 import cky
 from cky.dependency.conll import read_conllu
 from cky.player.bundle import payload
-from cky.sequence.ngram_counts import read_counts
+from cky.sequence.ngram_files import read_counts
 from cky.support.resources import GRAMMARS
 from cky.teaching.workspace import Workspace
 from cky.treebank.reader import read_trees

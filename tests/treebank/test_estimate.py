@@ -2,8 +2,8 @@ import nltk
 import pytest
 from pytest import approx
 
-from cky.grammar.analysis import improper
 from cky.grammar.notation.reader import read_grammar
+from cky.grammar.probabilities import improper_sums
 from cky.support.trees import brackets
 from cky.treebank.estimate import InductionOptions, induce
 from cky.treebank.normalise import normalise_treebank
@@ -32,7 +32,7 @@ def test_relative_frequencies_equal_nltks():
 )
 def test_an_induced_grammar_is_one_text_that_parses_ordinary_words(options):
     grammar = read_grammar(str(induce(SMALL, options)))
-    assert grammar == induce(SMALL, options) and not improper(grammar)
+    assert grammar == induce(SMALL, options) and not improper_sums(grammar)
     [(tree, _)] = outcome(grammar, "The zebra chased a rabbit.").trees(1)
     assert (
         brackets(tree)

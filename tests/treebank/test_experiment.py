@@ -1,6 +1,6 @@
 from nltk import Tree
 
-from cky.parsers.batch import in_workers
+from cky.parsers.batch import map_in_workers
 from cky.support.trees import Bracket
 from cky.treebank.estimate import InductionOptions, induce
 from cky.treebank.experiment import (
@@ -15,7 +15,7 @@ from tests.treebank.samples import SMALL, deep_tree
 
 def test_workers_give_the_same_trees_in_order():
     grammar, jobs = induce(SMALL, InductionOptions()), [tree.leaves() for tree in SMALL[:6]]
-    assert list(in_workers(flat_best_parse, grammar, jobs, 2, 2)) == [
+    assert list(map_in_workers(flat_best_parse, grammar, jobs, 2, 2)) == [
         flat_best_parse(grammar, job) for job in jobs
     ]
 

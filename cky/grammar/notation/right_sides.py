@@ -14,7 +14,7 @@ from cky.grammar.notation.joined_symbols import (
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
 from cky.grammar.notation.tokens import Token, error_at, unescape
 from cky.support.caching import cached_property
-from cky.support.graphs import reach
+from cky.support.graphs import breadth_first
 
 OPTIONAL_SYMBOLS = 8  # LIMIT: optional symbols, or groups of them, in one rule
 
@@ -85,7 +85,7 @@ class RightSideReader:
     def _lead_back_to(self, lhs: str, symbols: list[Symbol]) -> bool:
         """Do the symbols lead back to the left side, as E does in F → (E)?"""
         categories = [symbol for symbol in symbols if isinstance(symbol, str)]
-        return lhs in reach(categories, lambda name: self._mentioned_by.get(name, ()))
+        return lhs in breadth_first(categories, lambda name: self._mentioned_by.get(name, ()))
 
     @cached_property
     def _mentioned_by(self) -> dict[str, set[str]]:

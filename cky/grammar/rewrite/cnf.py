@@ -80,6 +80,3 @@ def _finished_grammar(converted: MutableGrammar) -> Grammar:
     return grammar.with_rules(
         rule._replace(weight=min(clean(rule.weight or 0), highest)) for rule in grammar.rules
     )
-
-
-Style = HelperStyle  # ALIAS

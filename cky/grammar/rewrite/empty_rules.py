@@ -24,7 +24,7 @@ from cky.grammar.rewrite.restore import (
     insert_empty_trees,
     skip_node,
 )
-from cky.weights.equations import best_ways, solve
+from cky.weights.equations import best_terms, solve
 from cky.weights.semirings import COST, TOTAL
 
 MANY_NULLABLE = 3  # a rule with more is binarized first, as k of them would give 2^k rules
@@ -109,7 +109,7 @@ def _empty_derivations(grammar: MutableGrammar) -> EmptyDerivations:
         for A, rules in snapshot.by_lhs.items()
     }
     trees: dict[Symbol, Piece] = {}
-    for A, (_, index) in best_ways(equations, snapshot.semiring).items():  # children come first
+    for A, (_, index) in best_terms(equations, snapshot.semiring).items():  # children come first
         rule = snapshot.by_lhs[str(A)][index]
         children = [trees[symbol] for symbol in rule.rhs]
         trees[A] = apply_restorer(grammar.restorers[rule.production], children)

@@ -15,7 +15,7 @@ from cky.grammar.rewrite.change import Change, ChangeKind
 from cky.grammar.rewrite.mutable_grammar import MutableGrammar, probability_above_one
 from cky.grammar.rewrite.restore import Chain
 from cky.grammar.rule import Rule
-from cky.support.graphs import components
+from cky.support.graphs import strongly_connected_components
 
 
 def remove_unary_rules(grammar: MutableGrammar) -> Iterator[Change]:
@@ -27,7 +27,7 @@ def remove_unary_rules(grammar: MutableGrammar) -> Iterator[Change]:
 
     for rule in grammar.rules():
         record_if_unary(rule)
-    top_down = components(list(parents), lambda B: parents.get(B, ()))
+    top_down = strongly_connected_components(list(parents), lambda B: parents.get(B, ()))
     for B in chain.from_iterable(reversed(top_down)):
         if loop := grammar.find(B, (B,)):
             yield _remove_loop(grammar, loop)

@@ -101,8 +101,6 @@ class ArrayGrammar:
         self.label_id = {label: k for k, label in enumerate(self.labels)}
         self.label_count = len(self.labels)
         self.right_child_count = max(len(right_children), 1)
-        self.number = self.label_id  # ALIAS
-        self.size = self.label_count  # ALIAS
 
     def _index_binary_rules(self) -> None:
         label_id = self.label_id
@@ -199,6 +197,3 @@ def array_grammar(
     if (semiring, operations) not in grammar.memo:
         grammar.memo[semiring, operations] = ArrayGrammar(grammar, semiring, operations)
     return grammar.memo[semiring, operations]
-
-
-Arrays = ArrayGrammar  # ALIAS

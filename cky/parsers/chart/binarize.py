@@ -65,7 +65,6 @@ class Binarized:
         self.grammar = grammar
         self.rules: list[BinaryRule] = []
         self.nullable: set[Label] = set(nullable(grammar))
-        self.empty = self.nullable  # ALIAS
         self._helpers: dict[tuple[Label, Label], Helper] = {}
         for rule in grammar.rules:
             self._binarize(rule)

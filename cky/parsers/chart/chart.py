@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from cky.parsers.chart.binarize import Binarized, BinaryRule, Label, UnitRule, is_word
-from cky.weights.equations import best_ways, solve
+from cky.weights.equations import best_terms, solve
 from cky.weights.semirings import Semiring, Value
 
 Cell = dict[Label, Value]
@@ -166,7 +166,7 @@ def _empty_cell(grammar: Binarized, semiring: Semiring) -> tuple[Cell, dict[Labe
             if A in grammar.nullable
         }
         ways = {A: [(semiring.of(rule.weight), rule.rhs) for rule in rules[A]] for A in rules}
-        best = best_ways(ways, semiring) if semiring.rank else {}
+        best = best_terms(ways, semiring) if semiring.rank else {}
         best_rules = {A: rules[A][number] for A, (_, number) in best.items()}
         grammar.memo["empty", semiring] = solve(ways, semiring), best_rules
     return grammar.memo["empty", semiring]

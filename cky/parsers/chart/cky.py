@@ -18,8 +18,7 @@ from enum import StrEnum
 from cky.grammar.model import Word
 from cky.parsers.chart.binarize import Label, is_word
 from cky.parsers.chart.chart import Apply, Cell, Chart, pair_edge, unit_edge
-from cky.parsers.chart.cky_steps import CkyStep, Cycle, Miss, Prune
-from cky.parsers.chart.cky_steps import Done as Done  # ALIAS
+from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune
 from cky.parsers.chart.unary_cycles import close_cycle
 
 Beam = Callable[[Cell], list[Label]]  # a finished cell -> the labels to drop

@@ -18,7 +18,6 @@ from nltk import Tree
 from cky import limits
 from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Edge, Hypergraph, Item
-from cky.parsers.chart.packed_forest import PackedForest as PackedForest  # ALIAS
 from cky.support.trees import Path
 from cky.weights.semirings import Value
 

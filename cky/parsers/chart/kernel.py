@@ -31,7 +31,6 @@ from cky.weights.semirings import COUNT, Semiring, Value
 
 # Given the chart, a length, and the slots and values of its entries: a mask of those to keep.
 Pruner = Callable[["ArrayChart", int, Array, Array], Array]
-Keep = Pruner  # ALIAS
 _FIRST_INEXACT_FLOAT = 2**53
 
 
@@ -50,9 +49,6 @@ class ActiveItems(NamedTuple):
 
     def select(self, rows: Array | slice) -> "ActiveItems":
         return ActiveItems(self.target[rows], self.needs[rows], self.values[rows], self.rules[rows])
-
-
-Waiting = ActiveItems  # ALIAS
 
 
 class ArrayChart(Chart):
@@ -187,8 +183,6 @@ class ArrayChart(Chart):
         target = (slots - labels)[lefts] + arrays.parent[rules]
         products = arrays.operations.times(values[lefts], arrays.weight[rules])
         return ActiveItems(target, needs[viable], products, rules)
-
-    wait = active_items  # ALIAS
 
     def _count_items(self, added: int) -> None:
         self._item_count += added

@@ -7,7 +7,7 @@ from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Hypergraph, Item
 from cky.support.caching import cached_property
 from cky.support.graphs import breadth_first
-from cky.weights.equations import Way, best_ways, solve
+from cky.weights.equations import Term, best_terms, solve
 from cky.weights.semirings import Semiring, Value
 
 
@@ -32,7 +32,7 @@ class PackedForest:
         breadth_first([root], expand)
         return cls(graph, chart.semiring)
 
-    def ways(self, semiring: Semiring) -> dict[Item, list[Way[Item]]]:
+    def ways(self, semiring: Semiring) -> dict[Item, list[Term[Item]]]:
         """The forest as a system of equations, with a term for each edge."""
         return {
             item: [(semiring.of(edge.rule.weight), _nonterminal_parts(edge)) for edge in edges]
@@ -46,7 +46,7 @@ class PackedForest:
     @cached_property
     def _best(self) -> dict[Item, tuple[Value, int]]:
         """Each item's best value, and the number of the edge that gives it."""
-        return best_ways(self.ways(self.semiring), self.semiring)
+        return best_terms(self.ways(self.semiring), self.semiring)
 
     def value(self, item: Item) -> Value | None:
         if is_word(item.label):

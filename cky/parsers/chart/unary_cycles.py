@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from cky.parsers.chart.binarize import Label, UnaryComponent
 from cky.parsers.chart.chart import Apply, Chart, Item, unit_edge
 from cky.parsers.chart.cky_steps import Cycle
-from cky.weights.equations import Way, solve
+from cky.weights.equations import Term, solve
 
 
 def close_cycle(chart: Chart, i: int, j: int, cycle: UnaryComponent) -> Iterator[Apply | Cycle]:
@@ -35,7 +35,7 @@ def _solve_sums(chart: Chart, i: int, j: int, cycle: UnaryComponent) -> Cycle:
     """For sums: every turn adds something, so solve the cycle's equations."""
     cell = chart.cell(i, j)
     semiring = chart.semiring
-    ways: dict[Label, list[Way[Label]]] = {A: [] for A in cycle.labels}
+    ways: dict[Label, list[Term[Label]]] = {A: [] for A in cycle.labels}
     for A in cycle.labels:
         if A in cell:
             ways[A].append((cell[A], ()))

@@ -31,10 +31,6 @@ class SearchStep(NamedTuple, Generic[S]):
     def is_backtrack(self) -> bool:
         return self.move == BACKTRACK
 
-    @property
-    def parse(self) -> bool:  # ALIAS
-        return self.is_parse
-
 
 def backtrack(space: SearchSpace[S], greedy: bool = False) -> Iterator[SearchStep[S]]:
     """Take the first move, and keep the others as a backtrack point. Greedy keeps none."""

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from cky.grammar.model import Word
 from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge, unit_edge
-from cky.parsers.weighted.figures_of_merit import FigureOfMerit, MeritFunction, merit_function
+from cky.parsers.weighted.figures_of_merit import MeritFunction
 from cky.weights.semirings import Semiring, Value
 
 MERIT_DIGITS = 11  # merits are rounded, so that rounding errors do not break ties
@@ -136,7 +136,3 @@ def agenda_snapshots(steps: Iterable[AgendaStep], top: int) -> Iterator[AgendaSn
             latest[candidate.item] = candidate
             bisect.insort(waiting, candidate)
         yield AgendaSnapshot(waiting[:top], len(waiting))
-
-
-Step = AgendaStep  # ALIAS
-MERITS = {str(f): lambda chart, f=f: merit_function(f, chart) for f in FigureOfMerit}  # ALIAS

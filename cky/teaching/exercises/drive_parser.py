@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TypeVar
 
-from cky.dependency.arcs import Dependencies
 from cky.dependency.conll import read_conllu, write_conllu
+from cky.dependency.tree import DependencyTree
 from cky.parsers.algorithms import Algorithm
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.shift_reduce import ShiftReduce
@@ -26,8 +26,7 @@ from cky.teaching.exercises.seeded import (
     exercise_sentence,
     worked_solution,
 )
-from cky.views.dependencies.structure import DEPENDENCIES, NUMBER, gold_tree
-from cky.views.dependencies.transition_scene import TRAINING
+from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TRAINING, gold_tree
 from cky.views.registry import VIEWS
 
 State = TypeVar("State")
@@ -43,7 +42,7 @@ def driver_for(inputs: Inputs) -> SearchDriver | ArcDriver:
     return SearchDriver(ShiftReduce(inputs.grammar, words))
 
 
-def _exercise_tree(inputs: Inputs) -> Dependencies:
+def _exercise_tree(inputs: Inputs) -> DependencyTree:
     if not inputs[EXERCISE]:
         return gold_tree(inputs)
     trees = [block.tree for block in read_conllu(TRAINING.initial)]

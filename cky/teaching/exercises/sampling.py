@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
 
-from cky.dependency.arcs import Dependencies
+from cky.dependency.tree import DependencyTree
 from cky.errors import CkyError
 from cky.grammar.analysis import without_useless_rules
 from cky.grammar.generation import SentenceGenerator
@@ -112,10 +112,12 @@ def random_grammar(seed: int, length: int) -> Grammar:
             return grammar
 
 
-def random_dependency_tree(trees: Sequence[Dependencies], seed: int, length: int) -> Dependencies:
+def random_dependency_tree(
+    trees: Sequence[DependencyTree], seed: int, length: int
+) -> DependencyTree:
     """One of the trees whose number of words is nearest to `length`."""
 
-    def distance(tree: Dependencies) -> int:
+    def distance(tree: DependencyTree) -> int:
         return abs(len(tree.words) - length)
 
     least = min(map(distance, trees))

@@ -59,6 +59,3 @@ def exercise_notes(inputs: Inputs) -> list[Note]:
 def with_exercise_controls(scene: Scene, inputs: Inputs) -> Scene:
     actions = [*scene.actions, *exercise_actions(inputs)]
     return replace(scene, actions=actions, notes=[*scene.notes, *exercise_notes(inputs)])
-
-
-offer_another = with_exercise_controls  # ALIAS

@@ -161,5 +161,3 @@ ALL_PARSES = View(
     PARSING,
     (BESIDE, FIRST, SCORES),
 )
-only_in = brackets_only_in  # ALIAS
-contrast = draw_tree_pair  # ALIAS

@@ -4,7 +4,7 @@ from functools import partial
 
 from nltk import Tree
 
-from cky.parsers.chart.forest import Constituent, Forest
+from cky.parsers.chart.forest import Constituent
 from cky.scene import tree_drawing
 from cky.scene.chart_table import cell_parts
 from cky.scene.markup import tint, words
@@ -17,9 +17,6 @@ from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, Operation
 
 LISTED_CHILDREN = 20  # LIMIT: children of a node that a caption names
-
-constituents = Forest.constituents  # ALIAS
-used_edges = Forest.best_edges  # ALIAS
 
 
 def backpointer_steps(run: CkyRun, entries: Entries, tree: Tree, drawings: Drawings) -> list[Step]:

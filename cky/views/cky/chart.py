@@ -21,7 +21,7 @@ from cky.views.cky.pseudocode import pseudocode_lines
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import LEVELS, MODE, ORDER, Mode
-from cky.views.verdict import parses, verdict
+from cky.views.verdict import counted_parses, verdict
 
 LEGEND = {
     Role.CURRENT: "cell",
@@ -64,7 +64,7 @@ def chart_scene(run: CkyRun, summary: str = "", last_steps: Sequence[Step] = ())
 def _summary(run: CkyRun) -> str:
     if run.mode is Mode.TOTAL and run.accepted:
         total = run.weight_format(run.chart.value(run.chart.root))
-        return f"{parses(run.outcome.count or 0)}, total {run.weight_format.noun} {total}"
+        return f"{counted_parses(run.outcome.count or 0)}, total {run.weight_format.noun} {total}"
     return verdict(run.outcome, run.grammar_format)
 
 

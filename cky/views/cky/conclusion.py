@@ -15,7 +15,7 @@ from cky.views.cky.backpointers import backpointer_steps
 from cky.views.cky.entries import Entries
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, Mode, Operation
-from cky.views.verdict import in_brief, parses, why_no_parse
+from cky.views.verdict import counted_parses, main_reasons, no_parse_reasons
 from cky.weights.semirings import RECOGNISE
 
 
@@ -37,8 +37,8 @@ def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
         reasons = ["The beam dropped an entry that every parse needs. Widen it."]
         notes = []
     else:
-        reasons = why_no_parse(run.outcome)
-        notes = [Note(text, "warning") for text in in_brief(run.outcome, reasons)]
+        reasons = no_parse_reasons(run.outcome)
+        notes = [Note(text, "warning") for text in main_reasons(run.outcome, reasons)]
     steps.append(_reject_step(run, reasons, drawings))
     return Conclusion(steps, notes, {})
 
@@ -88,7 +88,7 @@ def _accept_step(run: CkyRun, entries: Entries) -> Step:
 def _root_value_caption(run: CkyRun) -> str:
     """What the value of the top entry says about the sentence."""
     if run.mode in (Mode.EVERY, Mode.COUNT):
-        return f"It has {parses(run.outcome.count or 0)}."
+        return f"It has {counted_parses(run.outcome.count or 0)}."
     if run.weight_format.semiring is RECOGNISE:
         return "The backpointers now give a tree."
     noun = run.weight_format.noun
@@ -117,7 +117,7 @@ def _place_among_parses(run: CkyRun) -> str:
     if count == 1:
         return "the only one"
     if run.grammar.weights == "none" or run.mode is Mode.RECOGNISE:
-        return f"one of {parses(count)}"
+        return f"one of {counted_parses(count)}"
     if run.forest.best_is_tied(run.chart.root):
-        return f"tied for best of {parses(count)}"
-    return f"the best of {parses(count)}"
+        return f"tied for best of {counted_parses(count)}"
+    return f"the best of {counted_parses(count)}"

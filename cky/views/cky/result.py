@@ -13,11 +13,9 @@ from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.weight_format import Unit, WeightFormat
 from cky.views.cky.entry_detail import entry_detail
-from cky.views.verdict import verdict, why_no_parse
+from cky.views.verdict import no_parse_reasons, verdict
 
 SHOWN_CELL_ENTRIES = 3  # LIMIT: entries shown in each cell of a chart that is not stepped
-BEST_FEW = SHOWN_CELL_ENTRIES  # ALIAS
-ranked_cell = Chart.ranked_categories  # ALIAS
 _CELL_DIGITS = 3
 
 TOO_LONG = f"Sentences of more than {limits.STEPPED_WORDS} words are not stepped."
@@ -44,7 +42,7 @@ def result_scene(
         trees["tree"] = tree
         panels.append(Panel("tree", "Best tree", draw_tree(tree)))
     elif outcome.accepted is False:
-        reasons = why_no_parse(CkyOutcome(outcome.grammar, outcome.sentence))
+        reasons = no_parse_reasons(CkyOutcome(outcome.grammar, outcome.sentence))
         panels.append(Panel("tree", "Why no parse?", paragraphs(reasons), fit=False))
     return Scene("Result", panels, [Step(caption)], drawings, summary=summary, trees=trees)
 

@@ -14,7 +14,7 @@ from cky.scene.view import Inputs
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.caching import cached_property
 from cky.views.cky.settings import ORDER, Mode
-from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, every
+from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, all_derivations
 
 KEPT_DERIVATIONS = 600  # LIMIT: derivations in a chart that keeps every one
 
@@ -38,7 +38,7 @@ class CkyRun:
         semiring = _SEMIRINGS.get(self.mode, self.grammar_format.semiring)
         self.weight_format = WeightFormat(semiring, inputs[SCORES])
         if self.mode is Mode.EVERY:
-            semiring = every(semiring)
+            semiring = all_derivations(semiring)
         self.chart = Chart(binarized(self.grammar), inputs.sentence.words, semiring)
         steps = cky(self.chart, self.order, beam)
         self.steps = list(itertools.islice(steps, limits.SCENE_STEPS + 1))

@@ -233,5 +233,3 @@ CNF = View(
     PARSING,
     (SIDE, NAMES),
 )
-
-empty_sentence = captions.empty_sentence_note  # ALIAS

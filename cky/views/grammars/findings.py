@@ -14,7 +14,7 @@ from cky.grammar.health import (
 from cky.grammar.model import Grammar, Rule
 from cky.grammar.probabilities import improper_sums
 from cky.parsers.ambiguity import ambiguous_sentence
-from cky.parsers.judgements import Judgement, judge_sentences
+from cky.parsers.judgements import Judgement
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import counted, listed, quoted
@@ -161,14 +161,3 @@ def _ambiguity(grammar: Grammar) -> Finding:
         length = counted(int(number), "word")
         text = f"None in sentences under {length}. Longer ones were not all searched."
     return Finding(check, Status.OK, text)
-
-
-health = health_findings  # ALIAS
-
-
-class Check(Judgement):  # ALIAS
-    result = property(describe_judgement)  # ALIAS
-
-
-def run_tests(grammar: Grammar, text: str) -> list[Check]:  # ALIAS
-    return [Check(*judgement) for judgement in judge_sentences(grammar, text)]  # ALIAS

@@ -11,7 +11,7 @@ from cky.grammar.notation.reader import read_grammar
 from cky.grammar.probabilities import improper_sums
 from cky.grammar.rewrite import cnf
 from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
-from cky.treebank.estimate import rules_in
+from cky.treebank.rule_counts import rules_in
 from tests.helpers import example, grammars, outcome
 
 STYLES = st.builds(HelperStyle, st.sampled_from(HelperSide), st.sampled_from(HelperNames))

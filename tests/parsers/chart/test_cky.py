@@ -12,7 +12,7 @@ from cky.parsers.chart.binarize import binarized
 from cky.parsers.chart.chart import Apply, Chart
 from cky.parsers.chart.cky import Order, cky, spans
 from cky.parsers.chart.cky_steps import each_derivation, pruned_count, split_of
-from cky.weights.semirings import COST, RECOGNISE, every
+from cky.weights.semirings import COST, RECOGNISE, all_derivations
 from tests import helpers
 from tests.helpers import brute_force, example, grammars, outcome, sentences, weight_of
 
@@ -70,7 +70,9 @@ def test_both_orders_and_recognition_fill_the_same_cells(grammar, words):
 
 def test_time_flies_keeps_seven_entries():
     chart = Chart(
-        binarized(example("time-flies")), ["time", "flies", "like", "an", "arrow"], every(COST)
+        binarized(example("time-flies")),
+        ["time", "flies", "like", "an", "arrow"],
+        all_derivations(COST),
     )
     list(cky(chart))
     assert {label: sorted(costs) for label, costs in chart.cell(0, 5).items()} == {
@@ -105,7 +107,7 @@ def test_exploding_empty_rules_are_refused():
 
 def test_a_step_that_keeps_every_derivation_comes_apart():
     grammar = read_grammar("%weights cost\nS -> S S [2] | 'a' [1]")
-    chart = Chart(binarized(grammar), ["a"] * 4, every(COST))
+    chart = Chart(binarized(grammar), ["a"] * 4, all_derivations(COST))
     last = [step for step in cky(chart) if isinstance(step, Apply)][-1]
     assert split_of(last) == 3
     derivations = [(step.inputs, step.new, choice) for step, choice in each_derivation(last)]

@@ -1,1 +1,0 @@
-from cky.sequence.ngram_files import read_counts  # noqa: F401  # ALIAS

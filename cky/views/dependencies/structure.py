@@ -1,1 +1,0 @@
-from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, gold_tree  # noqa: F401  # ALIAS
