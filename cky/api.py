@@ -15,9 +15,9 @@ from cky.grammar.notation.from_nltk import from_nltk
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.rewrite import cnf
 from cky.grammar.sentence import read_sentence
-from cky.parsers.options import Options
 from cky.parsers.algorithms import check_algorithm, run
 from cky.parsers.chart.frame import chart_frame
+from cky.parsers.options import Options
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.support.deep_tree import DeepTree
 from cky.support.files import write_file

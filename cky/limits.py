@@ -1,29 +1,108 @@
-"""Every limit on input and work, in one place. docs/limits.md describes them."""
+"""Every limit past which input is refused or work stops. docs/limits.md describes the main ones.
+
+How many rows a table shows, or how many names a message lists, is set beside that table or message.
+"""
 
 from cky.errors import LimitError
 
 MB = 1024 * 1024
 
-STEPPED_WORDS = 40
-PARSED_WORDS = 250
+# Grammars and their sentences
 GRAMMAR_BYTES = 10 * MB
-RULES = 200_000
-RIGHT_SIDE = 100
-SEARCH_STEPS = 20_000
-MOST_SEARCH_STEPS = 100_000
-CORPUS_BYTES = 50 * MB
-TREE_DEPTH = 200
+RULES = 200_000  # rules in a grammar
+RIGHT_SIDE = 100  # symbols on a right side
+CYCLE_SYMBOLS = 2_000  # symbols in one cycle of rules
+STEPPED_WORDS = 40  # words of a sentence that is parsed step by step
+PARSED_WORDS = 250  # words of any sentence
+SHOWN_GRAMMAR_RULES = 400  # rules that a view lists
+LANGUAGE_COMPARISON_STEPS = 150_000  # steps of listing a grammar's sentences, to compare two
+RANDOM_DERIVATION_STEPS = 200  # steps after which a derivation is steered to its end
+RANDOM_DERIVATION_SYMBOLS = 30  # symbols past which a derivation is steered to its end
+DERIVATION_STEPS = 5_000  # steps in a generated derivation
+SHORTEST_SEARCH_FORMS = 60_000  # forms in a search for the shortest sentences, by default
+OPTIONAL_SYMBOLS = 8  # optional symbols, or groups of them, in one rule
+RULE_COST = 1e15  # the cost of a rule (its message spells the number out)
+SEGMENTED_TOKEN_CHARACTERS = 1_000  # characters of a token that is split into known words
+STEPPED_CNF_RULES = 3_000  # rules of a grammar that is converted step by step
+STEPPED_CNF_LISTED_RULES = 15_000  # rules that a stepped conversion has at some time
+HIGHEST_GENERATION_SEED = 1_000_000  # the seed of the Generate view
+GENERATE_VIEW_FORMS = 20_000  # forms searched for the Generate view's shortest sentences
+NEWTON_ROUNDS = 100  # rounds of Newton's method on a cycle of rules
 
-SCENE_STEPS = 40_000
-TREE_NODES = 20_000
-COUNT_DIGITS = 4_000
-CYCLE_SYMBOLS = 2_000
-EXACT_LOOK_UPS = 15_000_000
-STATE_STEPS = 1_000_000
-FOREST_EDGES = 2_000_000
-CHART_ITEMS = 40_000_000
-SHOWN_GRAMMAR_RULES = 400
-DESCRIPTION_CHARACTERS = 2_000
+# Parsers
+SEARCH_STEPS = 20_000  # steps of a search, by default
+MOST_SEARCH_STEPS = 100_000  # steps of a search that can be asked for
+SCENE_STEPS = 40_000  # steps of a chart parser's scene
+STATE_STEPS = 1_000_000  # steps of Earley's parser and the left-corner parser
+TREE_NODES = 20_000  # nodes in a parse tree
+COUNT_DIGITS = 4_000  # digits in the number of parses
+EXACT_LOOK_UPS = 15_000_000  # look-ups for an exact count above 2⁵³
+FOREST_EDGES = 2_000_000  # edges in a packed forest
+CHART_ITEMS = 40_000_000  # items in a chart
+AGENDA_PARSER_STEPS = 200_000  # steps of the best-first and A* parsers
+AMBIGUITY_GENERATION_STEPS = 20_000  # steps of listing sentences, to find an ambiguous one
+AMBIGUITY_PARSING_WORK = 100_000  # the sum of words³ + rules / 10 over those sentences
+DIAGNOSIS_EARLEY_STEPS = 300_000  # steps of Earley's parser, to find where a parse fails
+JOINING_RULE_TRIALS = 200  # new rules that are tried on a sentence with no parse
+JOINING_RULE_WORK = 4_000_000  # rules × words³ that those trial parses may cost together
+JOINING_RULE_SYMBOLS = 3  # symbols on the right side of a rule that is tried
+TEST_SENTENCES = 200  # sentences in a list of test sentences
+NEAR_MISS_RULES = 500  # rules of a category that are tried, to explain a missing entry
+LOOP_TURNS = 3  # turns that a search may take round a loop
+REESTIMATION_WORK = 30_000_000  # rounds × rules × words³ of a re-estimation
+LAST_LISTED_PARSE = 2000  # the highest number of a parse from which All parses can start
+AGENDA_SCENE_STEPS = 5_000  # steps of an agenda parser's scene
+BEAM_WIDTH = 1000  # entries that a beam may keep in each cell
+BEST_SCORE_RULE_TRIALS = 5_000_000  # rules × words³ ÷ 6 for the recursive parser
+CLOSURE_CATEGORIES = 40  # categories in the table of a unary closure
+KEPT_DERIVATIONS = 600  # derivations in a chart that keeps every one
+COMPARISON_EXTENSIONS = 8  # times that words are added to a compared sentence
+
+# Corpora and models
+CORPUS_BYTES = 50 * MB
+TREE_DEPTH = 200  # levels of a tree that is read
+CONLLU_NUMBER_DIGITS = 6  # digits in the number of a word in CoNLL-U
+HELD_OUT_DEPENDENCY_TREES = 300  # trees held out to test the trained dependency parser
+ARC_SCORE_WORDS = 15  # words in a table of arc scores
+ARC_SCORE_MAGNITUDE = 1e12  # the absolute value of an arc's score
+MODEL_BYTES = 500 * MB  # bytes in a model file
+TAG_PATTERNS = 100  # tag patterns in a list
+TAG_PATTERN_CHARACTERS = 500  # characters of a tag pattern that are read
+TAG_PATTERN_SECONDS = 10  # seconds for all tag patterns (NLTK allows one match five)
+TAG_PATTERN_SECONDS_PER_SENTENCE = 0.01  # further seconds for each sentence
+VOCABULARY_SIZE_DIGITS = 9  # digits of the vocabulary size in a table of bigram counts
+BIGRAM_COUNT_DIGITS = 12  # digits of a count in a table of bigram counts
+DEPENDENCY_SENTENCE_NUMBER = 1_000_000  # the highest sentence number that can be chosen
+MINIMAL_PAIR_SENTENCES = 40  # sentences in a list of minimal pairs
+NGRAM_TRAINING_SAMPLES = 20_000  # sentences generated to train an n-gram model
+TREE_BYTES = MB  # bytes of an uploaded file with one tree
+HELD_OUT_SENTENCES = 500  # held-out sentences in a treebank experiment
+HELD_OUT_SENTENCE_WORDS = 40  # words of a held-out sentence in a treebank experiment
+VIEW_MARKOV_ORDER = 5  # the horizontal Markov order that a view can be set to
+CONTRASTED_SENTENCES = 3  # sentences parsed both with and without head words
+
+# Exercises, links, the page and the command line
+DESCRIPTION_CHARACTERS = 2_000  # characters that describe a drawing to a screen reader
+PRINTED_SENTENCES = 1_000_000  # sentences that `cky generate` prints
+COMMAND_SHORTEST_SEARCH_FORMS = 500_000  # forms searched by `cky generate --shortest`
+TEXT_TREE_DEPTH = 200  # levels of a tree that `cky parse` draws as well as brackets
+PRINTED_TREES = 100_000  # trees that `cky parse --trees` prints
+EXPORTED_DRAWINGS = 2_500  # drawings in an exported file
+EXERCISE_WORDS = 12  # words in the sentence of a generated exercise
+EXERCISE_SAMPLES = 1500  # random sentences that are drawn to find one for an exercise
+EXERCISE_MUTATIONS = 100  # changed sentences that are tried, to find ungrammatical ones
+LAST_EXERCISE_NUMBER = 1_000_000  # the highest number of a generated exercise
+COMPARED_SENTENCE_WORDS = 14  # words in the sentences on which two grammars are compared
+LINK_CHARACTERS = 7_500  # characters of a link's code; servers refuse an address past 8 KB
+LINK_INPUT_CHARACTERS = MB // 4  # characters of the texts that are packed into a link
+LINK_UNPACKED_BYTES = 2 * MB  # bytes that a link may unpack to
+DRAWINGS_A_REQUEST = 60  # drawings that the player may ask for at once
+PRACTICE_MOVES = 500  # moves that a student makes in one exercise
+LONG_JOBS = 2  # long jobs that run at a time on the page
+JOB_WAIT_SECONDS = 120  # a long job's wait for its turn
+JOB_SECONDS = 600  # a long job on the page
+UNDOS = 10  # changes that can be undone
+EDITOR_CHARACTERS = 250_000  # text in an editor; a browser's text box crawls past this
 
 
 def check(amount: int, limit: int, subject: str, unit: str, mend: str = "") -> None:

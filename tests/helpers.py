@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.sentence import read_sentence
-from cky.parsers.options import Options
 from cky.parsers.algorithms import run
+from cky.parsers.options import Options
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "tests" / "examples"

@@ -9,8 +9,8 @@ import pytest
 
 from cky import read_grammar
 from cky.cli import main
-from cky.teaching.lessons import load_course, read_lesson
 from cky.teaching.grading import grade
+from cky.teaching.lessons import load_course, read_lesson
 from tests.helpers import ROOT
 
 PAGES = {

@@ -6,8 +6,8 @@ from cky.dependency.tree import DependencyTree
 from cky.sequence.chunk_taggers import PerceptronTagger
 from cky.teaching import links
 from cky.teaching.catalogue import VIEWS
-from cky.teaching.lessons import read_lesson
 from cky.teaching.grading import grade
+from cky.teaching.lessons import read_lesson
 from tests.helpers import ROOT
 
 WORDS = ("kids", "saw", "the", "heron", "with", "binoculars", ".")

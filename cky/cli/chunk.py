@@ -1,10 +1,10 @@
 """`cky chunk train` and `cky chunk tag`."""
 
+from cky import limits
 from cky.cli.arguments import Arguments, Commands, add_command, add_group
 from cky.cli.files import read_input, write_output
 from cky.cli.output import note
 from cky.cli.progress import StageLines, show_progress
-from cky.learning.model_files import MODEL_BYTES
 from cky.sequence.chunk_files import column, read_chunked, read_columns
 from cky.sequence.chunk_taggers import BaselineTagger, PerceptronTagger, train_perceptron
 from cky.support.files import read_file
@@ -37,7 +37,7 @@ def run_train(arguments: Arguments) -> None:
 
 def run_tag(arguments: Arguments) -> None:
     """Print the file as it is, with the tagger's guesses as one more column."""
-    tagger = PerceptronTagger.read(read_file(arguments.model, MODEL_BYTES), arguments.model)
+    tagger = PerceptronTagger.read(read_file(arguments.model, limits.MODEL_BYTES), arguments.model)
     text = read_input(arguments.file)
     lines = text.split("\n")
     for rows in read_columns(text, arguments.file, least_columns=2, bio_columns=0):

@@ -1,16 +1,16 @@
 """`cky deps train` and `cky deps parse`."""
 
+from cky import limits
 from cky.cli.arguments import Arguments, Commands, add_command, add_group
 from cky.cli.files import read_input, write_output
 from cky.cli.output import note, warn
 from cky.cli.progress import StageLines, show_progress
 from cky.dependency import classifier
 from cky.dependency.conll import read_conllu
-from cky.learning.model_files import MODEL_BYTES
 from cky.support.files import read_file
 from cky.support.wording import counted, listed
 
-UNKNOWN_TAGS_LISTED = 4  # LIMIT: tags named in the warning that a model knows few of a file's tags
+UNKNOWN_TAGS_LISTED = 4  # tags named in the warning that a model knows few of a file's tags
 
 
 def add_to(commands: Commands) -> None:
@@ -33,7 +33,7 @@ def run_train(arguments: Arguments) -> None:
 
 
 def run_parse(arguments: Arguments) -> None:
-    model = classifier.Model.read(read_file(arguments.model, MODEL_BYTES), arguments.model)
+    model = classifier.Model.read(read_file(arguments.model, limits.MODEL_BYTES), arguments.model)
     sentences = read_conllu(read_input(arguments.file), arguments.file, heads=False)
     unknown_tags = [tag for sentence in sentences for tag in model.unknown_tags(sentence.tree)]
     word_count = sum(len(sentence.tree.words) for sentence in sentences)

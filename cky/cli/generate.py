@@ -4,6 +4,7 @@ import itertools
 import math
 import random
 
+from cky import limits
 from cky.cli.arguments import Arguments, Commands, add_command, add_start_symbol, whole_number
 from cky.cli.files import open_grammar
 from cky.cli.output import note
@@ -11,16 +12,17 @@ from cky.grammar.generation import SentenceGenerator, ShortestSentences
 from cky.grammar.model import Grammar
 from cky.support.wording import counted
 
-PRINTED_SENTENCES = 1_000_000  # LIMIT: sentences that `cky generate` prints
-COMMAND_SHORTEST_SEARCH_FORMS = 500_000  # LIMIT: forms searched by `cky generate --shortest`
-
 
 def add_to(commands: Commands) -> None:
     parser = add_command(commands, "generate", run, "print sentences of a grammar")
     parser.add_argument("grammar", metavar="GRAMMAR")
     add_start_symbol(parser)
     parser.add_argument(
-        "-n", type=whole_number(0, PRINTED_SENTENCES), default=10, metavar="N", help="how many (10)"
+        "-n",
+        type=whole_number(0, limits.PRINTED_SENTENCES),
+        default=10,
+        metavar="N",
+        help="how many (10)",
     )
     parser.add_argument(
         "--seed", type=int, metavar="N", help="the same seed gives the same sentences"
@@ -40,7 +42,7 @@ def run(arguments: Arguments) -> None:
 
 
 def _print_shortest(grammar: Grammar, count: int) -> None:
-    search = ShortestSentences(grammar, COMMAND_SHORTEST_SEARCH_FORMS)
+    search = ShortestSentences(grammar, limits.COMMAND_SHORTEST_SEARCH_FORMS)
     sentences = list(itertools.islice(search, count))
     for words in sentences:
         print(" ".join(words))

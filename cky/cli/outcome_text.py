@@ -3,6 +3,7 @@
 from nltk import Tree
 from nltk.tree import TreePrettyPrinter
 
+from cky import limits
 from cky.cli.output import print_table
 from cky.parsers.chart.chart import Chart
 from cky.parsers.outcome import CkyOutcome, Outcome
@@ -10,11 +11,10 @@ from cky.scene.weight_format import WeightFormat
 from cky.support.trees import brackets, children_of, fold
 from cky.views.verdict import verdict
 
-PRINTED_CHART_WORDS = 14  # LIMIT: words of a sentence whose chart `cky parse` prints
-PRINTED_CELL_ENTRIES = 8  # LIMIT: entries of a cell that `cky parse` prints in full
-PRINTED_CROWDED_CELL_ENTRIES = 3  # LIMIT: entries that `cky parse` prints of a fuller cell
-TEXT_TREE_WORDS = 28  # LIMIT: words of a tree that `cky parse` draws as well as brackets
-TEXT_TREE_DEPTH = 200  # LIMIT: levels of a tree that `cky parse` draws as well as brackets
+PRINTED_CHART_WORDS = 14  # words of a sentence whose chart `cky parse` prints
+PRINTED_CELL_ENTRIES = 8  # entries of a cell that `cky parse` prints in full
+PRINTED_CROWDED_CELL_ENTRIES = 3  # entries that `cky parse` prints of a fuller cell
+TEXT_TREE_WORDS = 28  # words of a tree that `cky parse` draws as well as brackets
 
 
 def print_outcome(outcome: Outcome, tree_count: int) -> None:
@@ -28,7 +28,7 @@ def print_outcome(outcome: Outcome, tree_count: int) -> None:
         print()
         print(weight_format.labelled(f"Tree {number}:", value))
         print(brackets(tree))
-        if 0 < length <= TEXT_TREE_WORDS and _depth(tree) <= TEXT_TREE_DEPTH:
+        if 0 < length <= TEXT_TREE_WORDS and _depth(tree) <= limits.TEXT_TREE_DEPTH:
             print()
             print(_text_drawing(tree))
 

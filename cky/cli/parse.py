@@ -3,6 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
+from cky import limits
 from cky.cli.arguments import Arguments, Commands, ExitStatus, add_command, whole_number
 from cky.cli.files import open_grammar, read_input
 from cky.cli.outcome_text import print_outcome
@@ -20,8 +21,6 @@ from cky.support.json_types import JsonObject
 from cky.support.trees import brackets
 from cky.views.search.search_captions import ending
 from cky.views.verdict import unknown_word_messages
-
-PRINTED_TREES = 100_000  # LIMIT: trees that `cky parse --trees` prints
 
 NO_TREE = "()"
 
@@ -42,7 +41,7 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("--input", metavar="FILE", help="a sentence a line; - is standard input")
     parser.add_argument(
         "--trees",
-        type=whole_number(0, PRINTED_TREES),
+        type=whole_number(0, limits.PRINTED_TREES),
         default=1,
         metavar="K",
         help="how many trees, best first (1)",

@@ -17,13 +17,12 @@ from cky.errors import fault
 from cky.support.files import blocks
 from cky.support.wording import listed
 
-CONLLU_NUMBER_DIGITS = 6  # LIMIT: digits in the number of a word in CoNLL-U
-QUOTED_COLUMN_CHARACTERS = 20  # LIMIT: characters of a CoNLL-U column that an error message quotes
+QUOTED_COLUMN_CHARACTERS = 20  # characters of a CoNLL-U column that an error message quotes
 
 EMPTY = "_"  # a column that has no value
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
 
-_NUMBER = re.compile(f"[0-9]{{1,{CONLLU_NUMBER_DIGITS}}}")
+_NUMBER = re.compile(f"[0-9]{{1,{limits.CONLLU_NUMBER_DIGITS}}}")
 _ID = re.compile(f"{_NUMBER.pattern}([-.]{_NUMBER.pattern})?")  # 3, 3-4 or 3.1
 
 

@@ -6,7 +6,7 @@ from cky.dependency.tree import DependencyTree
 from cky.errors import CkyError
 from cky.support.numbers import percent
 
-QUOTED_SENTENCE_WORDS = 6  # LIMIT: words of a sentence that an error message quotes
+QUOTED_SENTENCE_WORDS = 6  # words of a sentence that an error message quotes
 
 
 def attachment_scores(

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from cky import limits
 from cky.dependency.classifier import Model, train
 from cky.dependency.evaluation import attachment_scores
 from cky.dependency.tree import DependencyTree
 from cky.support.progress import Progress
 
 HELD_OUT_EVERY = 10
-HELD_OUT_DEPENDENCY_TREES = 300  # LIMIT: trees held out to test the trained dependency parser
 
 
 class Experiment(NamedTuple):
@@ -27,7 +27,7 @@ def split_corpus(
     training: list[DependencyTree] = []
     held_out: list[DependencyTree] = []
     for number, tree in enumerate(trees, 1):
-        if number % HELD_OUT_EVERY == 0 and len(held_out) < HELD_OUT_DEPENDENCY_TREES:
+        if number % HELD_OUT_EVERY == 0 and len(held_out) < limits.HELD_OUT_DEPENDENCY_TREES:
             held_out.append(tree)
         else:
             training.append(tree)

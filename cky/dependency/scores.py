@@ -9,9 +9,7 @@ from cky.errors import fault
 from cky.support.files import blocks
 from cky.support.numbers import clean, read_number
 
-ARC_SCORE_WORDS = 15  # LIMIT: words in a table of arc scores
-ARC_SCORE_MAGNITUDE = 1e12  # LIMIT: the absolute value of an arc's score
-QUOTED_SCORE_CHARACTERS = 20  # LIMIT: characters of a bad arc score that an error message quotes
+QUOTED_SCORE_CHARACTERS = 20  # characters of a bad arc score that an error message quotes
 
 Edge = tuple[int, int]  # (head, dependent)
 Scores = dict[Edge, float]
@@ -40,7 +38,7 @@ def read_scores(text: str) -> ScoreTable:
         mend = "Write the words on the first line, then a row for ROOT and for each word."
         raise fault(0, "The table is empty.", mend)
     (first_line, words), *rows = lines
-    limits.check(len(words), ARC_SCORE_WORDS, "The table of scores", "words")
+    limits.check(len(words), limits.ARC_SCORE_WORDS, "The table of scores", "words")
     if len(rows) != len(words) + 1:
         message = f"{len(words)} words need {len(words) + 1} rows, not {len(rows)}."
         raise fault(first_line, message, "Write one for ROOT, then one for each word.")
@@ -60,7 +58,7 @@ def read_scores(text: str) -> ScoreTable:
 
 def _read_score(cell: str, line: int) -> float:
     score = read_number(cell)
-    if score is None or abs(score) > ARC_SCORE_MAGNITUDE:
+    if score is None or abs(score) > limits.ARC_SCORE_MAGNITUDE:
         message = f"“{cell[:QUOTED_SCORE_CHARACTERS]}” is not a score."
         raise fault(line, message, "Write a number, such as 5 or -1.5.")
     return score

@@ -4,7 +4,7 @@ from cky.dependency.tree import DependencyTree
 from cky.errors import CkyError
 from cky.support.wording import listed, quoted
 
-LISTED_UNTAGGED_WORDS = 3  # LIMIT: words without a tag that an error message lists
+LISTED_UNTAGGED_WORDS = 3  # words without a tag that an error message lists
 
 
 def read_tagged(text: str) -> DependencyTree:

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.generation import ShortestSentences, without_equivalent_words
 from cky.grammar.model import Grammar
-
-LANGUAGE_COMPARISON_STEPS = 150_000  # LIMIT: steps of listing a grammar's sentences, to compare two
 
 
 class LanguageComparison(NamedTuple):
@@ -28,7 +27,7 @@ def compare_languages(first: Grammar, second: Grammar, length: int) -> LanguageC
 
 def _sentences_up_to(grammar: Grammar, length: int) -> tuple[set[tuple[str, ...]], int]:
     """The sentences that were found, and the length up to which they are all that there are."""
-    search = ShortestSentences(grammar, LANGUAGE_COMPARISON_STEPS)
+    search = ShortestSentences(grammar, limits.LANGUAGE_COMPARISON_STEPS)
     sentences = set()
     for words in search:
         if len(words) > length:

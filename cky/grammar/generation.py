@@ -29,11 +29,6 @@ from cky.grammar.rewrite.mutable_grammar import MutableGrammar
 from cky.weights.equations import best_terms
 from cky.weights.semirings import COST
 
-RANDOM_DERIVATION_STEPS = 200  # LIMIT: steps after which a derivation is steered to its end
-RANDOM_DERIVATION_SYMBOLS = 30  # LIMIT: symbols past which a derivation is steered to its end
-DERIVATION_STEPS = 5_000  # LIMIT: steps in a generated derivation
-SHORTEST_SEARCH_FORMS = 60_000  # LIMIT: forms in a search for the shortest sentences, by default
-
 Form = tuple[Symbol, ...]
 
 
@@ -74,8 +69,11 @@ class SentenceGenerator:
             position = leftmost_category(form)
             if position is None:
                 return
-            limits.check(step_count, DERIVATION_STEPS, "The derivation", "steps")
-            if step_count >= RANDOM_DERIVATION_STEPS or len(form) > RANDOM_DERIVATION_SYMBOLS:
+            limits.check(step_count, limits.DERIVATION_STEPS, "The derivation", "steps")
+            if (
+                step_count >= limits.RANDOM_DERIVATION_STEPS
+                or len(form) > limits.RANDOM_DERIVATION_SYMBOLS
+            ):
                 steered = True
             A = str(form[position])
             if steered:
@@ -136,7 +134,7 @@ class ShortestSentences:
     `complete_below` says how far the list has got: no shorter sentence is missing from it.
     """
 
-    def __init__(self, grammar: Grammar, budget: int = SHORTEST_SEARCH_FORMS) -> None:
+    def __init__(self, grammar: Grammar, budget: int = limits.SHORTEST_SEARCH_FORMS) -> None:
         self.grammar = grammar
         self.budget = budget
         self.complete_below: float = 0

@@ -11,8 +11,6 @@ from cky.grammar.word_shapes import known_form
 from cky.support.files import tidy
 from cky.support.wording import listed, quoted
 
-SEGMENTED_TOKEN_CHARACTERS = 1_000  # LIMIT: characters of a token that is split into known words
-
 # A clitic, the word before n't, a word or number with signs inside it, or any one sign.
 _PIECE = re.compile(r"n't\b|'(?:s|re|ve|ll|d|m)\b|\w+?(?=n't\b)|\w+(?:[-.,]\w+)*|\S", re.IGNORECASE)
 # The groups are opening signs, the word, a clitic, and closing signs.
@@ -102,7 +100,7 @@ def _shortest_segmentation(
 ) -> list[str] | None:
     """The fewest known words that spell the text, by dynamic programming over its prefixes."""
     best: dict[int, list[str]] = {0: []}  # length of a prefix -> the fewest words that spell it
-    for end in range(1, min(len(text), SEGMENTED_TOKEN_CHARACTERS) + 1):
+    for end in range(1, min(len(text), limits.SEGMENTED_TOKEN_CHARACTERS) + 1):
         if not split_anywhere and not _is_word_boundary(text, end):
             continue
         candidates = []

@@ -7,13 +7,11 @@ import json
 import math
 from collections.abc import Iterable
 
-from cky import limits
 from cky.errors import CkyError
 from cky.learning.perceptron import Classifier, Weights
 from cky.support.json_types import JsonObject
 
 FORMAT = 1
-MODEL_BYTES = 500 * limits.MB  # LIMIT: bytes in a model file
 
 # What reading raises on text that is not JSON, or on JSON of another shape.
 _MALFORMED = (json.JSONDecodeError, KeyError, TypeError, AttributeError, RecursionError)

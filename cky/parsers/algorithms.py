@@ -29,8 +29,6 @@ from cky.parsers.weighted.figures_of_merit import FigureOfMerit, merit_function
 from cky.support.graphs import breadth_first
 from cky.weights.semirings import Semiring, Value
 
-AGENDA_PARSER_STEPS = 200_000  # LIMIT: steps of the best-first and A* parsers
-
 T = TypeVar("T")
 
 
@@ -117,7 +115,7 @@ class AgendaOutcome(Outcome):
         self.is_exact = figure != FigureOfMerit.PER_WORD  # is its first parse the best?
         self.chart = Chart(binarized(grammar), sentence.words, grammar.semiring)
         steps = best_first(self.chart, merit_function(figure, self.chart))
-        self.steps = _all_steps(Algorithm.BEST_FIRST, steps, AGENDA_PARSER_STEPS)
+        self.steps = _all_steps(Algorithm.BEST_FIRST, steps, limits.AGENDA_PARSER_STEPS)
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:
         return itertools.islice(Forest(self.chart).ranked(self.chart.root), 1)

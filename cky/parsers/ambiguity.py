@@ -2,14 +2,12 @@
 
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.generation import ShortestSentences, without_equivalent_words
 from cky.grammar.model import Grammar
 from cky.parsers.chart.binarize import Binarized
 from cky.parsers.outcome import filled_chart
 from cky.weights.semirings import COUNT
-
-AMBIGUITY_GENERATION_STEPS = 20_000  # LIMIT: steps of listing sentences, to find an ambiguous one
-AMBIGUITY_PARSING_WORK = 100_000  # LIMIT: the sum of words³ + rules / 10 over those sentences
 
 
 class AmbiguitySearch(NamedTuple):
@@ -20,11 +18,11 @@ class AmbiguitySearch(NamedTuple):
 def ambiguous_sentence(grammar: Grammar) -> AmbiguitySearch:
     [grammar] = without_equivalent_words(grammar)
     binarized = Binarized(grammar)
-    sentences = ShortestSentences(grammar, AMBIGUITY_GENERATION_STEPS)
+    sentences = ShortestSentences(grammar, limits.AMBIGUITY_GENERATION_STEPS)
     work = 0
     for words in sentences:
         work += len(words) ** 3 + len(grammar.rules) // 10
-        if work > AMBIGUITY_PARSING_WORK:
+        if work > limits.AMBIGUITY_PARSING_WORK:
             break
         chart = filled_chart(binarized, words, COUNT)
         count = chart.value(chart.root) or 0

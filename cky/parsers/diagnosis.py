@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.analysis import without_useless_rules
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.parsers.chart.binarize import Binarized
@@ -12,11 +13,6 @@ from cky.parsers.chart.earley import earley
 from cky.parsers.chart.state_sets import StateSets, dotted_rule
 from cky.parsers.outcome import filled_chart
 from cky.weights.semirings import COST
-
-DIAGNOSIS_EARLEY_STEPS = 300_000  # LIMIT: steps of Earley's parser, to find where a parse fails
-JOINING_RULE_TRIALS = 200  # LIMIT: new rules that are tried on a sentence with no parse
-JOINING_RULE_WORK = 4_000_000  # LIMIT: rules × words³ that those trial parses may cost together
-JOINING_RULE_SYMBOLS = 3  # LIMIT: symbols on the right side of a rule that is tried
 
 
 class FailurePoint(NamedTuple):
@@ -53,7 +49,7 @@ def failure_point(grammar: Grammar, words: tuple[str, ...]) -> FailurePoint | No
     """Where Earley's parser runs out of states. None if the grammar is too large to find out."""
     grammar = without_useless_rules(grammar)
     chart = StateSets(grammar, words)
-    steps_past_limit = itertools.islice(earley(chart), DIAGNOSIS_EARLEY_STEPS, None)
+    steps_past_limit = itertools.islice(earley(chart), limits.DIAGNOSIS_EARLEY_STEPS, None)
     if next(steps_past_limit, None):
         return None
     position = max((j for j, states in enumerate(chart.sets) if states), default=0)
@@ -83,7 +79,7 @@ def joining_rule(grammar: Grammar, words: tuple[str, ...], cover: list[Item]) ->
         item.label if isinstance(item.label, Word) else str(item.label) for item in cover
     )
     work_per_trial = len(grammar.rules) * max(len(words), 5) ** 3
-    trials = min(JOINING_RULE_TRIALS, JOINING_RULE_WORK // work_per_trial)
+    trials = min(limits.JOINING_RULE_TRIALS, limits.JOINING_RULE_WORK // work_per_trial)
     if trials > 0:
         for rule in _candidate_rules(grammar, symbols)[:trials]:
             extended = grammar.with_rules([*grammar.rules, rule])
@@ -100,7 +96,7 @@ def _candidate_rules(grammar: Grammar, symbols: tuple[Symbol, ...]) -> list[Rule
     ]
     right_sides = dict.fromkeys(
         symbols[start : start + length]
-        for length in range(1, JOINING_RULE_SYMBOLS + 1)
+        for length in range(1, limits.JOINING_RULE_SYMBOLS + 1)
         for start in range(len(symbols) - length + 1)
     )
 

@@ -7,8 +7,6 @@ from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
 
-TEST_SENTENCES = 200  # LIMIT: sentences in a list of test sentences
-
 
 class Judgement(NamedTuple):
     """What the grammar makes of one test sentence."""
@@ -27,7 +25,7 @@ def judge_sentences(grammar: Grammar, text: str) -> list[Judgement]:
     """One sentence a line. One that starts with * should have no parse; # starts a comment."""
     lines = [line.strip() for line in text.split("\n")]
     sentences = [line for line in lines if line and not line.startswith("#")]
-    limits.check(len(sentences), TEST_SENTENCES, "The list of test sentences", "sentences")
+    limits.check(len(sentences), limits.TEST_SENTENCES, "The list of test sentences", "sentences")
     return [_judge(grammar, sentence) for sentence in sentences]
 
 

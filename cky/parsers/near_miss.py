@@ -3,10 +3,9 @@
 from functools import cache
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.model import Grammar, Rule
 from cky.parsers.chart.chart import Chart, Item
-
-NEAR_MISS_RULES = 500  # LIMIT: rules of a category that are tried, to explain a missing entry
 
 
 class NearMiss(NamedTuple):
@@ -16,7 +15,7 @@ class NearMiss(NamedTuple):
 
 def nearest_miss(grammar: Grammar, chart: Chart, item: Item) -> NearMiss | None:
     """None if no rule of the item's category, lexical rules aside, can cover so many words."""
-    rules = grammar.by_lhs[str(item.label)][:NEAR_MISS_RULES]
+    rules = grammar.by_lhs[str(item.label)][: limits.NEAR_MISS_RULES]
     misses = [_best_splits(chart, rule, item) for rule in rules if not rule.is_lexical]
     return min(filter(None, misses), key=lambda miss: miss.missing, default=None)
 

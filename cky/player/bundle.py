@@ -7,10 +7,9 @@ import json
 from functools import cache
 from pathlib import Path
 
+from cky import limits
 from cky.player.payload import drawings_of, payload
 from cky.scene.scene import Scene
-
-EXPORTED_DRAWINGS = 2_500  # LIMIT: drawings in an exported file
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -56,7 +55,7 @@ def standalone(scene: Scene, title: str = "", before: str = "", after: str = "")
     wanted = dict.fromkeys(
         [*drawings_of(key_steps), *drawings_of(scene.steps), *range(len(scene.drawings))]
     )
-    data = json.dumps(payload(scene, list(wanted)[:EXPORTED_DRAWINGS]), ensure_ascii=False)
+    data = json.dumps(payload(scene, list(wanted)[: limits.EXPORTED_DRAWINGS]), ensure_ascii=False)
     packed = base64.b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode()
     title = title or scene.title
     body = f'<header><h1>{html.escape(title)}</h1>{before}</header><div id="player"></div>{after}'

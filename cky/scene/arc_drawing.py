@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from nltk import Tree
 
+from cky import limits
 from cky.dependency.conll import EMPTY
 from cky.dependency.tree import ROOT, Arc, DependencyTree
 from cky.scene.graphviz import inline_svg, label, new_graph, width
@@ -15,7 +16,6 @@ from cky.support.trees import fold
 if TYPE_CHECKING:
     from graphviz import Digraph
 
-ARC_DESCRIPTION_CHARACTERS = 2000  # LIMIT: characters that describe arcs to a screen reader
 
 POINTS_PER_INCH = 72
 NARROWEST_WORD = 34
@@ -166,7 +166,7 @@ def _position(point: Point) -> str:
 def _description(words: Sequence[str], arcs: Sequence[Arc]) -> str:
     names = ["ROOT", *words]
     pairs = ", ".join(f"{names[arc.head]} to {names[arc.dependent]}" for arc in arcs)
-    return f"Dependency arcs: {pairs}"[:ARC_DESCRIPTION_CHARACTERS]
+    return f"Dependency arcs: {pairs}"[: limits.DESCRIPTION_CHARACTERS]
 
 
 def draw_as_tree(tree: DependencyTree) -> Html:

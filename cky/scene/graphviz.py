@@ -86,7 +86,8 @@ def _draw(graph: Graph, kind: str, hang_labels: bool = False) -> bytes:
                     x, y = node.attr["pos"].split(",")
                     node.attr.update(pos=f"{x},{float(y) - drop}", height=inches(height))
                     node.attr.update(labelloc="t", margin="0", fixedsize="false")
-            return bytes(drawing.draw(format=kind, prog="nop2"))
+            drawing.has_layout = True  # the positions are given
+            return bytes(drawing.draw(format=kind))
         finally:
             drawing.close()
 

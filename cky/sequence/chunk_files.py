@@ -8,8 +8,8 @@ from cky.sequence.chunks import ChunkedSentence, to_bio
 from cky.support.files import blocks
 from cky.support.trees import Bracket
 
-CHUNK_FORMAT_CHARACTERS = 5000  # LIMIT: characters of chunked text that decide its format
-QUOTED_CHUNK_TAG_CHARACTERS = 20  # LIMIT: characters of a bad chunk tag that a message quotes
+CHUNK_FORMAT_CHARACTERS = 5000  # characters of chunked text that decide its format
+QUOTED_CHUNK_TAG_CHARACTERS = 20  # characters of a bad chunk tag that a message quotes
 
 NO_POS_TAG = "_"
 

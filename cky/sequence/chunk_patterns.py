@@ -19,11 +19,6 @@ from cky.sequence.chunks import BioTags, ChunkedSentence, to_bio
 from cky.support.progress import Progress, no_progress
 from cky.support.trees import Bracket
 
-TAG_PATTERNS = 100  # LIMIT: tag patterns in a list
-TAG_PATTERN_CHARACTERS = 500  # LIMIT: characters of a tag pattern that are read
-TAG_PATTERN_SECONDS = 10  # LIMIT: seconds for all tag patterns (NLTK allows one match five)
-TAG_PATTERN_SECONDS_PER_SENTENCE = 0.01  # LIMIT: further seconds for each sentence
-
 _STAGE_HEAD = re.compile(r"\s*([\w-]+)\s*:(.*)")
 _WITHOUT_DELIMITERS = str.maketrans("<>{}", "____")  # NLTK writes tags between these signs
 
@@ -60,9 +55,9 @@ def read_patterns(text: str) -> list[TagPattern]:
         if not line or line.startswith("#"):
             continue
         rules = len(patterns) + len(problems) + 1
-        limits.check(rules, TAG_PATTERNS, "The list of patterns", "rules")
+        limits.check(rules, limits.TAG_PATTERNS, "The list of patterns", "rules")
         try:
-            rule = RegexpChunkRule.fromstring(line[:TAG_PATTERN_CHARACTERS])
+            rule = RegexpChunkRule.fromstring(line[: limits.TAG_PATTERN_CHARACTERS])
         except (ValueError, re.error, TimeoutError, RecursionError):
             mend = "Write {<DT>?<NN>} to chunk, or }<VBD>{ to cut out."
             problems.append(Problem(number, "This is not a tag pattern.", mend))
@@ -83,7 +78,7 @@ def apply_patterns(
     patterns: Sequence[TagPattern], sentences: Sequence[ChunkedSentence]
 ) -> Iterator[list[BioTags]]:
     """The BIO tags of every sentence after each pattern."""
-    seconds = TAG_PATTERN_SECONDS + TAG_PATTERN_SECONDS_PER_SENTENCE * len(sentences)
+    seconds = limits.TAG_PATTERN_SECONDS + limits.TAG_PATTERN_SECONDS_PER_SENTENCE * len(sentences)
     deadline = time.thread_time() + seconds
     trees = [_flat_tree(sentence) for sentence in sentences]
     for _, stage in groupby(patterns, key=lambda pattern: pattern.stage):

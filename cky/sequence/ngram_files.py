@@ -10,12 +10,10 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from cky import limits
 from cky.errors import fault
 from cky.sequence.ngrams import Context, NgramCounts, count_ngrams
 from cky.support.files import blocks
-
-VOCABULARY_SIZE_DIGITS = 9  # LIMIT: digits of the vocabulary size in a table of bigram counts
-BIGRAM_COUNT_DIGITS = 12  # LIMIT: digits of a count in a table of bigram counts
 
 _SENTENCE_BREAK = re.compile(r"(?<=[.!?])\s+")
 _WORD = re.compile(r"\w+(?:['’-]\w+)*")
@@ -47,7 +45,11 @@ def _read_table(text: str) -> NgramCounts:
         if not line.startswith("#")
     ]
     number, directive = lines[0]
-    if len(directive) != 2 or not _is_count(directive[1], VOCABULARY_SIZE_DIGITS) or len(lines) < 3:
+    if (
+        len(directive) != 2
+        or not _is_count(directive[1], limits.VOCABULARY_SIZE_DIGITS)
+        or len(lines) < 3
+    ):
         raise fault(
             number,
             "A table starts with the size of the vocabulary.",
@@ -76,7 +78,9 @@ def _read_table(text: str) -> NgramCounts:
 
 def _read_row(number: int, cells: Sequence[str], width: int) -> tuple[list[int], int]:
     """A row's counts, and its total: how often the row's word occurs in all."""
-    if len(cells) != width + 1 or not all(_is_count(cell, BIGRAM_COUNT_DIGITS) for cell in cells):
+    if len(cells) != width + 1 or not all(
+        _is_count(cell, limits.BIGRAM_COUNT_DIGITS) for cell in cells
+    ):
         raise fault(number, f"This row needs {width} counts and a total.", "Write whole numbers.")
     *row, total = map(int, cells)
     if total < max(sum(row), 1):

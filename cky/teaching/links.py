@@ -11,9 +11,6 @@ from cky.support.files import tidy
 from cky.teaching.workspace import Workspace, validation_errors
 
 VERSION = "1"
-LINK_CHARACTERS = 7_500  # LIMIT: characters of a link's code; servers refuse an address past 8 KB
-LINK_INPUT_CHARACTERS = limits.MB // 4  # LIMIT: characters of the texts that are packed into a link
-LINK_UNPACKED_BYTES = 2 * limits.MB  # LIMIT: bytes that a link may unpack to
 _DAMAGED = "This link is damaged, perhaps cut short in an e-mail. Ask for it again."
 
 
@@ -30,9 +27,9 @@ def encode_within_limit(work: Workspace) -> tuple[str, list[str]]:
     inputs = dict(work.inputs)
     left_out: list[str] = []
     while True:
-        if sum(map(len, inputs.values())) < LINK_INPUT_CHARACTERS:
+        if sum(map(len, inputs.values())) < limits.LINK_INPUT_CHARACTERS:
             code = encode(replace(work, inputs=inputs))
-            if len(code) <= LINK_CHARACTERS:
+            if len(code) <= limits.LINK_CHARACTERS:
                 return code, left_out
         longest = max(inputs, key=lambda name: len(inputs[name]))
         left_out.append(longest)
@@ -40,7 +37,7 @@ def encode_within_limit(work: Workspace) -> tuple[str, list[str]]:
 
 
 def decode(code: str) -> Workspace:
-    limits.check(len(code), LINK_CHARACTERS, "This link", "characters")
+    limits.check(len(code), limits.LINK_CHARACTERS, "This link", "characters")
     version, _, body = code.partition(".")
     if version != VERSION:
         if version.isdigit() and body:
@@ -60,10 +57,10 @@ def _unpack(body: str) -> object:
     decompressor = zlib.decompressobj()
     try:
         packed = base64.urlsafe_b64decode(body + "==")
-        text = decompressor.decompress(packed, LINK_UNPACKED_BYTES)
+        text = decompressor.decompress(packed, limits.LINK_UNPACKED_BYTES)
         data = json.loads(text) if decompressor.eof else None
     except (ValueError, zlib.error, RecursionError) as error:
         raise CkyError(_DAMAGED) from error
     # Unpacking stops at the limit, so a text that reaches it counts as past it.
-    limits.check_size(len(text) + 1, LINK_UNPACKED_BYTES, "The work in this link")
+    limits.check_size(len(text) + 1, limits.LINK_UNPACKED_BYTES, "The work in this link")
     return data

@@ -6,7 +6,7 @@ from cky.errors import fault
 
 PUNCTUATION = frozenset({",", ":", "``", "''", "."})
 WRAPPERS = frozenset({"TOP", "ROOT", "-NONE-"})
-QUOTED_EVALB_CHARACTERS = 40  # LIMIT: characters of a faulty EVALB setting that a message quotes
+QUOTED_EVALB_CHARACTERS = 40  # characters of a faulty EVALB setting that a message quotes
 
 
 @dataclass

@@ -14,7 +14,7 @@ from cky.errors import CkyError, fault
 from cky.support.files import Notify, read_file, tidy
 
 NLTK_TREEBANK = "nltk:treebank"
-QUOTED_STRAY_CHARACTERS = 30  # LIMIT: characters of text outside any tree that a message quotes
+QUOTED_STRAY_CHARACTERS = 30  # characters of text outside any tree that a message quotes
 
 _TOKEN = re.compile(r"\(\s*(?P<label>[^\s()]*)|\)|[^\s()]+")  # "(" and a label, ")", or a word
 _COMMENT = re.compile(r"^(?:\*x\*|#(?!\s*#?\s*\))|%|;;).*", re.M)  # "# #)" ends a tagged "#"

@@ -11,14 +11,14 @@ from urllib.parse import parse_qsl
 
 import streamlit as st
 
+from cky import limits
 from cky.errors import CkyError, Problem
 from cky.player import bundle
 from cky.player.payload import drawings_of, payload
 from cky.scene.markup import Html, el
 from cky.scene.scene import Scene
 
-DRAWINGS_A_REQUEST = 60  # LIMIT: drawings that the player may ask for at once
-MARKED_PROBLEMS = 500  # LIMIT: faulty lines marked in an editor
+MARKED_PROBLEMS = 500  # faulty lines marked in an editor
 _EDITOR = """<label for="text"></label>
 <div class="frame"><div class="sheet"><div class="lines" aria-hidden="true"></div>
 <textarea id="text" spellcheck="false" autocapitalize="off"
@@ -89,7 +89,9 @@ def _drawing_loader() -> None:
     ):
         st.session_state["served"] = wanted
         numbers = [
-            n for n in wanted["numbers"][:DRAWINGS_A_REQUEST] if n in range(len(scene.drawings))
+            n
+            for n in wanted["numbers"][: limits.DRAWINGS_A_REQUEST]
+            if n in range(len(scene.drawings))
         ]
         data = {
             "scene": scene.id,

@@ -4,8 +4,8 @@ import streamlit as st
 
 from cky.errors import CkyError
 from cky.scene.markup import el
-from cky.teaching.quizzes import Quiz
 from cky.teaching.grading import grade
+from cky.teaching.quizzes import Quiz
 from cky.ui.components import label, note, show_text
 from cky.ui.session import Session, course
 
@@ -48,7 +48,10 @@ def _quiz(session: Session, quiz: Quiz, key: str) -> None:
         reasons = {m.explanation for m in marks}
         show_text(
             [
-                note(f"“{option}” should {'' if m.right else 'not '}be ticked. {m.explanation}", "error")
+                note(
+                    f"“{option}” should {'' if m.right else 'not '}be ticked. {m.explanation}",
+                    "error",
+                )
                 for option, m in wrong
             ]
             or note("Right. " + (reasons.pop() if len(reasons) == 1 else ""), "success")

@@ -5,13 +5,14 @@ from typing import Any
 
 import streamlit as st
 
+from cky import limits
 from cky.scene.scene import Scene
 from cky.scene.view import Inputs
 from cky.teaching.exercises import INTERACTIVE_VIEWS
 from cky.teaching.exercises.chart_exercise import ChartExercise, Feedback, Span
 from cky.teaching.exercises.drive_parser import driver_for, moves_scene
-from cky.teaching.exercises.manual_parsing import Driver
 from cky.teaching.exercises.fill_chart import chart_exercise, chart_scene
+from cky.teaching.exercises.manual_parsing import Driver
 from cky.teaching.exercises.seeded import with_exercise_controls
 from cky.ui import components
 from cky.ui.components import label
@@ -19,7 +20,6 @@ from cky.ui.session import Session
 
 PAGES = frozenset(view.name for view in INTERACTIVE_VIEWS)
 MOST_BUTTONS = 8
-PRACTICE_MOVES = 500  # LIMIT: moves that a student makes in one exercise
 
 
 @dataclass
@@ -35,7 +35,7 @@ class ChartPractice:
 
     def check(self) -> None:
         if at := self.at:
-            self.said = self.exercise.check(at, st.session_state["cell"])
+            self.said = self.exercise.check(*at, st.session_state["cell"])
             if self.said.right:
                 self.solved.add(at)
                 self.hints = 0
@@ -46,7 +46,7 @@ class ChartPractice:
             self.hints = min(self.hints + 1, 3)
             self.said = (
                 f"Hint {self.hints} of 3:"
-                f" {self.exercise.hints(at, st.session_state['cell'])[self.hints - 1]}"
+                f" {self.exercise.hints(*at, st.session_state['cell'])[self.hints - 1]}"
             )
 
     def show(self, inputs: Inputs) -> Scene:
@@ -74,7 +74,9 @@ class MovePractice:
 
     def make(self, name: str) -> None:
         state = self.history[-1][1]
-        if (move := self.driver.moves(state).get(name)) and len(self.history) < PRACTICE_MOVES:
+        if (move := self.driver.moves(state).get(name)) and len(
+            self.history
+        ) < limits.PRACTICE_MOVES:
             self.history.append((move, self.driver.apply(state, move)))
         self.asked = False
 

@@ -10,9 +10,15 @@ from cky.player import bundle
 from cky.scene.scene import Scene
 from cky.scene.view import GRAMMAR, SENTENCE
 from cky.support.files import decode
-from cky.teaching.exports.formats import Export, FileMaker, exportable_tables, table_formats, tree_formats
-from cky.teaching.worksheet import worksheet
+from cky.teaching.exports.formats import (
+    Export,
+    FileMaker,
+    exportable_tables,
+    table_formats,
+    tree_formats,
+)
 from cky.teaching.lessons import read_lesson, write_lesson
+from cky.teaching.worksheet import worksheet
 from cky.ui.components import label
 from cky.ui.session import UPLOADED, Session
 

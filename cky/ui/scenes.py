@@ -6,6 +6,7 @@ from collections import OrderedDict
 
 import streamlit as st
 
+from cky import limits
 from cky.errors import CkyError
 from cky.scene.scene import Scene
 from cky.teaching.workspace import Workspace
@@ -15,12 +16,9 @@ CACHED_SCENES = 96
 CACHED_STEPS = 2_000
 CACHED_TEXT = 100_000
 SLOW_SECONDS = 0.5
-LONG_JOBS = 2  # LIMIT: long jobs that run at a time on the page
-JOB_WAIT_SECONDS = 120  # LIMIT: a long job's wait for its turn
-JOB_SECONDS = 600  # LIMIT: a long job on the page
 _cache: OrderedDict[object, Scene] = OrderedDict()
 _cache_lock = threading.Lock()
-_turns = threading.BoundedSemaphore(LONG_JOBS)
+_turns = threading.BoundedSemaphore(limits.LONG_JOBS)
 
 
 class Job:
@@ -40,14 +38,14 @@ class Job:
             self.has_turn = _turns.acquire(timeout=0.5)
             if not self.has_turn:
                 self.bar.progress(0.0, "Waiting for other long jobs on this server")
-                if time.monotonic() - now > JOB_WAIT_SECONDS:
+                if time.monotonic() - now > limits.JOB_WAIT_SECONDS:
                     raise CkyError(
                         "The server is busy with other long jobs. Try again in a few minutes."
                     )
-        if now - self.began > JOB_SECONDS:
+        if now - self.began > limits.JOB_SECONDS:
             raise CkyError(
-                f"This job passed the limit of {JOB_SECONDS // 60} minutes. Use less data, or"
-                " the command line."
+                f"This job passed the limit of {limits.JOB_SECONDS // 60} minutes."
+                " Use less data, or the command line."
             )
         self.drawn = now
         self.bar.progress(

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from cky import limits
 from cky.errors import CkyError
 from cky.scene.scene import Action, Scene
 from cky.support.resources import LESSONS
@@ -18,7 +19,6 @@ from cky.teaching.workspace import Workspace
 from cky.ui.launch import LESSONS_VARIABLE
 
 UPLOADED = "(uploaded)"
-UNDOS = 10  # LIMIT: changes that can be undone
 
 
 @lru_cache(maxsize=2)
@@ -79,7 +79,7 @@ class Session:
     def act(self, action: Action) -> None:
         """A change made by a button. One that replaces a text can be undone."""
         if action.inputs:
-            self.history = [*self.history, self.work][-UNDOS:]
+            self.history = [*self.history, self.work][-limits.UNDOS :]
             self.editor_version = uuid.uuid4().hex
         self.edit(action)
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from cky import limits
 from cky.errors import CkyError, ReadError
+from cky.parsers.judgements import judge_sentences
 from cky.scene.scene import Action, Note
 from cky.scene.view import GRAMMAR, SENTENCE, Field
 from cky.support.files import decode, tidy
@@ -15,13 +16,10 @@ from cky.treebank.reader import has_nltk_treebank, nltk_treebank
 from cky.ui import components
 from cky.ui.components import label, note, show_text
 from cky.ui.session import UPLOADED, Session, course
-from cky.parsers.judgements import judge_sentences
 from cky.views.grammars.findings import describe_judgement, undefined_warnings
 from cky.views.grammars.health import TESTS
 from cky.views.treebanks.fields import TREEBANK
 from cky.views.verdict import sum_warnings
-
-EDITOR_CHARACTERS = 250_000  # LIMIT: text in an editor; a browser's text box crawls past this
 
 
 def lesson_picker(session: Session) -> None:
@@ -54,12 +52,12 @@ def editors(session: Session, error: CkyError | None) -> None:
         problems = (
             error.problems if isinstance(error, ReadError) and error.name == field.label else ()
         )
-        long = len(text) > EDITOR_CHARACTERS
+        long = len(text) > limits.EDITOR_CHARACTERS
         components.editor(
             key,
             typed,
             problems,
-            text=text[: EDITOR_CHARACTERS // 10] if long else text,
+            text=text[: limits.EDITOR_CHARACTERS // 10] if long else text,
             readOnly=long,
             lines=field.lines,
             label=f"{field.label} (too long to edit here; its start)" if long else field.label,

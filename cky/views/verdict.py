@@ -15,8 +15,8 @@ from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
 
-UNKNOWN_WORDS_EXPLAINED = 5  # LIMIT: unknown words that get a message each
-UNKNOWN_WORDS_LISTED = 20  # LIMIT: further unknown words that are named
+UNKNOWN_WORDS_EXPLAINED = 5  # unknown words that get a message each
+UNKNOWN_WORDS_LISTED = 20  # further unknown words that are named
 
 
 def counted_parses(count: float) -> str:

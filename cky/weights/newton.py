@@ -12,9 +12,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cky import limits
 from cky.weights.semirings import log
 
-NEWTON_ROUNDS = 100  # LIMIT: rounds of Newton's method on a cycle of rules
 _LARGEST_EXPONENT = 700  # math.exp overflows a little past this
 _CONVERGED = 1e-15  # the relative difference between x and f(x)
 _LEAST_CLOSURE = -1e-9  # an entry outside these two shows that I + J + J² + ... diverges
@@ -42,7 +42,7 @@ def least_solution(size: int, terms: Sequence[LogTerm]) -> list[float]:
         log_scale = max(term.log_weight for term in terms if not term.factors)
 
     x = np.zeros(size)
-    for _ in range(NEWTON_ROUNDS):
+    for _ in range(limits.NEWTON_ROUNDS):
         f = np.zeros(size)
         jacobian = np.zeros((size, size))
         for variable, log_weight, factors in terms:

@@ -11,7 +11,7 @@ from cky.grammar.notation.tokens import Token
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
-QUOTED_JFLAP_TYPE_CHARACTERS = 20  # LIMIT: characters of a JFLAP file's type in a message
+QUOTED_JFLAP_TYPE_CHARACTERS = 20  # characters of a JFLAP file's type in a message
 
 
 def is_jflap(text: str) -> bool:

@@ -16,8 +16,6 @@ from cky.grammar.notation.tokens import Token, error_at, unescape
 from cky.support.caching import cached_property
 from cky.support.graphs import breadth_first
 
-OPTIONAL_SYMBOLS = 8  # LIMIT: optional symbols, or groups of them, in one rule
-
 _EMPTY = frozenset("εϵɛ𝜀𝜖λΛ")
 _MAYBE_EMPTY = frozenset({"e", "eps", "epsilon", "lambda", "Epsilon", "EPSILON", "EPS", "∈", "∅"})
 _REAL_WORD = re.compile("[a-z]*[f-w][a-z]*")  # id and dog, but not ab or xy
@@ -52,7 +50,7 @@ class RightSideReader:
             mend = "Write the rule with and without it, each with its own weight."
             raise error_at(rule.weight, message, mend)
         subject = f"The rule on line {rule.line}"
-        limits.check(optional_count, OPTIONAL_SYMBOLS, subject, "optional symbols")
+        limits.check(optional_count, limits.OPTIONAL_SYMBOLS, subject, "optional symbols")
         return [tuple(itertools.chain(*chosen)) for chosen in itertools.product(*choices)]
 
     def _choices(self, rule: RawRule) -> list[Choice]:

@@ -20,7 +20,7 @@ from cky.grammar.notation.tokens import (
 )
 from cky.support.numbers import read_number
 
-QUOTED_RULE_CHARACTERS = 60  # LIMIT: characters of a faulty rule that a message repeats
+QUOTED_RULE_CHARACTERS = 60  # characters of a faulty rule that a message repeats
 
 _LIST_MARKER = re.compile(
     r"[•◦▪▫‣·●○■□▶►*\-–—\uf0b7\uf0a7]|\(?[0-9]+[.):]|\(?[a-z][.)]|[A-Z]?[0-9]+:|\.\.\.|>>>"

@@ -2,12 +2,11 @@
 
 import re
 
+from cky import limits
 from cky.grammar.model import Weights
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
 from cky.grammar.notation.tokens import Token, error_at, without_final_sign
 from cky.support.numbers import read_number
-
-RULE_COST = 1e15  # LIMIT: the cost of a rule (its message spells the number out)
 
 _WRAPPED_NUMBER = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")  # (0.5), {0.5}, <0.5>, p=0.5
 _COMMA_AND_THREE_DIGITS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")  # 1,000 is one or a thousand
@@ -142,7 +141,7 @@ def checked_weight(rule: RawRule, kind: Weights) -> float | None:
     if weight > 1 and kind == "probability":
         mend = "If the weights are costs, add the line %weights cost."
         raise error_at(rule.weight, f"The probability {text} is above 1.", mend)
-    if weight > RULE_COST:
+    if weight > limits.RULE_COST:
         mend = "Scale the costs down."
         raise error_at(rule.weight, f"The cost {text} is above the limit of 1e15.", mend)
     return abs(weight)  # −0 becomes 0

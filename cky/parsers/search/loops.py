@@ -4,11 +4,10 @@ Each function returns the rules of one turn of the loop, or () if there is no lo
 let go round a few times, so that the loop can be seen in its steps.
 """
 
+from cky import limits
 from cky.grammar.model import Rule
 from cky.parsers.search.goals import Expansion, Goals
 from cky.parsers.search.stack import Node, Stack
-
-LOOP_TURNS = 3  # LIMIT: turns that a search may take round a loop
 
 
 def left_recursion(state: Goals, progress: float, words_left: int) -> tuple[Rule, ...]:
@@ -18,10 +17,10 @@ def left_recursion(state: Goals, progress: float, words_left: int) -> tuple[Rule
     """
     ancestors = _ancestors_at_this_word(state)
     turns = [k for k, above in enumerate(ancestors) if above.rule.lhs == state.goals[0].symbol]
-    if len(turns) < LOOP_TURNS:
+    if len(turns) < limits.LOOP_TURNS:
         return ()
-    no_progress = ancestors[turns[LOOP_TURNS - 1]].progress == progress
-    too_deep = len(turns) >= LOOP_TURNS + words_left
+    no_progress = ancestors[turns[limits.LOOP_TURNS - 1]].progress == progress
+    too_deep = len(turns) >= limits.LOOP_TURNS + words_left
     if not (no_progress or too_deep):
         return ()
     latest_turn = ancestors[: turns[0] + 1]
@@ -45,12 +44,12 @@ def endless_reduction(state: Stack) -> tuple[Rule, ...]:
     top = state.nodes[-1]
     chain = _chain_over_same_words(top)
     turns = [k for k, node in enumerate(chain) if node.symbol == top.symbol]
-    if len(turns) > LOOP_TURNS:
+    if len(turns) > limits.LOOP_TURNS:
         latest_turn = chain[: turns[1]]
         children = [child for node in latest_turn for child in node.children]
         empty_children = [child for child in children if child.start == child.end]
         return tuple(dict.fromkeys(_rules_of(latest_turn + empty_children)))
-    if _empty_copies_of_top(state) > LOOP_TURNS:
+    if _empty_copies_of_top(state) > limits.LOOP_TURNS:
         return _rules_of(chain)
     return ()
 

@@ -21,7 +21,6 @@ from cky.parsers.outcome import filled_chart
 from cky.parsers.weighted.inside_outside import InsideOutside
 from cky.weights.semirings import TOTAL
 
-REESTIMATION_WORK = 30_000_000  # LIMIT: rounds × rules × words³ of a re-estimation
 CHANGE_DIGITS = 12  # changes are rounded, so that rounding errors do not break ties
 
 Corpus = Sequence[tuple[str, ...]]
@@ -105,7 +104,7 @@ def run_rounds(grammar: Grammar, sentences: Corpus, rounds: int) -> list[Round]:
     work = rounds * len(grammar.rules) * sum(len(words) ** 3 for words in sentences)
     limits.check(
         work,
-        REESTIMATION_WORK,
+        limits.REESTIMATION_WORK,
         "Re-estimation",
         "units of work (rounds × rules × words³)",
         "Use fewer or shorter sentences.",

@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
 
+from cky import limits
 from cky.dependency.tree import DependencyTree
 from cky.errors import CkyError
 from cky.grammar.analysis import without_useless_rules
@@ -12,9 +13,6 @@ from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
 
-EXERCISE_WORDS = 12  # LIMIT: words in the sentence of a generated exercise
-EXERCISE_SAMPLES = 1500  # LIMIT: random sentences that are drawn to find one for an exercise
-EXERCISE_MUTATIONS = 100  # LIMIT: changed sentences that are tried, to find ungrammatical ones
 _TESTS_OF_EACH_KIND = 5
 
 Words = tuple[str, ...]
@@ -41,7 +39,7 @@ def random_sentence(grammar: Grammar, seed: int, length: int, ambiguity: Ambigui
         Ambiguity.ONE: " and exactly one parse",
         Ambiguity.SEVERAL: " and several parses",
     }[ambiguity]
-    lengths = sorted({len(words) for words in seen if 0 < len(words) <= EXERCISE_WORDS})
+    lengths = sorted({len(words) for words in seen if 0 < len(words) <= limits.EXERCISE_WORDS})
     raise CkyError(
         f"No sentence with {length} words{condition} turned up. Under “More”, choose another"
         f" ambiguity or length; these occur: {', '.join(map(str, lengths)) or 'none'}."
@@ -59,7 +57,7 @@ def _samples(grammar: Grammar, rng: random.Random) -> Iterator[Words]:
     """Every other one ignores the weights, which favour short and unambiguous sentences."""
     unweighted = Grammar(tuple(Rule(rule.lhs, rule.rhs) for rule in grammar.rules), grammar.start)
     generators = (SentenceGenerator(grammar), SentenceGenerator(unweighted))
-    for k in range(EXERCISE_SAMPLES):
+    for k in range(limits.EXERCISE_SAMPLES):
         yield generators[k % 2].sentence(rng)
 
 
@@ -71,7 +69,7 @@ def random_tests(grammar: Grammar, seed: int, longest: int) -> str:
     if not grammatical:
         raise CkyError(f"No sentence of up to {longest} words turned up. Allow more under “More”.")
     ungrammatical: list[Words] = []
-    for _ in range(EXERCISE_MUTATIONS):
+    for _ in range(limits.EXERCISE_MUTATIONS):
         words = _mutation(grammatical, rng)
         if not words or words in ungrammatical:
             continue

@@ -2,21 +2,24 @@
 
 from dataclasses import replace
 
+from cky import limits
 from cky.grammar.sentence import Sentence
 from cky.scene.chart_table import LAYOUT
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
 from cky.scene.view import SENTENCE, Inputs
-from cky.teaching.exercises.sampling import EXERCISE_WORDS, Ambiguity, random_sentence
+from cky.teaching.exercises.sampling import Ambiguity, random_sentence
 from cky.views.registry import VIEWS
 
-LAST_EXERCISE_NUMBER = 1_000_000  # LIMIT: the highest number of a generated exercise
-
 EXERCISE = Setting(
-    "exercise", "Exercise number (0: as typed)", 0, bounds=(0, LAST_EXERCISE_NUMBER), advanced=True
+    "exercise",
+    "Exercise number (0: as typed)",
+    0,
+    bounds=(0, limits.LAST_EXERCISE_NUMBER),
+    advanced=True,
 )
 LENGTH = Setting(
-    "length", "Words in a fresh exercise", 5, bounds=(1, EXERCISE_WORDS), advanced=True
+    "length", "Words in a fresh exercise", 5, bounds=(1, limits.EXERCISE_WORDS), advanced=True
 )
 AMBIGUITY = Setting(
     "ambiguity",
@@ -43,7 +46,7 @@ def worked_solution(view_name: str, inputs: Inputs) -> Scene:
 
 def exercise_actions(inputs: Inputs) -> list[Action]:
     """The buttons for another exercise and for the typed one."""
-    next_number = inputs[EXERCISE] % LAST_EXERCISE_NUMBER + 1
+    next_number = inputs[EXERCISE] % limits.LAST_EXERCISE_NUMBER + 1
     actions = [Action("Another one", settings={EXERCISE.name: next_number})]
     if inputs[EXERCISE]:
         actions.append(Action("Back to the typed one", settings={EXERCISE.name: 0}))

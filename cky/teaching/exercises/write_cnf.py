@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.equivalence import LanguageComparison, compare_languages
 from cky.grammar.model import Grammar, spell
@@ -19,11 +20,10 @@ from cky.teaching.exercises.writing import counterexample_panel, read_attempt
 from cky.views.grammars.findings import Status
 from cky.views.grammars.health import status_icon
 
-COMPARED_SENTENCE_WORDS = 14  # LIMIT: words in the sentences on which two grammars are compared
-NON_CNF_RULES_LISTED = 4  # LIMIT: rules that the CNF exercise names as not in the form
+NON_CNF_RULES_LISTED = 4  # rules that the CNF exercise names as not in the form
 
 CNF_ATTEMPT = Field("cnf_attempt", "Your grammar in CNF", lines=11)
-UP_TO = Setting("up_to", "Check sentences of up to", 6, bounds=(1, COMPARED_SENTENCE_WORDS))
+UP_TO = Setting("up_to", "Check sentences of up to", 6, bounds=(1, limits.COMPARED_SENTENCE_WORDS))
 _INSTRUCTIONS = (
     "Under “Your grammar in CNF”, write the same language with rules A → B C and A → word"
     " only. Weights are not checked. If the empty sentence is in the language, a start"

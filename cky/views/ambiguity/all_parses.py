@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
+from cky import limits
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.parse_trees import brackets_only_in, rules_used
 from cky.scene.markup import row, sentence_strip, table, tint
@@ -22,12 +23,11 @@ from cky.views.cky.result import result_scene
 from cky.views.verdict import counted_parses, verdict
 from cky.weights.semirings import TOTAL
 
-PARSES_PER_PAGE = 50  # LIMIT: parses that All parses lists at once
-LAST_LISTED_PARSE = 2000  # LIMIT: the highest number of a parse from which All parses can start
-PRODUCT_FACTORS = 30  # LIMIT: factors that are written out in the product of a parse
+PARSES_PER_PAGE = 50  # parses that All parses lists at once
+PRODUCT_FACTORS = 30  # factors that are written out in the product of a parse
 
-BESIDE = Setting("beside", "Beside parse (0: none)", 0, bounds=(0, LAST_LISTED_PARSE))
-FIRST = Setting("first", "Start from parse", 1, bounds=(1, LAST_LISTED_PARSE), advanced=True)
+BESIDE = Setting("beside", "Beside parse (0: none)", 0, bounds=(0, limits.LAST_LISTED_PARSE))
+FIRST = Setting("first", "Start from parse", 1, bounds=(1, limits.LAST_LISTED_PARSE), advanced=True)
 
 
 class RankedParse(NamedTuple):
@@ -50,7 +50,7 @@ def build(inputs: Inputs) -> Scene:
 
     page = [_ranked_parse(outcome, number) for number in _page_numbers(inputs[FIRST], count)]
     actions = []
-    if page[-1].number < min(count, LAST_LISTED_PARSE):
+    if page[-1].number < min(count, limits.LAST_LISTED_PARSE):
         next_page = {FIRST.name: page[-1].number + 1}
         actions.append(Action(f"Next {PARSES_PER_PAGE} parses", settings=next_page))
 

@@ -28,8 +28,7 @@ from cky.views.cky.cky_captions import arithmetic
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.verdict import no_parse_reasons
 
-AGENDA_SCENE_STEPS = 5_000  # LIMIT: steps of an agenda parser's scene
-AGENDA_ROWS = 30  # LIMIT: rows shown of an agenda
+AGENDA_ROWS = 30  # rows shown of an agenda
 
 MERIT_LABELS = {
     FigureOfMerit.RAW: "Raw weight",
@@ -55,7 +54,7 @@ def build(inputs: Inputs) -> Scene:
     outcome = AgendaOutcome(inputs.grammar, inputs.sentence, inputs[MERIT])
     if len(inputs.sentence.words) > limits.STEPPED_WORDS:
         return result_scene(outcome, TOO_LONG)
-    if len(outcome.steps) > AGENDA_SCENE_STEPS:
+    if len(outcome.steps) > limits.AGENDA_SCENE_STEPS:
         return result_scene(outcome, TOO_MANY)
     return AgendaSceneBuilder(inputs, outcome).build()
 

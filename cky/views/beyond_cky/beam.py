@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from cky import limits
 from cky.parsers.chart.cky_steps import pruned_count
 from cky.parsers.weighted.beam import beam
 from cky.scene.chart_table import INDICES, LAYOUT
@@ -15,9 +16,7 @@ from cky.views.cky.chart import chart_scene
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, ORDER, Mode
 
-BEAM_WIDTH = 1000  # LIMIT: entries that a beam may keep in each cell
-
-WIDTH = Setting("width", "Entries kept (0: all)", 3, bounds=(0, BEAM_WIDTH))
+WIDTH = Setting("width", "Entries kept (0: all)", 3, bounds=(0, limits.BEAM_WIDTH))
 THRESHOLD = Setting("threshold", "Least share of the best", 0.0, bounds=(0, 1))
 
 

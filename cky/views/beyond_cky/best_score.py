@@ -25,8 +25,6 @@ from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
 
-BEST_SCORE_RULE_TRIALS = 5_000_000  # LIMIT: rules × words³ ÷ 6 for the recursive parser
-
 MEMO = Setting("memo", "Remember answers (memoise)", False)
 LEGEND = {Role.CURRENT: "this call", Role.NEW: "answer", Role.REJECTED: "repeated call"}
 PSEUDOCODE = {
@@ -48,7 +46,7 @@ def build(inputs: Inputs) -> Scene:
         )
     limits.check(
         len(grammar.rules) * len(sentence.words) ** 3 // 6,
-        BEST_SCORE_RULE_TRIALS,
+        limits.BEST_SCORE_RULE_TRIALS,
         "The recursive parser's job",
         "rule trials",
         "Use a smaller grammar.",

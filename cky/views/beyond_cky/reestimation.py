@@ -19,7 +19,7 @@ from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.numbers import clean, show, show_log
 from cky.views.verdict import unknown_word_messages
 
-REESTIMATION_ROWS = 400  # LIMIT: rules shown in the table of a re-estimation
+REESTIMATION_ROWS = 400  # rules shown in the table of a re-estimation
 
 CORPUS = Field(
     "sentences",

@@ -21,8 +21,6 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import listed
 
-CLOSURE_CATEGORIES = 40  # LIMIT: categories in the table of a unary closure
-
 LEGEND = {Role.LEFT: "chain below", Role.NEW: "new or better", Role.REJECTED: "no better"}
 NO_BREAK_SPACE = "\xa0"
 
@@ -36,7 +34,7 @@ def build(inputs: Inputs) -> Scene:
             "This grammar has no unary rules, so there is nothing to close. Add one, such as NP"
             " -> N."
         )
-    limits.check(len(categories), CLOSURE_CATEGORIES, "The closure table", "categories")
+    limits.check(len(categories), limits.CLOSURE_CATEGORIES, "The closure table", "categories")
     builder = ClosureSceneBuilder(grammar, categories, WeightFormat.of(grammar, inputs[SCORES]))
     outcome = CkyOutcome(grammar, inputs.short_sentence)
     best_tree = outcome.first[0] if outcome.first else None

@@ -16,7 +16,7 @@ from cky.support.wording import counted
 from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part, score_table
 from cky.views.treebanks.parseval import tally_in_words
 
-FLATTERED_SENTENCES = 3  # LIMIT: sentences shown in which tag accuracy flatters a chunker
+FLATTERED_SENTENCES = 3  # sentences shown in which tag accuracy flatters a chunker
 
 CORPUS = Field(
     "chunk_corpus", "Chunked sentences", file="small-chunks.txt", upload=limits.CORPUS_BYTES

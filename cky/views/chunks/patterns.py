@@ -15,7 +15,7 @@ from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part,
 from cky.views.chunks.fields import GOLD_CHUNKS
 from cky.views.treebanks.parseval import tally_in_words
 
-SHOWN_CHUNKED_SENTENCES = 8  # LIMIT: sentences drawn by the tag patterns view
+SHOWN_CHUNKED_SENTENCES = 8  # sentences drawn by the tag patterns view
 
 PATTERN_LIST = Field(
     "patterns", "Tag patterns", "NP: {<DT>?<NN.*>}\n    {<PRP>}\nVP: {<VB.*>+}\nPP: {<IN>}", lines=8

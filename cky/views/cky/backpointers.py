@@ -16,7 +16,7 @@ from cky.views.cky.pseudocode import Line
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, Operation
 
-LISTED_CHILDREN = 20  # LIMIT: children of a node that a caption names
+LISTED_CHILDREN = 20  # children of a node that a caption names
 
 
 def backpointer_steps(run: CkyRun, entries: Entries, tree: Tree, drawings: Drawings) -> list[Step]:

@@ -11,7 +11,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.weight_format import WeightFormat
 from cky.views.cky.cky_captions import arithmetic
 
-SHOWN_BACKPOINTERS = 6  # LIMIT: backpointers listed for one entry of the chart
+SHOWN_BACKPOINTERS = 6  # backpointers listed for one entry of the chart
 _HELPER = "A helper: CKY joins two parts at a time, so it builds a longer rule from the left."
 
 

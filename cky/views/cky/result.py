@@ -15,7 +15,7 @@ from cky.scene.weight_format import Unit, WeightFormat
 from cky.views.cky.entry_detail import entry_detail
 from cky.views.verdict import no_parse_reasons, verdict
 
-SHOWN_CELL_ENTRIES = 3  # LIMIT: entries shown in each cell of a chart that is not stepped
+SHOWN_CELL_ENTRIES = 3  # entries shown in each cell of a chart that is not stepped
 _CELL_DIGITS = 3
 
 TOO_LONG = f"Sentences of more than {limits.STEPPED_WORDS} words are not stepped."

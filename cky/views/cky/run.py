@@ -16,8 +16,6 @@ from cky.support.caching import cached_property
 from cky.views.cky.settings import ORDER, Mode
 from cky.weights.semirings import COUNT, RECOGNISE, TOTAL, all_derivations
 
-KEPT_DERIVATIONS = 600  # LIMIT: derivations in a chart that keeps every one
-
 # The other modes show the grammar's own weights.
 _SEMIRINGS = {Mode.RECOGNISE: RECOGNISE, Mode.COUNT: COUNT, Mode.TOTAL: TOTAL}
 
@@ -69,6 +67,6 @@ def _mode_refusal(outcome: CkyOutcome, mode: Mode) -> str:
     """Why this grammar and sentence cannot have the mode, if they cannot."""
     if mode is Mode.TOTAL and outcome.grammar.weights != "probability":
         return "Total probability needs probabilities, and this grammar has none."
-    if mode is Mode.EVERY and outcome.derivations_in_chart() > KEPT_DERIVATIONS:
-        return f"There are more than {KEPT_DERIVATIONS} derivations: too many to keep."
+    if mode is Mode.EVERY and outcome.derivations_in_chart() > limits.KEPT_DERIVATIONS:
+        return f"There are more than {limits.KEPT_DERIVATIONS} derivations: too many to keep."
     return ""

@@ -30,7 +30,7 @@ from cky.views.dependencies.derivation import (
 )
 from cky.views.dependencies.fields import TOPIC, TRAINING
 
-SHOWN_PARSER_FEATURES = 6  # LIMIT: features listed as evidence for a trained parser's action
+SHOWN_PARSER_FEATURES = 6  # features listed as evidence for a trained parser's action
 
 TAGGED = Field(
     "tagged",

@@ -8,10 +8,10 @@ from cky.scene.setting import Setting
 from cky.scene.view import Field, Inputs
 from cky.support.wording import listed, quoted
 
-DEPENDENCY_SENTENCE_NUMBER = 1_000_000  # LIMIT: the highest sentence number that can be chosen
-
 TOPIC = "Dependencies"
-NUMBER = Setting("number", "Sentence", 1, bounds=(1, DEPENDENCY_SENTENCE_NUMBER), advanced=True)
+NUMBER = Setting(
+    "number", "Sentence", 1, bounds=(1, limits.DEPENDENCY_SENTENCE_NUMBER), advanced=True
+)
 DEPENDENCIES = Field(
     "dependencies",
     "Number, word, tag, head, label; or CoNLL-U",

@@ -24,7 +24,7 @@ from cky.support.wording import counted, quoted
 from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TOPIC, gold_tree
 from cky.views.dependencies.wording import arc_name, quoted_word
 
-STEPPED_CROSSINGS = 20  # LIMIT: pairs of crossing arcs that get a step of their own
+STEPPED_CROSSINGS = 20  # pairs of crossing arcs that get a step of their own
 
 PATH_FROM = Setting("path_from", "Path from word", 1, bounds=(1, limits.PARSED_WORDS))
 PATH_TO = Setting("path_to", "to word", 4, bounds=(1, limits.PARSED_WORDS))

@@ -24,10 +24,8 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.support.trees import Path
 from cky.views.grammars import cnf_captions as captions
 
-STEPPED_CNF_RULES = 3_000  # LIMIT: rules of a grammar that is converted step by step
-STEPPED_CNF_LISTED_RULES = 15_000  # LIMIT: rules that a stepped conversion has at some time
-CNF_CHANGE_ROWS = 200  # LIMIT: removed and added rules shown for one step of the conversion
-CNF_CANDIDATE_TREES = 20  # LIMIT: unweighted trees among which the CNF view picks the smallest
+CNF_CHANGE_ROWS = 200  # removed and added rules shown for one step of the conversion
+CNF_CANDIDATE_TREES = 20  # unweighted trees among which the CNF view picks the smallest
 _USE_THE_COMMAND = "`cky cnf` copes with more."
 
 SIDE = Setting(
@@ -92,7 +90,11 @@ class RuleListing:
             return
         count = len(self.parts)
         limits.check(
-            count, STEPPED_CNF_LISTED_RULES, "The stepped conversion", "rules", _USE_THE_COMMAND
+            count,
+            limits.STEPPED_CNF_LISTED_RULES,
+            "The stepped conversion",
+            "rules",
+            _USE_THE_COMMAND,
         )
         part = f"r{count}"
         self.parts[rule] = part
@@ -106,7 +108,7 @@ class RuleListing:
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.grammar
     subject = "A grammar converted step by step"
-    limits.check(len(grammar.rules), STEPPED_CNF_RULES, subject, "rules", _USE_THE_COMMAND)
+    limits.check(len(grammar.rules), limits.STEPPED_CNF_RULES, subject, "rules", _USE_THE_COMMAND)
     conversion = CnfConversion(grammar, HelperStyle(inputs[SIDE], inputs[NAMES]))
     listing = RuleListing(conversion)
     drawings = Drawings()

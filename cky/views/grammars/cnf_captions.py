@@ -12,7 +12,7 @@ from cky.support.numbers import clean, show
 from cky.support.wording import counted, listed, quoted
 from cky.weights.semirings import TOTAL
 
-CNF_CAPTION_CALCULATIONS = 2  # LIMIT: new weights worked out in one caption of the CNF view
+CNF_CAPTION_CALCULATIONS = 2  # new weights worked out in one caption of the CNF view
 
 OPENING_CAPTION = (
     "In Chomsky normal form every rule is A → B C or A → word. Five passes get there without"

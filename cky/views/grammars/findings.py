@@ -20,9 +20,9 @@ from cky.support.spelling import did_you_mean
 from cky.support.wording import counted, listed, quoted
 from cky.views.verdict import counted_parses
 
-UNDEFINED_SYMBOLS_NAMED = 6  # LIMIT: undefined symbols that get a warning
-RULE_CYCLES_NAMED = 6  # LIMIT: left recursions, or unary cycles, named in a health report
-NON_CNF_RULES_NAMED = 4  # LIMIT: rules outside CNF named in a health report
+UNDEFINED_SYMBOLS_NAMED = 6  # undefined symbols that get a warning
+RULE_CYCLES_NAMED = 6  # left recursions, or unary cycles, named in a health report
+NON_CNF_RULES_NAMED = 4  # rules outside CNF named in a health report
 
 
 class Status(StrEnum):

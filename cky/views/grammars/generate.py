@@ -7,6 +7,7 @@ from functools import partial
 
 from nltk import Tree
 
+from cky import limits
 from cky.grammar.generation import (
     DerivationStep,
     SentenceGenerator,
@@ -27,11 +28,9 @@ from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.trees import Path, nodes
 from cky.support.wording import quoted
 
-HIGHEST_GENERATION_SEED = 1_000_000  # LIMIT: the seed of the Generate view
-SHORTEST_SENTENCES_SHOWN = 30  # LIMIT: shortest sentences listed in the Generate view
-GENERATE_VIEW_FORMS = 20_000  # LIMIT: forms searched for the Generate view's shortest sentences
+SHORTEST_SENTENCES_SHOWN = 30  # shortest sentences listed in the Generate view
 
-SEED = Setting("seed", "Seed", 1, bounds=(0, HIGHEST_GENERATION_SEED))
+SEED = Setting("seed", "Seed", 1, bounds=(0, limits.HIGHEST_GENERATION_SEED))
 
 
 def build(inputs: Inputs) -> Scene:
@@ -62,7 +61,9 @@ def build(inputs: Inputs) -> Scene:
         _shortest_sentences_panel(grammar),
     ]
     actions = [
-        Action("Another one", settings={SEED.name: (inputs[SEED] + 1) % HIGHEST_GENERATION_SEED}),
+        Action(
+            "Another one", settings={SEED.name: (inputs[SEED] + 1) % limits.HIGHEST_GENERATION_SEED}
+        ),
         Action("Parse this sentence", "cky", {"sentence": spell(derivation[-1].form)}),
     ]
     return Scene("Generate", panels, steps, drawings, actions=actions)
@@ -101,7 +102,7 @@ def _draw_tree(start: str, derivation: list[DerivationStep], step_count: int) ->
 
 
 def _shortest_sentences_panel(grammar: Grammar) -> Panel:
-    search = ShortestSentences(grammar, GENERATE_VIEW_FORMS)
+    search = ShortestSentences(grammar, limits.GENERATE_VIEW_FORMS)
     sentences = itertools.islice(search, SHORTEST_SENTENCES_SHOWN)
     lines = [el("div", spell(words)) for words in sentences]
     content = el("div.lines", lines or "None within the search's bound.")

@@ -10,7 +10,7 @@ from cky.scene.view import GRAMMAR, Inputs, View
 from cky.scene.weight_format import WeightFormat
 from cky.support.wording import counted, listed, quoted
 
-SYMBOLS_LISTED = 60  # LIMIT: categories, or words, listed in "How it was read"
+SYMBOLS_LISTED = 60  # categories, or words, listed in "How it was read"
 
 _WEIGHT_NAMES = {"none": "none", "cost": "costs", "probability": "probabilities"}
 

@@ -15,9 +15,6 @@ from cky.support.numbers import show_log
 from cky.support.wording import quoted
 from cky.views.ngrams.fields import ORDER
 
-MINIMAL_PAIR_SENTENCES = 40  # LIMIT: sentences in a list of minimal pairs
-NGRAM_TRAINING_SAMPLES = 20_000  # LIMIT: sentences generated to train an n-gram model
-
 LANGUAGE = Field("language", "PCFG", file="agreement.cfg", upload=limits.GRAMMAR_BYTES)
 PAIRS = Field(
     "pairs",
@@ -26,7 +23,7 @@ PAIRS = Field(
     "the dogs near the cats behind the dog run\n*the dogs near the cats behind the dog runs",
     lines=8,
 )
-SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, NGRAM_TRAINING_SAMPLES))
+SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, limits.NGRAM_TRAINING_SAMPLES))
 MODEL_NAMES = {2: "bigram", 3: "trigram"}
 
 
@@ -39,7 +36,7 @@ def build(inputs: Inputs) -> Scene:
             "This view needs a grammar with probabilities, and sentences in pairs: a good one, then"
             " a bad one."
         )
-    limits.check(len(sentences), MINIMAL_PAIR_SENTENCES, "The list of pairs", "sentences")
+    limits.check(len(sentences), limits.MINIMAL_PAIR_SENTENCES, "The list of pairs", "sentences")
     model = train_on_samples(grammar, inputs[ORDER], inputs[SAMPLES], inputs.progress)
     pairs = [
         score_pair(grammar, model, good, bad) for good, bad in zip(sentences[::2], sentences[1::2])

@@ -26,8 +26,8 @@ from cky.support.wording import counted, quoted
 from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
 from cky.views.ngrams.formulas import arithmetic, conditional
 
-NGRAM_TABLE_SIDE = 8  # LIMIT: rows and columns shown of the n-gram counts of a text
-NGRAM_EXCERPT_SIDE = 30  # LIMIT: rows and columns shown of a typed table of bigram counts
+NGRAM_TABLE_SIDE = 8  # rows and columns shown of the n-gram counts of a text
+NGRAM_EXCERPT_SIDE = 30  # rows and columns shown of a typed table of bigram counts
 
 
 class Axes(NamedTuple):

@@ -13,7 +13,7 @@ from cky.views.search.search_captions import conflict_caption
 from cky.views.search.search_scene import SearchScene, level_of, op_label
 from cky.views.search.state_drawing import draw_state, log_columns, state_row
 
-BACKTRACK_POINTS_SHOWN = 12  # LIMIT: open backtrack points that are listed
+BACKTRACK_POINTS_SHOWN = 12  # open backtrack points that are listed
 
 POINTS_PART = "points"
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from cky import limits
 from cky.errors import CkyError
 from cky.grammar.sentence import Sentence
 from cky.parsers.algorithms import Algorithm
@@ -21,8 +22,7 @@ from cky.support.wording import counted, listed, quoted
 from cky.views.search.settings import MAX_STEPS
 from cky.views.verdict import unknown_word_messages
 
-COMPARISON_EXTENSIONS = 8  # LIMIT: times that words are added to a compared sentence
-COMPARISON_CONSTITUENTS_SHOWN = 4  # LIMIT: constituents in the table of times built
+COMPARISON_CONSTITUENTS_SHOWN = 4  # constituents in the table of times built
 
 NAMES = {
     Algorithm.RECURSIVE_DESCENT: "Recursive descent",
@@ -39,7 +39,7 @@ SWITCHES = {
     for algorithm, name in NAMES.items()
 }
 EXTENSION = Field("extension", "Words to add each time", "", lines=1)
-TIMES = Setting("times", "Times to add them", 3, bounds=(0, COMPARISON_EXTENSIONS))
+TIMES = Setting("times", "Times to add them", 3, bounds=(0, limits.COMPARISON_EXTENSIONS))
 HEADER = ("Parser", "Steps", "Backtracks", "Parses", "Rebuilt")
 
 

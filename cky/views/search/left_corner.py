@@ -13,7 +13,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.support.caching import cached_property
 from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
 
-LEFT_CORNER_ROWS_SHOWN = 200  # LIMIT: rows of the left-corner table
+LEFT_CORNER_ROWS_SHOWN = 200  # rows of the left-corner table
 
 
 class CornerTable:

@@ -11,7 +11,7 @@ from cky.scene.markup import tint
 from cky.scene.step import Role
 from cky.support.wording import counted, listed, quoted
 
-CONFLICT_MOVES_NAMED = 3  # LIMIT: moves that the caption of a conflict names
+CONFLICT_MOVES_NAMED = 3  # moves that the caption of a conflict names
 
 _VERBS = {Op.EXPAND: "expand", Op.MATCH: "match", Op.SHIFT: "shift", Op.REDUCE: "reduce"}
 

@@ -12,7 +12,7 @@ from cky.scene.markup import Html, el, join
 from cky.scene.panel import Drawings, Panel
 from cky.views.search.state_set_captions import item_name
 
-STATE_ORIGINS_SHOWN = 20  # LIMIT: steps that are listed as the origins of a state
+STATE_ORIGINS_SHOWN = 20  # steps that are listed as the origins of a state
 
 SHORT_SET = 10  # with a longer set there is no room for a second row of sets
 SETS_IN_ONE_ROW = 4

@@ -6,21 +6,23 @@ from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.scene.markup import Html, cell, figure, grid, row, side_by_side, table, tint
+from cky import limits
+from cky.scene.markup import Html, cell, figure, row, side_by_side, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
+from cky.scene.tables import frame_of, grid
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View
 from cky.support.wording import counted
 from cky.treebank.annotate import lexicalised, markovised, with_parents
 from cky.treebank.rule_counts import Expansions, GrammarSize, grammar_size
-from cky.views.treebanks.fields import TREE, TREEBANK, VIEW_MARKOV_ORDER, plain_tree, read_treebank
+from cky.views.treebanks.fields import TREE, TREEBANK, plain_tree, read_treebank
 
-SHOWN_NP_EXPANSIONS = 6  # LIMIT: right sides of NP that are compared under S and under VP
+SHOWN_NP_EXPANSIONS = 6  # right sides of NP that are compared under S and under VP
 
-MARKOV_ORDER = Setting("markov", "Markov order", 1, bounds=(0, VIEW_MARKOV_ORDER))
+MARKOV_ORDER = Setting("markov", "Markov order", 1, bounds=(0, limits.VIEW_MARKOV_ORDER))
 
 
 class Annotation(NamedTuple):
@@ -118,7 +120,7 @@ def _expansion_grid(expansions: Expansions, sides: list[str]) -> Html:
     shares = [[expansions.percent(rhs, parent) for rhs in sides] for parent in (None, "S", "VP")]
     largest = max(map(max, shares))
     cells = [[cell(f"{share:.0f}%", heat=share / largest) for share in line] for line in shares]
-    return grid(cells, ("NP anywhere", "NP under S", "NP under VP"), sides)
+    return grid(frame_of(cells, ("NP anywhere", "NP under S", "NP under VP"), sides))
 
 
 VIEW = View(

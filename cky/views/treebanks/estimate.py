@@ -27,12 +27,12 @@ from cky.treebank.rule_counts import (
 from cky.views.treebanks.fields import TREEBANK, read_treebank
 from cky.views.treebanks.rule_table import probability_table
 
-STEPPED_TREES = 20  # LIMIT: trees whose rules are counted one step at a time
-STEPPED_CATEGORIES = 30  # LIMIT: categories whose counts are divided in a step of their own
-SHOWN_CATEGORY_RULES = 12  # LIMIT: rules in the table of one category's relative frequencies
-SHOWN_SHAPE_CLASSES = 14  # LIMIT: rows in the table of shape classes
-SHOWN_SHAPE_WORDS = 4  # LIMIT: words listed for one shape class
-SHOWN_SHAPE_RULES = 120  # LIMIT: rows in the table of the rules of shape classes
+STEPPED_TREES = 20  # trees whose rules are counted one step at a time
+STEPPED_CATEGORIES = 30  # categories whose counts are divided in a step of their own
+SHOWN_CATEGORY_RULES = 12  # rules in the table of one category's relative frequencies
+SHOWN_SHAPE_CLASSES = 14  # rows in the table of shape classes
+SHOWN_SHAPE_WORDS = 4  # words listed for one shape class
+SHOWN_SHAPE_RULES = 120  # rows in the table of the rules of shape classes
 
 SLOW_TREES = Setting("slowly", "Trees counted one rule at a time", 2, bounds=(1, STEPPED_TREES))
 SMOOTH = Setting("smooth", "Smooth, for unknown words", True)

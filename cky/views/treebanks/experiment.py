@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from cky import limits
 from cky.scene.markup import Html, side_by_side, table, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.plots import bars
@@ -22,21 +23,15 @@ from cky.treebank.experiment import (
 )
 from cky.treebank.normalise import without_top
 from cky.views.ambiguity.tree_pair import draw_tree_pair
-from cky.views.treebanks.fields import (
-    MOST_SENTENCES,
-    MOST_WORDS,
-    TREEBANK,
-    VIEW_MARKOV_ORDER,
-    split_treebank,
-)
+from cky.views.treebanks.fields import MOST_SENTENCES, MOST_WORDS, TREEBANK, split_treebank
 
-SHOWN_WORST_PARSES = 5  # LIMIT: wrong parses that a treebank experiment steps through
-SHOWN_WRONG_BRACKETS = 5  # LIMIT: missed or extra brackets listed for a wrong parse
+SHOWN_WORST_PARSES = 5  # wrong parses that a treebank experiment steps through
+SHOWN_WRONG_BRACKETS = 5  # missed or extra brackets listed for a wrong parse
 RELIABLE_TEST_SIZE = 200  # with fewer sentences, the caption warns of noise
 
 WITH_HEADS = Setting("with_heads", "Also head words", False)
 MARKOV_ORDER = Setting(
-    "experiment_markov", "Markov order", 2, bounds=(0, VIEW_MARKOV_ORDER), advanced=True
+    "experiment_markov", "Markov order", 2, bounds=(0, limits.VIEW_MARKOV_ORDER), advanced=True
 )
 
 

@@ -11,11 +11,6 @@ from cky.treebank.experiment import Split, train_test_split
 from cky.treebank.normalise import normalise_treebank, without_top
 from cky.treebank.reader import each_tree, read_one_tree, read_trees
 
-TREE_BYTES = limits.MB  # LIMIT: bytes of an uploaded file with one tree
-TEST_SENTENCES = 500  # LIMIT: held-out sentences in a treebank experiment
-TEST_SENTENCE_WORDS = 40  # LIMIT: words of a held-out sentence in a treebank experiment
-VIEW_MARKOV_ORDER = 5  # LIMIT: the horizontal Markov order that a view can be set to
-
 TREE = Field(
     "tree",
     "Tree",
@@ -24,13 +19,13 @@ TREE = Field(
     "       (NP (NP (NNS birds))\n"
     "           (PP (IN with) (NP (NNS fish))))))",
     lines=9,
-    upload=TREE_BYTES,
+    upload=limits.TREE_BYTES,
 )
 TREEBANK = Field(
     "treebank", "Treebank", file="small-treebank.mrg", upload=limits.CORPUS_BYTES, check=read_trees
 )
-MOST_SENTENCES = Setting("held_out", "Most sentences", 60, bounds=(1, TEST_SENTENCES))
-MOST_WORDS = Setting("longest", "Most words", 25, bounds=(2, TEST_SENTENCE_WORDS))
+MOST_SENTENCES = Setting("held_out", "Most sentences", 60, bounds=(1, limits.HELD_OUT_SENTENCES))
+MOST_WORDS = Setting("longest", "Most words", 25, bounds=(2, limits.HELD_OUT_SENTENCE_WORDS))
 
 
 def _read_normalised(text: str) -> list[Tree]:

@@ -4,6 +4,7 @@ from functools import partial
 
 from nltk import Tree
 
+from cky import limits
 from cky.errors import CkyError
 from cky.scene.markup import Html, el, side_by_side, tint
 from cky.scene.panel import Drawings, Panel, Place
@@ -16,8 +17,6 @@ from cky.support.wording import counted, listed, quoted
 from cky.treebank.attachment import BestParses, attachments, is_pp, parse_plain_and_lexicalised
 from cky.views.treebanks.fields import TREEBANK, read_treebank
 from cky.views.treebanks.rule_table import probability_table
-
-CONTRASTED_SENTENCES = 3  # LIMIT: sentences parsed both with and without head words
 
 SENTENCES = Field(
     "contrasts",
@@ -32,7 +31,7 @@ def build(inputs: Inputs) -> Scene:
     lines = [line for line in inputs.text(SENTENCES).split("\n") if line.strip()]
     if not lines:
         raise CkyError("Type one to three sentences to parse.")
-    sentences = lines[:CONTRASTED_SENTENCES]
+    sentences = lines[: limits.CONTRASTED_SENTENCES]
     plain, lexicalised = parse_plain_and_lexicalised(treebank, sentences, inputs.progress)
     about_plain = (
         f"The plain grammar, of {counted(len(plain.grammar.rules), 'rule')}, sees only the words'"

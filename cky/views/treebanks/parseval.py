@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
+from cky import limits
 from cky.errors import CkyError
 from cky.learning.metrics import Tally
 from cky.scene.markup import Html, el, figure, row, sentence_strip, side_by_side, table, tint, words
@@ -21,9 +22,9 @@ from cky.treebank import parseval
 from cky.treebank.conventions import COLLINS, WITH_PUNCTUATION
 from cky.treebank.parseval import Constituent, Score, Verdict
 from cky.treebank.reader import read_one_tree
-from cky.views.treebanks.fields import TREE, TREE_BYTES
+from cky.views.treebanks.fields import TREE
 
-GOLD = Field("gold", "Gold tree", TREE.default, lines=9, upload=TREE_BYTES)
+GOLD = Field("gold", "Gold tree", TREE.default, lines=9, upload=limits.TREE_BYTES)
 TEST = Field(
     "test",
     "The parser's tree",
@@ -31,7 +32,7 @@ TEST = Field(
     "   (VP (VP (VBD saw) (NP (NNS birds)))\n"
     "       (PP (IN with) (NP (NNS fish)))))",
     lines=9,
-    upload=TREE_BYTES,
+    upload=limits.TREE_BYTES,
 )
 PUNCTUATION = Setting("punctuation", "Count punctuation as words", True)
 
