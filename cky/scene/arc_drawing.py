@@ -70,7 +70,8 @@ def arc_levels(arcs: Sequence[Arc]) -> dict[Arc, int]:
     placed: list[tuple[int, int, int]] = []  # left end, right end, level
     levels = {}
     for arc in sorted(between_words, key=lambda arc: arc.right - arc.left):
-        start, end = arc.left, arc.right
+        start = arc.left
+        end = arc.right
         below = [level for left, right, level in placed if left < end and start < right]
         levels[arc] = max(below, default=0) + 1
         placed.append((start, end, levels[arc]))

@@ -66,7 +66,8 @@ class Session:
         self.last_view = {}
         self.shown = None
         self.first_step = 0
-        self.editor_version = self.times_opened = uuid.uuid4().hex
+        self.times_opened = uuid.uuid4().hex
+        self.editor_version = self.times_opened
         self.arrived = False
 
     def edit(self, action: Action) -> None:

@@ -158,7 +158,8 @@ class ArrayChart(Chart):
         if self._pruner:
             kept = self._pruner(self, length, slots, values)
             table[slots[~kept]] = operations.zero
-            slots, values = slots[kept], values[kept]
+            slots = slots[kept]
+            values = values[kept]
         self.entries[length] = Entries(slots, values)
         cells = table.reshape(-1, self.arrays.label_count)
         rows = slice(self._offset[length], self._offset[length + 1])
@@ -178,7 +179,8 @@ class ArrayChart(Chart):
         lefts, rules = arrays.rules_by_left.join(labels)
         needs = ((starts + length) * arrays.right_child_count)[lefts] + arrays.right[rules]
         viable = np.flatnonzero(self._can_begin[needs])
-        lefts, rules = lefts[viable], rules[viable]
+        lefts = lefts[viable]
+        rules = rules[viable]
         self._count_items(len(rules) + len(slots))
         target = (slots - labels)[lefts] + arrays.parent[rules]
         products = arrays.operations.times(values[lefts], arrays.weight[rules])
@@ -279,7 +281,8 @@ class ArrayChart(Chart):
         splits = np.arange(i + 1, j)
         right = self._right_children[self._offset[j - splits] + splits][:, arrays.right[rules]]
         rows, columns = np.nonzero(right != arrays.operations.zero)
-        splits, rules = splits[rows], rules[columns]
+        splits = splits[rows]
+        rules = rules[columns]
         left = self._look_up(splits - i, i, arrays.left[rules])
         best = self._argbest(left + right[rows, columns] + arrays.weight[rules])
         return pair_edge(arrays.rules[rules[best]], i, int(splits[best]), j)
