@@ -64,6 +64,8 @@ class Scene:
         panels = {panel.name for panel in self.panels}
         drawings = range(len(self.drawings))
         for number, step in enumerate(self.steps):
+            if step.tree and step.tree not in self.trees:
+                raise SceneError(f"{self.title}, step {number}: there is no tree {step.tree}")
             for panel, drawing in step.draw.items():
                 if panel not in panels:
                     raise SceneError(f"{self.title}, step {number}: there is no panel {panel}")
@@ -83,6 +85,11 @@ class Scene:
         if self.log:
             parts.update(row_part(number) for number, step in enumerate(self.steps) if step.row)
         return parts
+
+    def tree_on_screen(self, step: int) -> str | None:
+        """The name of the tree that is shown at this step; or of the first, before any is."""
+        shown = [earlier.tree for earlier in self.steps[: step + 1] if earlier.tree]
+        return shown[-1] if shown else next(iter(self.trees), None)
 
     def trace(self) -> list[JsonObject]:
         """The steps as plain data."""

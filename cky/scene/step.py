@@ -63,6 +63,7 @@ class Step(NamedTuple):
     titles: Mapping[str, str] = {}  # panel -> its new title
     draw: Mapping[str, int] = {}  # panel -> the number of its new drawing
     row: Sequence[object] = ()  # a new row for the log
+    tree: str = ""  # the name, in the scene's `trees`, of the tree that comes on screen
 
     level: int = 0  # the coarsest of the scene's levels at which the player stops here
     recaps: Mapping[int, Narration] = {}  # level -> a summary of the steps since its last stop
