@@ -28,8 +28,8 @@ def find_heads(tree: Tree, style: HeadStyle) -> list[HeadedNode]:
         head_words = [find_head_word(child, (*path, k)) for k, child in enumerate(node)]
         head = head_child(node, style)
         arcs = [
-            Arc(head_words[head], head_words[k], relation(node, child))
-            for k, child in enumerate(node)
+            Arc(head_words[head], head_words[k], relation(node, head, k))
+            for k in range(len(node))
             if k != head
         ]
         headed_nodes.append(HeadedNode(path, head, head_words[head], arcs))

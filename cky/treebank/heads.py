@@ -38,6 +38,8 @@ class RelationRule(NamedTuple):
 class HeadRules(NamedTuple):
     searches: dict[HeadStyle, dict[str, list[Search]]]  # style -> category -> searches, in order
     punctuation: frozenset[str]
+    copulas: frozenset[str]
+    subordinators: frozenset[str]
     relations: list[RelationRule]
 
 
@@ -65,14 +67,33 @@ def head_child(tree: Tree, style: HeadStyle) -> int:
     return 0
 
 
-def relation(phrase: Tree, dependent: Tree | str) -> str:
-    """The label of the arc from the head of a phrase to one of its other children."""
-    parent = _category_of(phrase)
-    child = _category_of(dependent)
+def relation(phrase: Tree, head: int, dependent: int) -> str:
+    """The label of the arc between two children of a phrase, given by their positions."""
+    rules = _head_rules()
+    children = [_category_of(child) for child in phrase]
+    if "CC" in children[1:] and children[dependent] == children[head]:
+        return "conj"
+    label = _relation_by_categories(_category_of(phrase), children[dependent])
+    if label in ("dobj", "acomp") and _first_word(phrase[head]) in rules.copulas:
+        return "pred"
+    if label == "dobj" and children[dependent + 1 : dependent + 2] == ["NP"]:
+        return "iobj"
+    if children[dependent] == "SBAR" and _first_word(phrase[dependent]) in rules.subordinators:
+        return "advcl"
+    return label
+
+
+def _relation_by_categories(phrase: str, dependent: str) -> str:
     for rule in _head_rules().relations:
-        if child in rule.dependents and (rule.phrases == ["*"] or parent in rule.phrases):
+        if dependent in rule.dependents and (rule.phrases == ["*"] or phrase in rule.phrases):
             return rule.name
-    return "conj" if child == parent else "mod"
+    return "mod"
+
+
+def _first_word(node: Tree | str) -> str:
+    while isinstance(node, Tree):
+        node = node[0]
+    return node.lower()
 
 
 def _category_of(node: Tree | str) -> str:
@@ -87,6 +108,8 @@ def _head_rules() -> HeadRules:
     return HeadRules(
         searches={HeadStyle.FUNCTION: function, HeadStyle.CONTENT: content},
         punctuation=frozenset(tables["punctuation"]),
+        copulas=frozenset(tables["copulas"].split()),
+        subordinators=frozenset(tables["subordinators"].split()),
         relations=[_read_relation(name, text) for name, text in tables["relations"].items()],
     )
 
