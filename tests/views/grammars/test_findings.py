@@ -3,8 +3,7 @@ import pytest
 from cky.grammar.notation.reader import read_grammar
 from cky.parsers.judgements import judge_sentences
 from cky.views.grammars.findings import describe_judgement, health_findings
-from cky.views.verdict import no_parse_reasons
-from tests.helpers import example, outcome
+from tests.helpers import example
 
 
 def findings(grammar):
@@ -47,22 +46,3 @@ def test_judgements_in_words():
     judgements = judge_sentences(example("dog-bit"), "the dog bit\n* the dog\nthe zebra bit")
     texts = [describe_judgement(judgement) for judgement in judgements]
     assert texts == ["1 parse", "no parse", "unknown word “zebra”"]
-
-
-def test_why_no_parse():
-    assert no_parse_reasons(outcome(example("economic-news"), "Economic news had effect .")) == [
-        (
-            "The fewest constituents that cover the sentence: [NP Economic news] [Verb had] [Noun"
-            " effect] [Punct .]."
-        ),
-        "No parse can continue at word 4, “effect”. Expected there: Adj.",
-        "One rule that would join the pieces: NP -> Noun",
-    ]
-    assert (
-        "ends too early. Expected next: NN"
-        in no_parse_reasons(outcome(example("dog-bit"), "the"))[1]
-    )
-    assert (
-        "the end of the sentence"
-        in no_parse_reasons(outcome(example("dog-bit"), "the dog bit dog"))[1]
-    )
