@@ -1,7 +1,8 @@
 PYTHON ?= python3
+SEED ?= 1
 BIN := .venv/bin
 
-.PHONY: run test lint accuracy benchmarks
+.PHONY: run test lint accuracy benchmarks mutants
 
 run: .venv/.app
 	$(BIN)/cky app
@@ -20,6 +21,11 @@ accuracy: .venv/.dev
 
 benchmarks: .venv/.dev
 	for name in page parsing scaling load; do $(BIN)/python -m tests.benchmarks.$$name || exit 1; done
+
+# Its libraries are installed here, so that the tests do not wait for them.
+mutants: .venv/.dev
+	$(BIN)/pip install --quiet --disable-pip-version-check -e '.[mutants]'
+	$(BIN)/python -m tests.mutants --seed $(SEED)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
