@@ -94,10 +94,12 @@ def _setting(session: Session, setting: Setting[SettingValue]) -> None:
 
 
 def actions(session: Session, labels: list[str]) -> None:
-    def act(number: int) -> None:
-        if session.scene:  # it may be newer than the button
-            session.act(session.scene.actions[number])
+    def act(text: str) -> None:
+        """An edit may have changed the scene since the button was drawn, so it goes by its text."""
+        for action in session.scene.actions if session.scene else ():
+            if action.label == text:
+                session.act(action)
 
     for number, text in enumerate(labels):
         kind: Literal["primary", "secondary"] = "secondary" if number else "primary"
-        st.button(label(text), key=f"action-{number}", type=kind, on_click=act, args=(number,))
+        st.button(label(text), key=f"action-{text}", type=kind, on_click=act, args=(text,))
