@@ -1,14 +1,16 @@
 """A user's work: a view, the texts they have typed, and their settings."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from cky.errors import CkyError
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import SettingValue
 from cky.scene.view import Inputs, View
 from cky.support.progress import Progress
 from cky.support.spelling import did_you_mean
 from cky.teaching.catalogue import VIEWS
+from cky.views.cky.settings import MODE, Mode
 
 FIELDS = {field.name: field for view in VIEWS.values() for field in view.fields}
 SETTINGS = {setting.name: setting for view in VIEWS.values() for setting in view.settings}
@@ -41,11 +43,25 @@ class Workspace:
         return (self.view, *texts, *values)
 
     def apply(self, action: Action) -> "Workspace":
-        return Workspace(
+        changed = Workspace(
             action.view or self.view,
             {**self.inputs, **action.inputs},
             {**self.settings, **action.settings},
         )
+        if self._gains_weights_while_recognising(changed):
+            return replace(changed, settings={**changed.settings, MODE.name: Mode.BEST.value})
+        return changed
+
+    def _gains_weights_while_recognising(self, changed: "Workspace") -> bool:
+        """Whoever types weights into a grammar wants to see them."""
+        modes = {work.settings.get(MODE.name) for work in (self, changed)}
+        return modes == {Mode.RECOGNISE} and changed._has_weights() and not self._has_weights()
+
+    def _has_weights(self) -> bool:
+        try:
+            return self.view_inputs().grammar.weights != "none"
+        except CkyError:
+            return False
 
 
 def validation_errors(view: object, inputs: object, settings: object) -> list[str]:
