@@ -43,6 +43,7 @@ def _mounts() -> dict[str, Callable[..., Any]]:
         ),
         "drawing_loader": component("cky_drawing_loader", js=asset("drawing_loader.js")),
         "browser_events": component("cky_browser_events", js=asset("browser_events.js")),
+        "step_reporter": component("cky_step_reporter", js=asset("step_reporter.js")),
         "editor": component(
             "cky_editor", html=_EDITOR, js=asset("editor.js"), css=asset("editor.css")
         ),
@@ -60,6 +61,16 @@ def player(scene: Scene, place: str, step: int = 0) -> None:
         key="player", data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode()
     )
     st.session_state["playing"] = scene
+
+
+def step_on_screen() -> int:
+    """The step that the player shows. The browser reports it once this is mounted."""
+    reported = st.session_state.get("step_reporter", {}).get("step")
+    step = reported if isinstance(reported, int) and reported > 0 else 0
+    _mounts()["step_reporter"](
+        key="step_reporter", data={"step": step}, on_step_change=lambda: None
+    )
+    return step
 
 
 def unseen_components(on_address: Callable[[dict[str, str]], None]) -> None:

@@ -19,7 +19,7 @@ from cky.teaching.exports.formats import (
 )
 from cky.teaching.lessons import read_lesson, write_lesson
 from cky.teaching.worksheet import worksheet
-from cky.ui.components import label
+from cky.ui.components import label, step_on_screen
 from cky.ui.session import UPLOADED, Session
 
 
@@ -76,7 +76,9 @@ def menu(session: Session) -> None:
 
 def _exports(scene: Scene) -> None:
     if names := list(scene.trees):
-        name = st.selectbox("Tree", names) if len(names) > 1 else names[0]
+        name = scene.tree_on_screen(step_on_screen()) or names[0]
+        if len(names) > 1:
+            name = st.selectbox("Tree", names, names.index(name))
         _formats(name, tree_formats(scene.trees[name]))
     for name, table in exportable_tables(scene).items():
         _formats(name, table_formats(table))

@@ -55,3 +55,14 @@ def test_a_notebook_shows_the_player(visitor, browser):
     frame = page.frame_locator("iframe")
     frame.get_by_role("button", name="Next (→)").click()
     expect(frame.get_by_test_id("player")).to_have_attribute("data-step", "1")
+
+
+def test_save_gives_the_tree_on_screen(app):
+    app.open("kids").choose("View", "All parses")
+    expect(app.caption).to_contain_text("Parse 1")
+    app.press("ArrowRight")
+    expect(app.caption).to_contain_text("Parse 2")
+    app.click("Save")
+    expect(app.page.get_by_role("combobox", name="Tree")).to_have_value("parse 2")
+    app.settle()
+    assert "(VP (VP (V saw)" in app.download("Brackets").read_text()
