@@ -9,7 +9,7 @@ from cky.parsers.outcome import CkyOutcome
 from cky.scene.chart_table import INDICES, LAYOUT, entry
 from cky.scene.markup import Html, el, pseudocode
 from cky.scene.panel import Drawings, Panel, Place
-from cky.scene.scene import Note, Scene, Table
+from cky.scene.scene import Action, Note, Scene, Table
 from cky.scene.step import Role, Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
@@ -56,6 +56,7 @@ def chart_scene(run: CkyRun, summary: str = "", last_steps: Sequence[Step] = ())
         levels=LEVELS,
         legend=LEGEND,
         notes=[*_mode_notes(run), *conclusion.notes],
+        actions=_actions(run),
         trees=conclusion.trees,
         tables={"chart": partial(_chart_table, filling)},
     )
@@ -72,6 +73,13 @@ def _mode_notes(run: CkyRun) -> list[Note]:
     if not run.mode_refusal:
         return []
     return [Note(f"{run.mode_refusal} The chart keeps one entry for each category.")]
+
+
+def _actions(run: CkyRun) -> list[Action]:
+    if not run.hides_best_weights:
+        return []
+    weights = "lowest costs" if run.grammar.weights == "cost" else "best probabilities"
+    return [Action(f"Show the {weights}", settings={MODE.name: Mode.BEST.value})]
 
 
 def _panels(run: CkyRun, entries: Entries, drawings: Drawings) -> list[Panel]:

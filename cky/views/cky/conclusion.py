@@ -46,11 +46,11 @@ def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
 def _keep_best_steps(run: CkyRun, entries: Entries) -> list[Step]:
     """Where every derivation was kept and has a weight, a step that strikes all but the best."""
     losers = [part for item in entries.by_item for part in entries.ranked_parts(item)[1:]]
-    if not losers or run.grammar.weights == "none":
+    if not losers or not run.weighted:
         return []
     count = tint(Role.REJECTED, counted(len(losers), "entry", "entries"))
     step = Step(
-        "Whatever a worse entry builds, the best entry of the same category and cell builds too,"
+        "Whatever an entry builds, the best entry of the same category and cell builds too,"
         f" and no worse. So {count} can go: one for each category is enough.",
         Marks(rejected=losers),
         strike=losers,
@@ -89,6 +89,8 @@ def _root_value_caption(run: CkyRun) -> str:
     """What the value of the top entry says about the sentence."""
     if run.mode in (Mode.EVERY, Mode.COUNT):
         return f"It has {counted_parses(run.outcome.count or 0)}."
+    if run.mode is Mode.RECOGNISE and run.weighted:
+        return "Where an entry has several backpointers, the grammar's weights now choose one."
     if run.weight_format.semiring is RECOGNISE:
         return "The backpointers now give a tree."
     noun = run.weight_format.noun
@@ -101,9 +103,12 @@ def _root_value_caption(run: CkyRun) -> str:
 
 
 def _end_step(run: CkyRun) -> Step:
+    weight = run.best_weight(run.chart.root) if run.weighted else ""
+    with_weight = f", with {weight}" if weight else ""
     return Step(
-        f"The tree is complete: {_place_among_parses(run)}. Click any entry of the chart for its"
-        " own subtree.",
+        f"The tree is complete: {_place_among_parses(run)}{with_weight}. Click any entry of the"
+        " chart for its own subtree.",
+        titles={"tree": f"Tree: {weight}"} if weight else {},
         level=CELL_LEVEL,
         key=True,
         record={"op": Operation.END.value},
@@ -116,7 +121,7 @@ def _place_among_parses(run: CkyRun) -> str:
         return "the best that the beam left"
     if count == 1:
         return "the only one"
-    if run.grammar.weights == "none" or run.mode is Mode.RECOGNISE:
+    if not run.weighted:
         return f"one of {counted_parses(count)}"
     if run.forest.best_is_tied(run.chart.root):
         return f"tied for best of {counted_parses(count)}"

@@ -4,7 +4,7 @@ import itertools
 
 from cky import limits
 from cky.parsers.chart.binarize import binarized
-from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.cky import Beam, cky
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
@@ -47,8 +47,23 @@ class CkyRun:
 
     @cached_property
     def best_chart(self) -> Chart:
-        """The chart whose backpointers give the tree. A chart of sums has none of its own."""
-        return self.chart if self.chart.semiring.rank else self.outcome.chart()
+        """The chart whose backpointers give the best tree, whatever the cells show."""
+        if self.chart.semiring is self.grammar_format.semiring:
+            return self.chart
+        return self.outcome.chart()
+
+    @property
+    def weighted(self) -> bool:
+        return self.grammar.weights != "none"
+
+    @property
+    def hides_best_weights(self) -> bool:
+        """Does the grammar give trees weights that no cell shows?"""
+        return self.weighted and self.mode in _SEMIRINGS
+
+    def best_weight(self, item: Item) -> str:
+        """The weight of the item's best tree, as in "probability 0.012"."""
+        return self.grammar_format.labelled(self.grammar_format.noun, self.best_chart.value(item))
 
     @cached_property
     def forest(self) -> Forest:
