@@ -149,9 +149,10 @@ class Narrator:
         """The cells and words that a rule application involves."""
         i, j, _ = step.item
         k = split_of(step)
-        if k is None:
-            return Marks(current=[cell_part(i, j)], left=words(i, j))
-        return split_marks(i, k, j, self.layout.posts)
+        if k is not None:
+            return split_marks(i, k, j, self.layout.posts)
+        first_end = step.edge.parts[0].end  # i if the first part is empty, and j otherwise
+        return Marks(current=[cell_part(i, j)], left=words(i, first_end), right=words(first_end, j))
 
     def _cycle(self, step: Cycle) -> Event:
         i, j, values = step
@@ -211,7 +212,8 @@ class Narrator:
 def _line_of(step: Apply) -> Line:
     if split_of(step) is not None:
         return Line.RULE
-    return Line.WORD if is_word(step.edge.parts[0].label) else Line.UNARY
+    first, *others = step.edge.parts
+    return Line.WORD if is_word(first.label) and not others else Line.UNARY
 
 
 def _record(operation: Operation, i: int, j: int) -> dict[str, Json]:

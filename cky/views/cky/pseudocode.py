@@ -18,6 +18,10 @@ class Line(StrEnum):
     UNARY = "unary"
     PRUNE = "prune"
     BACK = "back"
+    ADD = "add"
+
+
+_SUM_OF_LOGS: dict[str, str] = {Unit.LOG: "ln(eˣ + eʸ)", Unit.BITS: "−log₂(2⁻ˣ + 2⁻ʸ)"}
 
 
 def pseudocode_lines(run: CkyRun) -> dict[str, str]:
@@ -31,12 +35,20 @@ def pseudocode_lines(run: CkyRun) -> dict[str, str]:
         Line.PAIR: f"    for B in [i,k], C in {right}:",
         Line.RULE: f"      for A → B C: {_update(run)}",
     }
-    if run.chart.empty or any(rule.is_unary for rule in run.grammar.rules):
+    if any(rule.is_unary for rule in run.grammar.rules):
         lines[Line.UNARY] = "  apply unary rules A → B in [i,j]"
+    if run.chart.empty:
+        lines[Line.UNARY] = "  apply A → B, and pairs with an empty part"
     if run.beam:
         lines[Line.PRUNE] = "  drop the entries outside the beam"
     lines[Line.BACK] = "follow backpointers from the top cell"
+    if _sums_logs(run):
+        lines[Line.ADD] = f"add(x, y) = {_SUM_OF_LOGS[run.weight_format.unit]}"
     return lines
+
+
+def _sums_logs(run: CkyRun) -> bool:
+    return run.mode is Mode.TOTAL and run.weight_format.unit in _SUM_OF_LOGS
 
 
 def _update(run: CkyRun) -> str:
@@ -48,6 +60,8 @@ def _update(run: CkyRun) -> str:
         return "add A to [i,j]"
     if weight_format.semiring is COUNT:
         return "A += B × C"
+    if _sums_logs(run):
+        return "A = add(A, B + C + rule)"
     if weight_format.semiring is TOTAL:
         return "A += B × C × rule"
     better = "max" if weight_format.logs and weight_format.unit != Unit.BITS else "min"
