@@ -69,7 +69,7 @@ def _effect(layout: ChartLayout, weight_format: WeightFormat, step: Apply) -> st
         entry = tint(Role.NEW, weight_format.labelled(label, step.new))
         return f"{entry} goes into {layout.span(i, j)}."
     if semiring is RECOGNISE:
-        return f"{label} is there already, so this is a second way to build it."
+        return f"{label} is there already, so this is another way to build it."
     if not semiring.rank:
         noun = "trees" if semiring is COUNT else "sum"
         addition = tint(Role.NEW, weight_format.sum(step.old, step.candidate, step.new))

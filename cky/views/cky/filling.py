@@ -104,11 +104,19 @@ class Filling:
         if entries:
             result = f"holds {tint(Role.NEW, listed(map(str, entries)))}"
         else:
-            result = "stays empty: no rule fits"
+            result = f"stays empty: {self._why_empty(i, j)}"
         marks = Marks(
             current=[cell_part(i, j), *words(i, j)], new=[entry.part for entry in entries]
         )
         return Narration(f"{self._cell_name(i, j)}, {result}.", marks, Line.CELL)
+
+    def _why_empty(self, i: int, j: int) -> str:
+        cell = self.run.chart.cell
+        if j == i + 1:
+            return "no rule has this word"
+        if any(cell(i, k) and cell(k, j) for k in range(i + 1, j)):
+            return "no rule fits"
+        return "no split has entries on both sides"
 
     def _split_recap(self, i: int, k: int, j: int, events: list[Event]) -> Narration:
         changed = list(dict.fromkeys(part for event in events for part in event.marks.new))

@@ -14,6 +14,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.weight_format import Unit, WeightFormat
 from cky.views.cky.entry_detail import entry_detail
 from cky.views.verdict import no_parse_reasons, verdict
+from cky.weights.semirings import RECOGNISE
 
 SHOWN_CELL_ENTRIES = 3  # entries shown in each cell of a chart that is not stepped
 _CELL_DIGITS = 3
@@ -29,18 +30,21 @@ def result_scene(
     weight_format = WeightFormat.of(outcome.grammar, unit)
     summary = verdict(outcome, weight_format)
     caption = f"Result: {summary}. {reason}"
+    weighted = outcome.grammar.weights != "none"
     drawings = Drawings()
     if layout and isinstance(outcome, CkyOutcome):
         content = partial(_best_entries, outcome.chart(), layout, weight_format, drawings)
         panels = layout.panels(content, share=1.3)
-        caption += " Each cell has its best few entries; click one for its subtree, or the rest."
+        few = "best few" if weighted else "first few"
+        caption += f" Each cell has its {few} entries; click one for its subtree, or the rest."
     else:
         panels = [Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP)]
     trees = {}
     if outcome.accepted:
         [(tree, _)] = outcome.trees(1)
         trees["tree"] = tree
-        panels.append(Panel("tree", "Best tree", draw_tree(tree)))
+        title = "Best tree" if weighted and not outcome.stopped else "Tree"
+        panels.append(Panel("tree", title, draw_tree(tree)))
     elif outcome.accepted is False:
         reasons = no_parse_reasons(CkyOutcome(outcome.grammar, outcome.sentence))
         panels.append(Panel("tree", "Why no parse?", paragraphs(reasons), fit=False))
@@ -74,6 +78,9 @@ def _best_entries(
 def _whole_cell(
     chart: Chart, layout: ChartLayout, weight_format: WeightFormat, i: int, j: int
 ) -> Html:
-    header = ("Category", weight_format.noun.capitalize())
+    header = (
+        "Category",
+        "" if weight_format.semiring is RECOGNISE else weight_format.noun.capitalize(),
+    )
     rows = [(label, weight_format(value)) for label, value in chart.ranked_categories(i, j)]
     return join(el("h3", f"Cell {layout.span(i, j)}"), table(header, rows))
