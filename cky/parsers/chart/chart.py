@@ -74,6 +74,7 @@ class Chart:
         self.root = Item(0, len(words), grammar.grammar.start)
         self.cells: dict[tuple[int, int], Cell] = defaultdict(dict)
         self.back: dict[Item, Edge] = {}
+        self.dropped: dict[Item, Value] = {}  # what a beam took out of the cells
         self.empty, self._best_empty_rules = _empty_cell(grammar, semiring)
 
     def cell(self, i: int, j: int) -> Cell:
@@ -85,6 +86,10 @@ class Chart:
         if is_word(item.label):
             return self.semiring.one if self.words[item.start : item.end] == item.label else None
         return self.cell(item.start, item.end).get(item.label)
+
+    def built_value(self, item: Item) -> Value | None:
+        """The item's value, even if a beam has dropped it since."""
+        return self.dropped[item] if item in self.dropped else self.value(item)
 
     def ranked_categories(self, i: int, j: int) -> list[tuple[str, Value]]:
         """The cell's categories with their values, best first. Words and helpers are left out."""
@@ -101,7 +106,7 @@ class Chart:
 
     def weigh(self, edge: Edge) -> tuple[tuple[Value, ...], Value]:
         """The values of the edge's parts, and their product with the rule's weight."""
-        inputs = tuple([self.value(part) for part in edge.parts])
+        inputs = tuple([self.built_value(part) for part in edge.parts])
         return inputs, self.semiring.product([*inputs, self.semiring.of(edge.rule.weight)])
 
     def add(self, edge: Edge) -> Apply:

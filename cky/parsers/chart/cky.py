@@ -17,7 +17,7 @@ from enum import StrEnum
 
 from cky.grammar.model import Word
 from cky.parsers.chart.binarize import Label, is_word
-from cky.parsers.chart.chart import Apply, Cell, Chart, pair_edge, unit_edge
+from cky.parsers.chart.chart import Apply, Cell, Chart, Item, pair_edge, unit_edge
 from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune
 from cky.parsers.chart.unary_cycles import close_cycle
 
@@ -96,6 +96,6 @@ def prune(chart: Chart, i: int, j: int, beam: Beam) -> Iterator[Prune]:
     cell = chart.cell(i, j)
     dropped = beam(cell)
     for label in dropped:
-        del cell[label]
+        chart.dropped[Item(i, j, label)] = cell.pop(label)
     if dropped:
         yield Prune(i, j, dropped)

@@ -94,12 +94,12 @@ class Forest:
                     stack.append(((*path, position), children[position]))
 
     def best_edges(self, root: Item) -> set[Edge]:
-        """The edges of the best tree, as far down as its items are in the chart."""
+        """The edges of the best tree; none if the root is not in the chart."""
         edges: dict[Item, Edge] = {}
-        stack = [root]
+        stack = [] if self.chart.value(root) is None else [root]
         while stack:
             item = stack.pop()
-            if item in edges or is_word(item.label) or self.chart.value(item) is None:
+            if item in edges or is_word(item.label):
                 continue
             edges[item] = self.chart.best_edge(item)
             stack.extend(edges[item].parts)

@@ -6,7 +6,8 @@ Entries are compared by rank: a cost, or minus the log of a probability. Lower i
 import math
 
 from cky.parsers.chart.binarize import Label, is_word
-from cky.parsers.chart.cky import Beam
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.cky import Beam, cky
 from cky.weights.semirings import COST, TIE, Semiring, Value
 
 RANK_DIGITS = 11  # ranks are rounded, so that rounding errors do not break ties
@@ -35,6 +36,15 @@ def beam(semiring: Semiring, width: int | None = None, threshold: float = 0.0) -
         return pruned
 
     return pruned_labels
+
+
+def keeps_best(exact: Chart, beam: Beam) -> bool:
+    """Does CKY with this beam find a parse as good as the best in the exact chart?"""
+    chart = Chart(exact.grammar, exact.words, exact.semiring)
+    for _ in cky(chart, beam=beam):
+        pass
+    found = chart.value(chart.root)
+    return found is not None and not chart.semiring.beats(exact.value(exact.root), found)
 
 
 def _margin(semiring: Semiring, threshold: float) -> float:

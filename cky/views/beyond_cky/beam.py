@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cky import limits
 from cky.parsers.chart.cky_steps import pruned_count
-from cky.parsers.weighted.beam import beam
+from cky.parsers.weighted.beam import beam, keeps_best
 from cky.scene.chart_table import INDICES, LAYOUT
 from cky.scene.markup import tint
 from cky.scene.scene import Scene
@@ -12,6 +12,7 @@ from cky.scene.setting import Setting
 from cky.scene.step import Role, Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
+from cky.support.wording import counted
 from cky.views.cky.chart import chart_scene
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, ORDER, Mode
@@ -27,7 +28,7 @@ def build(inputs: Inputs) -> Scene:
     run = CkyRun(inputs, Mode.BEST, beam(grammar.semiring, width, inputs[THRESHOLD]))
     if run.has_too_many_steps or not run.outcome.accepted:
         return chart_scene(run)
-    return chart_scene(run, _summary(run), [_comparison_step(run)])
+    return chart_scene(run, _summary(run), [_comparison_step(run, width, inputs[THRESHOLD])])
 
 
 def _summary(run: CkyRun) -> str:
@@ -36,19 +37,33 @@ def _summary(run: CkyRun) -> str:
     return f"with the beam: {with_beam}; without: {run.weight_format(run.outcome.best_value)}"
 
 
-def _comparison_step(run: CkyRun) -> Step:
-    exact = run.outcome.best_value
-    found = run.chart.value(run.chart.root)
-    if found is None or run.grammar.semiring.beats(exact, found):
-        verdict = tint(Role.REJECTED, "The beam lost the best parse")
+def _comparison_step(run: CkyRun, width: int | None, threshold: float) -> Step:
+    assert run.beam
+    if keeps_best(run.outcome.chart(), run.beam):
+        article = "a" if run.outcome.forest.best_is_tied(run.chart.root) else "the"
+        verdict = tint(Role.NEW, f"The beam kept {article} best parse")
+        advice = ""
     else:
-        verdict = tint(Role.NEW, "The beam kept the best parse")
+        verdict = tint(Role.REJECTED, "The beam lost the best parse")
+        advice = f" To find it, {_mend(run, width, threshold)}."
+    exact = run.weight_format(run.outcome.best_value)
     pruned = pruned_count(run.steps)
+    entries = counted(pruned + run.chart.entry_count(), "entry", "entries")
     return Step(
-        f"{verdict}, which has {run.weight_format.noun} {run.weight_format(exact)}. It dropped"
-        f" {pruned} of {pruned + run.chart.entry_count()} entries.",
+        f"{verdict}, which has {run.weight_format.noun} {exact}. It dropped {pruned:,} of"
+        f" {entries}.{advice}",
         level=CELL_LEVEL,
     )
+
+
+def _mend(run: CkyRun, width: int | None, threshold: float) -> str:
+    """Which of the two settings lost the best parse, found by trying each alone."""
+    exact = run.outcome.chart()
+    if keeps_best(exact, beam(exact.semiring, width=width)):
+        return "lower the least share"
+    if keeps_best(exact, beam(exact.semiring, threshold=threshold)):
+        return "keep more entries"
+    return "keep more entries and lower the least share"
 
 
 BEAM = View(

@@ -43,7 +43,8 @@ def build(inputs: Inputs) -> Scene:
 def chart_scene(run: CkyRun, summary: str = "", last_steps: Sequence[Step] = ()) -> Scene:
     """The scene of a run. Another view may give it its own summary and last steps."""
     if run.has_too_many_steps:
-        return result_scene(run.outcome, TOO_MANY, run.layout, run.weight_format.unit)
+        reason = f"{TOO_MANY} This result is without the beam." if run.beam else TOO_MANY
+        return result_scene(run.outcome, reason, run.layout, run.weight_format.unit)
     drawings = Drawings()
     filling = Filling(run)
     conclusion = conclude(run, filling.entries, drawings)

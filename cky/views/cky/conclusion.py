@@ -34,7 +34,7 @@ def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
         steps.append(_end_step(run))
         return Conclusion(steps, [], {"tree": tree})
     if run.outcome.accepted:
-        reasons = ["The beam dropped an entry that every parse needs. Widen it."]
+        reasons = ["Every parse needs an entry that the beam dropped."]
         notes = []
     else:
         reasons = no_parse_reasons(run.outcome)

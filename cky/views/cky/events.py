@@ -179,7 +179,7 @@ class Narrator:
         parts = [entry.part for entry in dropped]
         names = tint(Role.REJECTED, listed(map(str, dropped)))
         return Event(
-            f"The beam drops {names}. Nothing can be built on what is dropped.",
+            f"The beam drops {names}. Cells over more words cannot use what is dropped.",
             Marks(current=[cell_part(i, j)], rejected=parts),
             Line.PRUNE,
             strike=parts,
