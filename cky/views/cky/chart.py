@@ -15,7 +15,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
 from cky.views.cky.conclusion import conclude
 from cky.views.cky.entries import Entries
-from cky.views.cky.entry_detail import entry_detail
+from cky.views.cky.entry_detail import run_entry_detail
 from cky.views.cky.filling import Filling
 from cky.views.cky.pseudocode import pseudocode_lines
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
@@ -98,14 +98,11 @@ def _cell_contents(
     run: CkyRun, entries: Entries, drawings: Drawings
 ) -> dict[tuple[int, int], list[Html]]:
     """Every entry that a step will show, with its first value and room for the later ones."""
-    detail_format = run.weight_format if run.best_chart is run.chart else run.grammar_format
     cells: dict[tuple[int, int], list[Html]] = defaultdict(list)
     for written in entries.written:
         i, j, label = written.item
-        rank = entries.ranked_parts(written.item).index(written.part)
-        detail = partial(
-            entry_detail, run.best_chart, written.item, run.layout, detail_format, rank
-        )
+        number = entries.parts(written.item).index(written.part)
+        detail = partial(run_entry_detail, run, written.item, number)
         room = max(map(len, written.texts)) if len(written.texts) > 1 else 0
         line = entry(label, written.texts[0], written.part, room=room, opens=drawings.add(detail))
         cells[i, j].append(line)

@@ -7,6 +7,7 @@ from cky.parsers.chart.binarize import binarized
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.cky import Beam, cky
 from cky.parsers.chart.forest import Forest
+from cky.parsers.chart.kept_forest import KeptForest
 from cky.parsers.outcome import CkyOutcome
 from cky.scene.chart_table import ChartLayout
 from cky.scene.grammar_panel import GrammarPanel
@@ -68,6 +69,11 @@ class CkyRun:
     @cached_property
     def forest(self) -> Forest:
         return Forest(self.best_chart)
+
+    @cached_property
+    def kept_forest(self) -> KeptForest:
+        """Where every derivation is kept, the tree of each entry."""
+        return KeptForest(self.best_chart, self.chart, self.steps)
 
     @property
     def accepted(self) -> bool:
