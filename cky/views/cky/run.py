@@ -8,7 +8,7 @@ from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.cky import Beam, cky
 from cky.parsers.chart.forest import Forest
 from cky.parsers.chart.kept_forest import KeptForest
-from cky.parsers.outcome import CkyOutcome
+from cky.parsers.outcome import CkyOutcome, filled_chart
 from cky.scene.chart_table import ChartLayout
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.view import Inputs
@@ -51,7 +51,7 @@ class CkyRun:
         """The chart whose backpointers give the best tree, whatever the cells show."""
         if self.chart.semiring is self.grammar_format.semiring:
             return self.chart
-        return self.outcome.chart()
+        return filled_chart(self.chart.grammar, self.chart.words, self.grammar.semiring)
 
     @property
     def weighted(self) -> bool:
