@@ -32,5 +32,10 @@ class Change(NamedTuple):
     kind: ChangeKind
     removed: Sequence[Rule] = ()
     added: Sequence[AddedRule] = ()
-    symbols: Sequence[Symbol] = ()  # those that the change is about
+    symbols: Sequence[Symbol] = ()  # those that it is about; FIND_NULLABLE: those to be rescaled
     empty_weights: Mapping[Symbol, float | None] = {}  # FIND_NULLABLE: the weight of A ⇒* ε
+
+    @property
+    def resulting_rules(self) -> list[Rule]:
+        """The added rules as they end up. A production added twice has the later weight."""
+        return list({added.rule.production: added.rule for added in self.added}.values())

@@ -53,7 +53,8 @@ def remove_empty_rules(grammar: MutableGrammar, style: HelperStyle) -> Iterator[
     grammar.helpers.clear()  # their rules are about to change, so later rules cannot share them
 
     empty = _empty_derivations(grammar)
-    yield Change(ChangeKind.FIND_NULLABLE, empty_weights=empty.weight)
+    rescaled = list(empty.non_empty_probability)
+    yield Change(ChangeKind.FIND_NULLABLE, symbols=rescaled, empty_weights=empty.weight)
 
     # All the affected rules go first, so that no variant merges with a rule that is yet to change.
     affected = [

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from enum import StrEnum
 from functools import partial
+from typing import NamedTuple
 
 from nltk import Tree
 
@@ -14,14 +15,14 @@ from cky.grammar.rewrite.change import Change, ChangeKind
 from cky.grammar.rewrite.cnf import CnfConversion
 from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.markup import Html, el, figure, pseudocode, row, side_by_side, table
+from cky.scene.markup import Html, el, figure, join, pseudocode, row, side_by_side, table
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
-from cky.support.trees import Path
+from cky.support.trees import Path, children_of, fold
 from cky.views.grammars import cnf_captions as captions
 
 CNF_CHANGE_ROWS = 200  # removed and added rules shown for one step of the conversion
@@ -77,7 +78,7 @@ class RuleListing:
     """Every rule that the grammar has at some time, under its left side. Each is a part."""
 
     def __init__(self, conversion: CnfConversion) -> None:
-        self.parts: dict[Rule, str] = {}
+        self._parts: dict[Rule, str] = {}
         self._lines: dict[str, list[Html]] = defaultdict(list)
         for rule in conversion.original.rules:
             self._add(rule, later=False)
@@ -86,9 +87,9 @@ class RuleListing:
                 self._add(added.rule, later=True)
 
     def _add(self, rule: Rule, later: bool) -> None:
-        if rule in self.parts:
+        if rule in self._parts:
             return
-        count = len(self.parts)
+        count = len(self._parts)
         limits.check(
             count,
             limits.STEPPED_CNF_LISTED_RULES,
@@ -97,9 +98,12 @@ class RuleListing:
             _USE_THE_COMMAND,
         )
         part = f"r{count}"
-        self.parts[rule] = part
+        self._parts[rule] = part
         weight = "" if rule.weight is None else el("small", " ", captions.show_weight(rule.weight))
         self._lines[rule.lhs].append(el("div", str(rule), weight, part=part, later=later))
+
+    def parts(self, rules: list[Rule]) -> list[str]:
+        return [self._parts[rule] for rule in rules]
 
     def html(self) -> Html:
         return el("div.lines.wrap.flow", [line for lines in self._lines.values() for line in lines])
@@ -121,11 +125,14 @@ def build(inputs: Inputs) -> Scene:
     if after.first:
         tree = _example_tree(conversion, after)
         restored = conversion.restore(tree)
+        tree = _with_words(tree, inputs.short_sentence.tokens)
+        restored = _with_words(restored, inputs.short_sentence.tokens)
         trees = {"in CNF": tree, "restored": restored}
         drawing = drawings.add(partial(_draw_trees, tree, restored, grammar))
-        caption = captions.restoration_caption(before, after)
+        caption = captions.restoration_caption(before, after, tree, restored)
         titles = {"rules": "One tree, after and before"}
-        steps.append(Step(caption, level=PASS_LEVEL, titles=titles, draw={"rules": drawing}))
+        draw = {"rules": drawing}
+        steps.append(Step(caption, level=PASS_LEVEL, titles=titles, draw=draw, tree="in CNF"))
     else:
         notes.append(Note("Type a sentence that parses, to see its tree before and after."))
 
@@ -136,7 +143,7 @@ def build(inputs: Inputs) -> Scene:
         steps,
         drawings,
         levels=("change", "pass"),
-        legend={Role.NEW: "added", Role.REJECTED: "removed"},
+        legend={Role.NEW: "added", Role.REJECTED: "removed", Role.CURRENT: "stays"},
         notes=notes,
         actions=[Action("Parse with the result", "cky", {"grammar": result_text})],
         trees=trees,
@@ -158,21 +165,27 @@ def _conversion_steps(
     """A removed rule is marked for one step, and hidden by the next."""
     weights = conversion.original.weights
     yield Step(captions.OPENING_CAPTION)
+    present = set(conversion.original.rules)
     just_removed: list[str] = []
     for line, group in itertools.groupby(conversion.changes, lambda change: PASS_OF[change.kind]):
         changes = list(group)
         for change in changes:
-            new, removed, merged = _changed_parts(change, listing)
+            kept, new, removed, merged = _sorted_rules(change, present)
+            marks = Marks(
+                current=listing.parts(kept), new=listing.parts(new), rejected=listing.parts(removed)
+            )
             yield Step(
                 captions.change_caption(change, weights),
-                Marks(new=new, rejected=removed),
+                marks,
                 line,
-                show=new,
-                hide=just_removed + merged,
-                draw={"change": drawings.add(partial(_draw_change, change, weights))},
+                show=marks.new,
+                hide=just_removed + listing.parts(merged),
+                draw={"change": drawings.add(partial(_draw_change, change, kept, weights))},
                 level=PASS_LEVEL if change is changes[-1] else CHANGE_LEVEL,
             )
-            just_removed = removed
+            present.difference_update(removed, merged)
+            present.update(new)
+            just_removed = list(marks.rejected)
     yield Step(
         captions.closing_caption(conversion.original, conversion.result),
         hide=just_removed,
@@ -181,29 +194,43 @@ def _conversion_steps(
     )
 
 
-def _changed_parts(change: Change, listing: RuleListing) -> tuple[list[str], list[str], list[str]]:
-    """The parts of the new rules, the removed rules, and the rules merged into new ones."""
-    # One change may add a production twice. It ends with the later weight.
-    latest = {added.rule.production: added.rule for added in change.added}
-    new = set(latest.values())
+class _SortedRules(NamedTuple):
+    kept: list[Rule]  # there before and after, with the same weight
+    new: list[Rule]
+    removed: list[Rule]
+    merged: list[Rule]  # their weight has gone into a new rule
+
+
+def _sorted_rules(change: Change, present: set[Rule]) -> _SortedRules:
+    """The change's rules by what becomes of them in a listing that has the `present` ones."""
+    resulting = dict.fromkeys(change.resulting_rules)
     merged = [added.merged_with for added in change.added if added.merged_with]
-    return (
-        [listing.parts[rule] for rule in latest.values()],
-        [listing.parts[rule] for rule in change.removed if rule not in new],
-        [listing.parts[rule] for rule in merged if rule not in new],
+    return _SortedRules(
+        kept=[rule for rule in resulting if rule in present],
+        new=[rule for rule in resulting if rule not in present],
+        removed=[rule for rule in change.removed if rule not in resulting],
+        merged=[rule for rule in merged if rule not in resulting],
     )
 
 
-def _draw_change(change: Change, weights: Weights) -> Html:
-    rows = []
-    for rule in change.removed:
-        rows.append(row((el("b.t-rejected", "−"), captions.rule_with_weight(rule), "")))
+def _draw_change(change: Change, kept: list[Rule], weights: Weights) -> Html:
+    staying = set(kept)
+    lines = [
+        (el("b.t-rejected", "−"), captions.rule_with_weight(rule), Html())
+        for rule in change.removed
+        if rule not in staying
+    ]
     for added in change.added:
+        sign = el("b.t-current", "=") if added.rule in staying else el("b.t-new", "+")
         arithmetic = el("small", captions.weight_arithmetic(added, weights))
-        rows.append(row((el("b.t-new", "+"), captions.rule_with_weight(added.rule), arithmetic)))
+        lines.append((sign, captions.rule_with_weight(added.rule), arithmetic))
+    rows = [row(line) for line in dict.fromkeys(lines)]
     if not rows:
         return el("p.dim", "No rule changes.")
-    return table((), rows[:CNF_CHANGE_ROWS])
+    if len(rows) <= CNF_CHANGE_ROWS:
+        return table((), rows)
+    notice = el("p.dim", f"The first {CNF_CHANGE_ROWS} of {len(rows):,} rows.")
+    return join(notice, table((), rows[:CNF_CHANGE_ROWS]))
 
 
 def _example_tree(conversion: CnfConversion, outcome: CkyOutcome) -> Tree:
@@ -211,6 +238,16 @@ def _example_tree(conversion: CnfConversion, outcome: CkyOutcome) -> Tree:
     count = CNF_CANDIDATE_TREES if conversion.result.weights == "none" else 1
     candidates = [tree for tree, _ in itertools.islice(outcome.derivations(), count)]
     return min(candidates, key=conversion.restored_size)
+
+
+def _with_words(tree: Tree, tokens: tuple[str, ...]) -> Tree:
+    """The tree over the words as typed, where a treebank grammar has their shape classes."""
+    words = iter(tokens)
+
+    def copy(node: Tree | str, children: list[Tree | str]) -> Tree | str:
+        return next(words) if isinstance(node, str) else Tree(node.label(), children)
+
+    return fold(tree, children_of, copy)
 
 
 def _draw_trees(tree: Tree, restored: Tree, original: Grammar) -> Html:
@@ -229,8 +266,8 @@ CNF = View(
     "cnf",
     "Grammar",
     "Chomsky normal form",
-    "Any context-free grammar can be rewritten with rules A → B C and A → word only. Weights carry"
-    " through.",
+    "Any context-free grammar can be rewritten with rules A → B C and A → word only, and an empty"
+    " rule for the start symbol if the language has the empty sentence.",
     build,
     PARSING,
     (SIDE, NAMES),

@@ -1,14 +1,15 @@
 """The conversion to Chomsky normal form in words."""
 
-from collections.abc import Mapping
+from nltk import Tree
 
-from cky.grammar.model import Grammar, Rule, Symbol, Weights
+from cky.grammar.model import Grammar, Rule, Weights
 from cky.grammar.rewrite.change import AddedRule, Change, ChangeKind
 from cky.parsers.outcome import CkyOutcome
 from cky.scene.markup import tint
 from cky.scene.step import Role
 from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import clean, show
+from cky.support.trees import preorder
 from cky.support.wording import counted, listed, quoted
 from cky.weights.semirings import TOTAL
 
@@ -39,9 +40,9 @@ def weight_arithmetic(added: AddedRule, weights: Weights) -> str:
         is_copied = len(added.factors) <= 1 and added.divisor == 1
         return "" if is_copied else product
     if old.weight is None:
-        return "there already"
+        return ""
     if weights == "cost":
-        return f"min({show(old.weight)}, {product})"
+        return f"min({show_weight(old.weight)}, {product})"
     return f"{show_weight(old.weight)} + {product}"
 
 
@@ -60,8 +61,16 @@ def change_caption(change: Change, weights: Weights) -> str:
     return f"{caption} {tint(Role.NEW, shown)}{ending}"
 
 
+def _subject(change: Change) -> str:
+    """The rule that the change is about, in the colour of its mark."""
+    if not change.removed:
+        return ""
+    rule = change.removed[0]
+    return tint(Role.CURRENT if rule in change.resulting_rules else Role.REJECTED, rule)
+
+
 def _reason(change: Change, weights: Weights) -> str:
-    rule = tint(Role.REJECTED, change.removed[0]) if change.removed else ""
+    rule = _subject(change)
     match change.kind:
         case ChangeKind.BINARIZE_EARLY:
             return (
@@ -74,57 +83,83 @@ def _reason(change: Change, weights: Weights) -> str:
                 " takes over the empty sentence."
             )
         case ChangeKind.FIND_NULLABLE:
-            return _nullable_reason(change.empty_weights, weights)
+            return _nullable_reason(change, weights)
         case ChangeKind.OMIT_NULLABLE:
             return _omission_reason(change, rule)
         case ChangeKind.REMOVE_UNARY:
-            parent = change.removed[0].lhs
-            return f"{rule} is unary. {parent} takes over the rules of {change.symbols[0]} instead."
+            return _unary_reason(change, rule)
         case ChangeKind.REMOVE_LOOP:
             return _loop_reason(change, rule)
         case ChangeKind.LIFT_WORDS:
-            words = listed(map(quoted, change.symbols))
-            return f"{rule} has a word among other symbols, so {words} gets a category of its own."
+            return _lifting_reason(change, rule)
         case ChangeKind.BINARIZE:
-            return (
-                f"{rule} is too long. A helper stands for all but one of its symbols, and the rule"
-                " keeps its weight."
-            )
+            return _binarizing_reason(change, rule, weights)
         case ChangeKind.DROP_USELESS:
             return _useless_reason(change)
 
 
-def _nullable_reason(empty_weights: Mapping[Symbol, float | None], weights: Weights) -> str:
+def _nullable_reason(change: Change, weights: Weights) -> str:
     names = listed(
-        category if weight is None else f"{category} ({weights} {show_weight(weight)})"
-        for category, weight in empty_weights.items()
+        category if weight is None else f"{category} ({show_weight(weight)})"
+        for category, weight in change.empty_weights.items()
     )
-    reason = (
-        f"Can be empty: {tint(Role.CURRENT, names)}. Each rule will be written with and without"
-        " them."
-    )
-    if weights == "probability":
+    heading = "Can be empty" if weights == "none" else f"Can be empty, with {weights}"
+    them = "it" if len(change.empty_weights) == 1 else "one"
+    reason = f"{heading}: {names}. A rule that uses {them} is written with and without it."
+    if change.symbols:
         reason += (
-            " A category that stays is never empty, so its rules are divided by 1 − P(empty) and"
-            " each use is multiplied by that."
+            f" Rules of {listed(change.symbols)} are divided by 1 − P(empty), and uses that stay"
+            " are multiplied by it."
         )
     return reason
 
 
 def _omission_reason(change: Change, rule: str) -> str:
-    if change.symbols:
-        return f"{rule} is written with and without {listed(change.symbols)}."
-    if change.removed[0].rhs:
-        return f"{rule} is rescaled, as its left side can no longer be empty."
-    if change.added:
+    [old] = change.removed
+    if not old.rhs and change.added:
         return f"{rule} stays for the empty sentence."
-    return f"{rule} goes: the rules that used it do without."
+    if not old.rhs:
+        return f"{rule} goes: any rule that uses {old.lhs} is also written without it."
+    if change.symbols:
+        reason = f"{rule} is written with and without {listed(change.symbols)}."
+        can_vanish = set(old.rhs) == set(change.symbols)
+        if can_vanish and all(added.rule.rhs for added in change.added):
+            reason += f" That would also give {old.lhs} → ε, which is left out."
+        return reason
+    if change.added[0].divisor != 1:
+        return f"{rule} is rescaled, as {old.lhs} can no longer be empty."
+    return f"{rule} has no symbol that can be empty, so it stays."
+
+
+def _unary_reason(change: Change, rule: str) -> str:
+    [child] = change.symbols
+    if not change.added:
+        return f"{rule} is unary. {child} has no rules to hand over, so nothing takes its place."
+    rules = "rule" if len(change.added) == 1 else "rules"
+    return f"{rule} is unary. {change.removed[0].lhs} takes over the {rules} of {child} instead."
+
+
+def _lifting_reason(change: Change, rule: str) -> str:
+    words = listed(map(quoted, change.symbols))
+    if len(change.symbols) == 1:
+        return f"In {rule} a word is not alone, so {words} gives way to a category of its own."
+    return f"In {rule} the words are not alone, so {words} give way to a category each."
+
+
+def _binarizing_reason(change: Change, rule: str, weights: Weights) -> str:
+    reason = f"{rule} is too long. A helper stands for all but one of its symbols"
+    if len(change.removed[0].rhs) > 3:
+        reason += ", and so on until only pairs are left"
+    if weights == "none":
+        return f"{reason}."
+    return f"{reason}. {change.added[0].rule} keeps the {weights}."
 
 
 def _loop_reason(change: Change, rule: str) -> str:
     reason = f"{rule} adds no sentence, so it goes."
     if change.added:
-        reason += " Its turns are folded into the other rules: divide them by 1 − p."
+        p = show_weight(change.removed[0].weight or 0)
+        reason += f" Its turns are folded into the other rules: divide them by 1 − {p}."
     return reason
 
 
@@ -138,7 +173,7 @@ def _useless_reason(change: Change) -> str:
 def closing_caption(original: Grammar, converted: Grammar) -> str:
     return (
         f"The grammar is in CNF, with {counted(len(converted.rules), 'rule')} for the"
-        f" {len(original.rules)} before. {empty_sentence_note(converted)}"
+        f" {len(original.rules):,} before. {empty_sentence_note(converted)}"
     )
 
 
@@ -150,12 +185,9 @@ def empty_sentence_note(converted: Grammar) -> str:
     return f"The empty sentence is in the language, so one empty rule stays: {rule}."
 
 
-def restoration_caption(before: CkyOutcome, after: CkyOutcome) -> str:
+def restoration_caption(before: CkyOutcome, after: CkyOutcome, tree: Tree, restored: Tree) -> str:
     """The outcomes are those of one sentence, under the original and the converted grammar."""
-    caption = (
-        "The way back: take the helpers out, and put the unary chains and empty constituents in"
-        " again."
-    )
+    caption = _way_back(tree, restored, before.grammar)
     if after.grammar.weights == "none":
         return caption
     quantity = "total probability" if after.grammar.weights == "probability" else "lowest cost"
@@ -163,6 +195,21 @@ def restoration_caption(before: CkyOutcome, after: CkyOutcome) -> str:
         f"{caption} The sentence's {quantity} is {_sentence_weight(before)} before and"
         f" {_sentence_weight(after)} after."
     )
+
+
+def _way_back(tree: Tree, restored: Tree, original: Grammar) -> str:
+    labels = {node.label() for node in preorder(tree) if isinstance(node, Tree)}
+    below_root = [node for node in preorder(restored) if isinstance(node, Tree)][1:]
+    moves = []
+    if labels - set(original.categories):
+        moves.append("take the helpers out")
+    if any(len(node) == 1 and isinstance(node[0], Tree) for node in [restored, *below_root]):
+        moves.append("put the unary rules back")
+    if any(len(node) == 0 for node in below_root):
+        moves.append("put the empty constituents back")
+    if not moves:
+        return "This tree is the same in both grammars."
+    return f"The way back: {listed(moves)}."
 
 
 def _sentence_weight(outcome: CkyOutcome) -> str:
