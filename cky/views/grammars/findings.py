@@ -4,7 +4,13 @@ import math
 from enum import StrEnum
 from typing import NamedTuple
 
-from cky.grammar.analysis import left_recursions, non_cnf_rules, reachable, unary_cycles
+from cky.grammar.analysis import (
+    fewest_words,
+    left_recursions,
+    non_cnf_rules,
+    reachable,
+    unary_cycles,
+)
 from cky.grammar.health import (
     nullable_categories,
     undefined_symbols,
@@ -16,7 +22,7 @@ from cky.grammar.probabilities import improper_sums
 from cky.parsers.ambiguity import ambiguous_sentence
 from cky.parsers.judgements import Judgement
 from cky.support.numbers import show
-from cky.support.spelling import did_you_mean
+from cky.support.spelling import did_you_mean, near
 from cky.support.wording import counted, listed, quoted
 from cky.views.verdict import counted_parses
 
@@ -55,17 +61,29 @@ def health_findings(grammar: Grammar) -> list[Finding]:
 
 
 def undefined_warnings(grammar: Grammar) -> list[str]:
+    names = undefined_symbols(grammar)
     warnings = []
-    for name in undefined_symbols(grammar)[:UNDEFINED_SYMBOLS_NAMED]:
+    for name in names[:UNDEFINED_SYMBOLS_NAMED]:
         consequence = ", so it was read as a word" if name in grammar.unquoted else ""
-        warnings.append(f"{name} has no rules{consequence}.{did_you_mean(name, grammar.by_lhs)}")
+        warnings.append(f"{name} has no rules{consequence}.{_spelling_hint(name, grammar)}")
+    if others := names[UNDEFINED_SYMBOLS_NAMED:]:
+        warnings.append(f"The same goes for {listed(others)}.")
     return warnings
+
+
+def _spelling_hint(name: str, grammar: Grammar) -> str:
+    """Of a name with no rules and a like name with no use, either may be the slip."""
+    unused = [A for A in grammar.by_lhs if A not in grammar.uses and grammar.start != A]
+    if twins := near(name, unused):
+        return f" No rule uses {twins[0]}: if the two are one category, spell them alike."
+    return did_you_mean(name, grammar.by_lhs)
 
 
 def describe_judgement(judgement: Judgement) -> str:
     """Such as "2 parses"."""
-    if judgement.unknown_words:
-        return f"unknown word {quoted(judgement.unknown_words[0])}"
+    if unknown := judgement.unknown_words:
+        noun = "word" if len(unknown) == 1 else "words"
+        return f"unknown {noun} {listed(map(quoted, unknown))}"
     return counted_parses(judgement.parse_count)
 
 
@@ -82,8 +100,10 @@ def _unreachable(grammar: Grammar) -> Finding:
     categories = unreachable_categories(grammar)
     if not categories:
         return Finding(check)
-    hint = did_you_mean(categories[0], [*reachable(grammar), *grammar.unquoted])
-    text = f"{grammar.start} never leads to {listed(categories, last='or')}.{hint}"
+    text = f"{grammar.start} never leads to {listed(categories, last='or')}."
+    name = categories[0]
+    if twins := near(name, [*reachable(grammar), *undefined_symbols(grammar)]):
+        text += f" If {name} and {twins[0]} are one category, spell them alike."
     return Finding(check, Status.WARNING, text)
 
 
@@ -92,7 +112,7 @@ def _unproductive(grammar: Grammar) -> Finding:
     categories = unproductive_categories(grammar)
     if not categories:
         return Finding(check)
-    text = f"{listed(categories)} can never end in words. Add a rule that does."
+    text = f"{listed(categories)} can never end in words. Add a rule that lets the rewriting stop."
     return Finding(check, Status.WARNING, text)
 
 
@@ -109,7 +129,8 @@ def _left_recursion(grammar: Grammar) -> Finding:
     cycles = left_recursions(grammar)
     if not cycles:
         return Finding(check)
-    return Finding(check, Status.NOTE, f"{_list_cycles(cycles)}. Recursive descent loops on this.")
+    text = f"{_list_cycles(cycles)}. Recursive descent loops if it gets there."
+    return Finding(check, Status.NOTE, text)
 
 
 def _unary_cycles(grammar: Grammar) -> Finding:
@@ -117,7 +138,7 @@ def _unary_cycles(grammar: Grammar) -> Finding:
     cycles = unary_cycles(grammar)
     if not cycles:
         return Finding(check)
-    text = f"{_list_cycles(cycles)}. Sentences can have infinitely many trees."
+    text = f"{_list_cycles(cycles)}. A sentence that uses a cycle has infinitely many trees."
     return Finding(check, Status.WARNING, text)
 
 
@@ -143,7 +164,7 @@ def _probabilities(grammar: Grammar) -> Finding:
     if not sums:
         return Finding(check, Status.OK, "Each category's rules sum to 1.")
     faults = listed(f"{lhs} sums to {show(total)}" for lhs, total in sums.items())
-    return Finding(check, Status.WARNING, f"{faults}. They are used as written.")
+    return Finding(check, Status.WARNING, f"{faults}. The probabilities are used as written.")
 
 
 def _ambiguity(grammar: Grammar) -> Finding:
@@ -155,9 +176,14 @@ def _ambiguity(grammar: Grammar) -> Finding:
         return Finding(
             check, Status.NOTE, f"{subject} has {counted_parses(number)}.", sentence or "ε"
         )
+    if grammar.start not in fewest_words(grammar):
+        return Finding(check, Status.OK, "None: the grammar derives no sentence.")
     if number == math.inf:
         text = "None: the language is finite, and each sentence has one tree."
+        return Finding(check, Status.OK, text)
+    if number <= fewest_words(grammar)[grammar.start]:
+        text = "Not known: the search stopped before it had tried all the shortest sentences."
     else:
         length = counted(int(number), "word")
-        text = f"None in sentences under {length}. Longer ones were not all searched."
-    return Finding(check, Status.OK, text)
+        text = f"Not known: none in sentences under {length}, but the search stopped there."
+    return Finding(check, Status.NOTE, text)

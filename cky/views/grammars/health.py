@@ -62,7 +62,8 @@ def _caption(findings: list[Finding], judgements: list[Judgement]) -> str:
     caption = f"Worth a look: {listed(warnings)}." if warnings else "No check found a fault."
     if judgements:
         passed = sum(judgement.passed for judgement in judgements)
-        caption += f" {passed} of {counted(len(judgements), 'test sentence')} behave as listed."
+        verb = "behaves" if 1 in (passed, len(judgements)) else "behave"
+        caption += f" {passed} of {counted(len(judgements), 'test sentence')} {verb} as listed."
     return caption
 
 

@@ -16,7 +16,20 @@ def findings(grammar):
         (
             "S -> NP VPP\nNP -> 'a'\nVP -> 'b'",
             "Undefined symbols",
-            "VPP has no rules, so it was read as a word. Did you mean “VP”?",
+            "VPP has no rules, so it was read as a word. No rule uses VP",
+        ),
+        ("S -> VP VPP\nVP -> 'b'", "Undefined symbols", "as a word. Did you mean “VP”?"),
+        ("Start -> 'a' | Strat 'b'", "Undefined symbols", "as a word. Did you mean “Start”?"),
+        (
+            "S -> A B C D F G H 'a'",
+            "Undefined symbols",
+            "G has no rules, so it was read as a word. The same goes for H.",
+        ),
+        ("S -> Noun\nNoun -> 'a'\nNuon -> 'b'", "Unreachable", "If Nuon and Noun are one"),
+        (
+            "S -> 'a' 'b' | 'b' 'a' | 'a' 'a' | 'b' 'b' | S S S",
+            "Chomsky normal form",
+            "b b and 1 more.",
         ),
         ("S -> NP VPP\nNP -> a\nVP -> b", "Undefined symbols", "VPP has no rules"),
         ("S -> Verb\nverb -> ran", "Undefined symbols", "Verb has no rules"),
@@ -46,3 +59,16 @@ def test_judgements_in_words():
     judgements = judge_sentences(example("dog-bit"), "the dog bit\n* the dog\nthe zebra bit")
     texts = [describe_judgement(judgement) for judgement in judgements]
     assert texts == ["1 parse", "no parse", "unknown word “zebra”"]
+
+
+def test_several_unknown_words_are_all_named():
+    [judgement] = judge_sentences(example("dog-bit"), "the zebra ran")
+    assert describe_judgement(judgement) == "unknown words “zebra” and “ran”"
+
+
+@pytest.mark.parametrize("count, ending", [(6, "A5 a"), (7, "and 1 more")])
+def test_a_list_of_cycles_that_is_cut_says_so(count, ending):
+    grammar = read_grammar("\n".join(f"A{k} -> A{k} 'a' | 'a'" for k in range(count)))
+    cycles = findings(grammar)["Left recursion"].text.partition(". ")[0].split("; ")
+    assert len(cycles) == count
+    assert any(cycle.endswith(ending) for cycle in cycles)
