@@ -57,3 +57,21 @@ def test_the_tree_and_values_of_a_derivation():
 def test_the_first_of_equivalent_words_is_kept():
     [grammar] = without_equivalent_words(read_grammar("S -> N 'ran'\nN -> 'cats' | 'dogs'"))
     assert grammar.words == {"cats", "ran"}
+
+
+@pytest.mark.parametrize(
+    "text, share",
+    [("%weights cost\nS -> 'a' [1] | 'b' [3]", 0.8), ("S -> 'a' | 'b'", 0.5)],
+)
+def test_costs_are_bits_and_unweighted_rules_are_equally_likely(text, share):
+    generator, rng = SentenceGenerator(read_grammar(text)), random.Random(0)
+    drawn = sum(generator.sentence(rng) == ("a",) for _ in range(1000))
+    assert drawn / 1000 == pytest.approx(share, abs=0.04)
+
+
+@pytest.mark.parametrize(
+    "text, free_steps", [("S -> S [1] | 'a' [0]", 200), ("S -> S 'a' [1] | 'a' [0]", 30)]
+)
+def test_steering_starts_after_200_steps_or_past_30_symbols(text, free_steps):
+    steps = SentenceGenerator(read_grammar(text)).derive(random.Random(0))
+    assert [step.steered for step in steps] == [False] * free_steps + [True]

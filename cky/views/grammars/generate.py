@@ -1,6 +1,7 @@
 """A random leftmost derivation with its tree, and the shortest sentences of the language."""
 
 import itertools
+import math
 import random
 from collections.abc import Iterator
 from functools import partial
@@ -8,16 +9,19 @@ from functools import partial
 from nltk import Tree
 
 from cky import limits
+from cky.grammar.analysis import fewest_words, reachable
 from cky.grammar.generation import (
     DerivationStep,
+    Form,
     SentenceGenerator,
     ShortestSentences,
     derivation_tree,
     derivation_values,
+    leftmost_category,
 )
 from cky.grammar.model import Grammar, spell
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.markup import Html, el, tint
+from cky.scene.markup import Html, el, join, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
@@ -32,6 +36,12 @@ SHORTEST_SENTENCES_SHOWN = 30  # shortest sentences listed in the Generate view
 
 SEED = Setting("seed", "Seed", 1, bounds=(0, limits.HIGHEST_GENERATION_SEED))
 
+_ODDS = {
+    "none": "A category's rules are equally likely.",
+    "probability": "A rule's chance is in proportion to its probability.",
+    "cost": "Each unit of cost halves a rule's odds.",
+}
+
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.grammar
@@ -43,10 +53,7 @@ def build(inputs: Inputs) -> Scene:
     def draw_after(step_count: int) -> dict[str, int]:
         return {"tree": drawings.add(partial(_draw_tree, grammar.start, derivation, step_count))}
 
-    opening = (
-        f"Start from {grammar.start}, and always rewrite the leftmost category by a rule drawn at"
-        " random."
-    )
+    opening = _opening_caption(grammar)
     steps = [Step(opening, row=(0, "", grammar.start), draw=draw_after(0))]
     captions = _captions(grammar, derivation, weight_format)
     for number, (step, caption) in enumerate(zip(derivation, captions), 1):
@@ -69,22 +76,43 @@ def build(inputs: Inputs) -> Scene:
     return Scene("Generate", panels, steps, drawings, actions=actions)
 
 
+def _opening_caption(grammar: Grammar) -> str:
+    caption = (
+        f"Start from {tint(Role.CURRENT, grammar.start)}, and always rewrite the leftmost category"
+        f" by a rule drawn at random. {_ODDS[grammar.weights]}"
+    )
+    if not reachable(grammar) <= set(fewest_words(grammar)):
+        caption += " A rule that can never end in words is left out of the draw."
+    return caption
+
+
 def _captions(
     grammar: Grammar, derivation: list[DerivationStep], weight_format: WeightFormat
 ) -> Iterator[str]:
     values = derivation_values(grammar, [step.rule for step in derivation])
+    was_steered = False
     for number, (rule, form, steered) in enumerate(derivation, 1):
-        caption = f"Rewrite {tint(Role.CURRENT, rule.lhs)} by {tint(Role.NEW, rule)}."
+        caption = f"Rewrite {rule.lhs} by {tint(Role.NEW, rule)}."
         if grammar.weights != "none":
             before = weight_format(values[number - 1])
             after = weight_format(values[number])
             product = f"{before}{weight_format.times}{weight_format.rule(rule.weight)}"
             caption += f" The {weight_format.noun} so far: {product} = {after}."
-        if steered:
-            caption += " The derivation has grown long, so it now takes the quickest way to an end."
-        if number == len(derivation):
-            caption += f" Only words are left: {quoted(spell(form))}."
-        yield caption
+        if steered and not was_steered:
+            caption += " The derivation has grown long, so from here it takes the quickest way out."
+        was_steered = steered
+        yield f"{caption} {_what_is_left(form)}"
+
+
+def _what_is_left(form: Form) -> str:
+    position = leftmost_category(form)
+    if position is not None:
+        return f"Next is {tint(Role.CURRENT, form[position])}."
+    if not form:
+        return "Nothing is left: this is the empty sentence."
+    if len(form) == 1:
+        return f"Only a word is left: {quoted(spell(form))}."
+    return f"Only words are left: {quoted(spell(form))}."
 
 
 def _draw_tree(start: str, derivation: list[DerivationStep], step_count: int) -> Html:
@@ -103,9 +131,15 @@ def _draw_tree(start: str, derivation: list[DerivationStep], step_count: int) ->
 
 def _shortest_sentences_panel(grammar: Grammar) -> Panel:
     search = ShortestSentences(grammar, limits.GENERATE_VIEW_FORMS)
-    sentences = itertools.islice(search, SHORTEST_SENTENCES_SHOWN)
-    lines = [el("div", spell(words)) for words in sentences]
-    content = el("div.lines", lines or "None within the search's bound.")
+    sentences = list(itertools.islice(search, SHORTEST_SENTENCES_SHOWN + 1))
+    if len(sentences) > SHORTEST_SENTENCES_SHOWN:
+        extent = f"The first {SHORTEST_SENTENCES_SHOWN}. The language has more."
+    elif search.complete_below == math.inf:
+        extent = "This is the whole language."
+    else:
+        extent = "The search stopped at its limit. There may be more."
+    lines = [el("div", spell(words)) for words in sentences[:SHORTEST_SENTENCES_SHOWN]]
+    content = join(el("p.dim", extent), el("div.lines", lines))
     return Panel("shortest", "The shortest sentences", content, Place.SIDE, fit=False)
 
 
