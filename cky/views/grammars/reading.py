@@ -53,7 +53,7 @@ def _symbols_table(grammar: Grammar) -> Html:
         ("Start symbol", grammar.start),
         ("Weights", _WEIGHT_NAMES[grammar.weights]),
         ("Categories", listed(grammar.categories, SYMBOLS_LISTED)),
-        ("Words", listed(sorted(grammar.words), SYMBOLS_LISTED)),
+        ("Words", listed(sorted(grammar.words), SYMBOLS_LISTED) or "none"),
     ]
     return table((), rows)
 
@@ -64,9 +64,12 @@ def _caption(grammar: Grammar) -> str:
         counted(len(grammar.categories), "category", "categories"),
         counted(len(grammar.words), "word"),
     ]
+    caption = f"The grammar has {listed(sizes)}."
+    if without_rules := [name for name in grammar.categories if name not in grammar.by_lhs]:
+        return f"{caption} No rule rewrites {listed(without_rules, last='or')}."
     return (
-        f"The grammar has {listed(sizes)}. A symbol without quotes is a category if it has rules,"
-        " and a word if it has none."
+        f"{caption} A symbol without quotes is a category if it has rules, and a word if it has"
+        " none."
     )
 
 
