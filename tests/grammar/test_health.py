@@ -1,3 +1,5 @@
+import pytest
+
 from cky.grammar import health
 from cky.grammar.notation.reader import read_grammar
 
@@ -12,3 +14,18 @@ def test_each_kind_of_symbol():
 
 def test_plain_unquoted_words_are_not_suspect():
     assert health.undefined_symbols(read_grammar("S -> NP sleep\nNP -> Robin | cats")) == []
+
+
+@pytest.mark.parametrize(
+    "text, suspects",
+    [
+        ("S -> Noun Verb\nNoun -> cats", ["Verb"]),
+        ("S -> noun nuon\nnoun -> cats", ["nuon"]),
+        ("S -> np pn\nnp -> cats", []),
+        ("S -> NP | I", ["NP"]),
+        ("S -> 'a' + b", ["b"]),
+        ("S -> s | t", []),
+    ],
+)
+def test_which_unquoted_words_look_like_categories(text, suspects):
+    assert health.undefined_symbols(read_grammar(text)) == suspects
