@@ -8,10 +8,10 @@ Each node chooses its best head. If that gives a cycle, contract the cycle to on
 smaller graph, and expand the node again.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from typing import NamedTuple
 
-from cky.dependency.scores import Edge, Scores, ScoreTable
+from cky.dependency.scores import Edge, Scores, ScoreTable, add_scores
 from cky.dependency.tree import Arc, find_cycle
 
 Heads = dict[int, int]
@@ -19,6 +19,7 @@ Heads = dict[int, int]
 
 class Contract(NamedTuple):
     cycle: list[int]
+    cycle_edges: list[Edge]
     node: int  # the new node that stands for the cycle
     scores: Scores  # the smaller graph
     origins: dict[Edge, Edge]  # each of its arcs -> that arc in the larger graph
@@ -71,6 +72,12 @@ def best_heads(scores: Scores) -> Heads:
     return heads
 
 
+def tied_heads(scores: Scores, edge: Edge) -> list[int]:
+    """The other heads that score as much for the arc's dependent."""
+    head, dependent = edge
+    return [h for h, d in scores if d == dependent and h != head and scores[h, d] == scores[edge]]
+
+
 def contract(scores: Scores, heads: Heads, cycle: list[int]) -> Contract:
     """An arc into the cycle scores what it gains over the cycle's arc that it would replace."""
     node = max(heads) + 1
@@ -81,7 +88,7 @@ def contract(scores: Scores, heads: Heads, cycle: list[int]) -> Contract:
             continue
         if d in cycle:
             edge = (h, node)
-            score -= scores[heads[d], d]
+            score = add_scores(score, -scores[heads[d], d])
         elif h in cycle:
             edge = (node, d)
         else:
@@ -89,7 +96,7 @@ def contract(scores: Scores, heads: Heads, cycle: list[int]) -> Contract:
         if edge not in smaller or score > smaller[edge]:
             smaller[edge] = score
             origins[edge] = (h, d)
-    return Contract(cycle, node, smaller, origins)
+    return Contract(cycle, [(heads[d], d) for d in cycle], node, smaller, origins)
 
 
 def expand(smaller_tree: Heads, heads: Heads, contraction: Contract) -> Heads:
@@ -101,12 +108,24 @@ def expand(smaller_tree: Heads, heads: Heads, contraction: Contract) -> Heads:
     return tree
 
 
-def arcs_between_words(step: Choose | Expand) -> list[Arc]:
-    """The step's chosen arcs, traced back through every contraction."""
-    edges = [(h, d) for d, h in step.heads.items()]
-    for contraction in reversed(step.contractions):
+def trace_back(edges: Iterable[Edge], contractions: Contractions) -> list[Arc]:
+    """The arcs between words for which these arcs of a contracted graph stand."""
+    for contraction in reversed(contractions):
         edges = [contraction.origins[edge] for edge in edges]
     return [Arc(h, d) for h, d in edges]
+
+
+def arcs_between_words(step: Choose | Expand) -> list[Arc]:
+    """The step's chosen arcs, traced back through every contraction."""
+    return trace_back([(h, d) for d, h in step.heads.items()], step.contractions)
+
+
+def contracted_arcs(contractions: Contractions) -> list[Arc]:
+    """The arcs between words that lie inside the contracted nodes."""
+    arcs = []
+    for k, contraction in enumerate(contractions):
+        arcs += trace_back(contraction.cycle_edges, contractions[:k])
+    return arcs
 
 
 def maximum_spanning_tree(table: ScoreTable) -> list[Arc]:

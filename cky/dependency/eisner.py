@@ -15,7 +15,7 @@ With the head written first, and the mirror image for a head on the right:
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cky.dependency.scores import Scores, ScoreTable
+from cky.dependency.scores import Scores, ScoreTable, add_scores
 from cky.dependency.tree import ROOT, Arc
 
 
@@ -66,7 +66,9 @@ def eisner(n: int, scores: Scores) -> Iterator[Entry]:
     chart = {closed_span(i, i): Entry(closed_span(i, i), 0.0) for i in range(n + 1)}
 
     def fill(span: Span, splits: list[tuple[Span, Span]], arc_score: float = 0) -> Entry:
-        candidates = [chart[left].score + chart[right].score + arc_score for left, right in splits]
+        candidates = [
+            add_scores(chart[left].score, chart[right].score, arc_score) for left, right in splits
+        ]
         best = max(candidates)
         left, right = splits[candidates.index(best)]
         chart[span] = Entry(span, best, (chart[left], chart[right]), candidates)

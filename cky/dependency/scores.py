@@ -1,6 +1,8 @@
 """A table of arc scores, as typed: heads down the side, dependents along the top."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
+from decimal import Decimal
 from typing import NamedTuple
 
 from cky import limits
@@ -24,7 +26,22 @@ class ScoreTable(NamedTuple):
 
     def total(self, arcs: Iterable[Arc]) -> float:
         """The score of a tree: the sum over its arcs."""
-        return clean(sum(map(self.score, arcs)))
+        return clean(add_scores(*map(self.score, arcs)))
+
+
+def add_scores(*scores: float) -> float:
+    """The sum in decimal arithmetic, so that 0.1 + 0.2 ties with 0.3."""
+    return float(sum(Decimal(str(score)) for score in scores))
+
+
+def best_tree_is_tied(table: ScoreTable, best_tree: Callable[[ScoreTable], list[Arc]]) -> bool:
+    """Does a second tree score as much as the best? It would lack one of the best tree's arcs."""
+    best = best_tree(table)
+    for arc in best:
+        without_arc = ScoreTable(table.words, table.scores | {(arc.head, arc.dependent): -math.inf})
+        if without_arc.total(best_tree(without_arc)) == table.total(best):
+            return True
+    return False
 
 
 def read_scores(text: str) -> ScoreTable:

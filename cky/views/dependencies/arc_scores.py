@@ -1,11 +1,11 @@
 """What the views of graph-based parsing share: the table of scores, and scored arcs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from cky.dependency.chu_liu_edmonds import maximum_spanning_tree
 from cky.dependency.eisner import best_projective_tree
-from cky.dependency.scores import Edge, Scores, ScoreTable
-from cky.dependency.tree import Arc
+from cky.dependency.scores import Edge, Scores, ScoreTable, best_tree_is_tied
+from cky.dependency.tree import ROOT, Arc
 from cky.scene.arc_drawing import arc_part, draw_arcs
 from cky.scene.markup import Html, cell, tint
 from cky.scene.panel import Panel, Place
@@ -56,12 +56,27 @@ def draw_scored_arcs(table: ScoreTable, arcs: Iterable[Arc]) -> Html:
     return draw_arcs(table.words, labelled)
 
 
-def comparison_caption(table: ScoreTable) -> str:
-    projective = table.total(best_projective_tree(table))
-    unrestricted = table.total(maximum_spanning_tree(table))
-    if projective == unrestricted:
-        return f"Eisner and Chu-Liu-Edmonds agree on a score of {show(unrestricted)}."
+def closing_remarks(table: ScoreTable, best_tree: Callable[[ScoreTable], list[Arc]]) -> str:
+    """What follows the naming of the best tree: a tie, several roots, and the other algorithm."""
+    remarks = []
+    if best_tree_is_tied(table, best_tree):
+        remarks.append("Another ties with it.")
+    roots = [arc for arc in best_tree(table) if arc.head == ROOT]
+    if len(roots) > 1:
+        remarks.append(f"ROOT takes {len(roots)} dependents, as it may.")
+    return " ".join([*remarks, _comparison(table)])
+
+
+def _comparison(table: ScoreTable) -> str:
+    projective = best_projective_tree(table)
+    unrestricted = maximum_spanning_tree(table)
+    projective_score = table.total(projective)
+    best_score = table.total(unrestricted)
+    if set(projective) == set(unrestricted):
+        return f"Eisner and Chu-Liu-Edmonds agree on this tree, with a score of {show(best_score)}."
+    if projective_score == best_score:
+        return f"Eisner and Chu-Liu-Edmonds pick different trees, which tie at {show(best_score)}."
     return (
         f"{tint(Role.REJECTED, 'The two algorithms disagree')}: the best projective tree scores"
-        f" {show(projective)}, and the best with crossing arcs {show(unrestricted)}."
+        f" {show(projective_score)}, and the best with crossing arcs {show(best_score)}."
     )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from cky.dependency.eisner import Entry, Span, eisner
+from cky.dependency.eisner import Entry, Span, best_projective_tree, eisner
 from cky.dependency.scores import ScoreTable, read_scores
 from cky.scene.arc_drawing import arc_part
 from cky.scene.markup import Html, cell, el, tint
@@ -17,7 +17,7 @@ from cky.support.numbers import show
 from cky.support.wording import listed
 from cky.views.dependencies.arc_scores import (
     Names,
-    comparison_caption,
+    closing_remarks,
     draw_scored_arcs,
     scores_panel,
     show_score,
@@ -62,6 +62,7 @@ def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> I
     yield Step(
         "A span has its head at one end. → and ← are open spans, which have just gained the arc"
         " between their ends. ▶ and ◀ are closed: the head has all its dependents on that side."
+        " ROOT may take several."
     )
     for entry in entries:
         span = entry.span
@@ -76,7 +77,7 @@ def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> I
     whole_sentence = entries[-1].span
     yield Step(
         f"{_span_name(names, whole_sentence)} covers the sentence, so its arcs are the best"
-        f" projective tree. {comparison_caption(table)}",
+        f" projective tree. {closing_remarks(table, best_projective_tree)}",
         Marks(new=[_span_part(whole_sentence)]),
         level=CELL_LEVEL,
     )
@@ -92,7 +93,12 @@ def _entry_caption(table: ScoreTable, names: Names, entry: Entry) -> str:
     name = tint(Role.NEW, _span_name(names, entry.span))
     caption = f"{name}: {' + '.join(terms)} = {show_score(entry.score)}."
     if len(entry.candidates) > 1:
-        caption += f" That is the best split of {listed(map(show_score, entry.candidates))}."
+        caption += f" The splits score {listed(map(show_score, entry.candidates))}."
+        tied = entry.candidates.count(entry.score)
+        if tied > 1:
+            caption += f" The best {tied} tie, and the first of them is kept."
+        else:
+            caption += " The best is kept."
     return caption
 
 

@@ -9,7 +9,10 @@ from cky.dependency.chu_liu_edmonds import (
     Expand,
     arcs_between_words,
     chu_liu_edmonds,
+    contracted_arcs,
     maximum_spanning_tree,
+    tied_heads,
+    trace_back,
 )
 from cky.dependency.scores import Edge, Scores, ScoreTable, read_scores
 from cky.dependency.tree import ROOT, crossings
@@ -20,10 +23,10 @@ from cky.scene.scene import Action, Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Inputs, View
 from cky.support.numbers import show
-from cky.support.wording import listed
+from cky.support.wording import listed, quoted
 from cky.views.dependencies.arc_scores import (
     Names,
-    comparison_caption,
+    closing_remarks,
     draw_scored_arcs,
     draw_scores,
     edge_part,
@@ -32,6 +35,12 @@ from cky.views.dependencies.arc_scores import (
     word_names,
 )
 from cky.views.dependencies.fields import SCORES, TOPIC
+
+LEGEND = {
+    Role.NEW: "chosen",
+    Role.CURRENT: "contracted",
+    Role.REJECTED: "in a cycle, or broken",
+}
 
 
 def build(inputs: Inputs) -> Scene:
@@ -44,7 +53,7 @@ def build(inputs: Inputs) -> Scene:
         [scores_panel(table, Place.MAIN), arcs],
         steps,
         drawings,
-        legend={Role.NEW: "chosen", Role.REJECTED: "in a cycle, or broken"},
+        legend=LEGEND,
         actions=[Action("Compare with Eisner", "eisner")],
     )
 
@@ -53,19 +62,22 @@ def _steps(table: ScoreTable, drawings: Drawings) -> Iterator[Step]:
     trace = list(chu_liu_edmonds(table.scores))
     names = _node_names(table, [step for step in trace if isinstance(step, Contract)])
 
-    def add_scores(scores: Scores) -> int:
+    def add_table(scores: Scores) -> int:
         return drawings.add(partial(draw_scores, scores, names), parts=map(edge_part, scores))
 
     yield Step(
         "Every word needs one head. The table scores each possible arc, and the tree with the"
-        " highest sum is wanted."
+        " highest sum is wanted. Arcs may cross, and ROOT may take several dependents."
     )
-    for step in trace:
-        draw = {"scores": add_scores(step.scores)}
+    for k, step in enumerate(trace):
+        draw = {"scores": add_table(step.scores)}
         if isinstance(step, Contract):
-            yield _contract_step(step, names, draw)
+            choice = trace[k - 1]
+            assert isinstance(choice, Choose)
+            yield _contract_step(step, choice, names, draw)
             continue
-        draw["arcs"] = drawings.add(partial(draw_scored_arcs, table, arcs_between_words(step)))
+        arcs = arcs_between_words(step) + contracted_arcs(step.contractions)
+        draw["arcs"] = drawings.add(partial(draw_scored_arcs, table, arcs))
         if isinstance(step, Choose):
             yield _choose_step(step, names, draw)
         else:
@@ -87,29 +99,56 @@ def _edge_name(names: Names, edge: Edge) -> str:
     return f"{names[head]} → {names[dependent]}"
 
 
+def _edge_parts(edges: Sequence[Edge], step: Choose | Expand) -> list[str]:
+    """The cells of these arcs, and the arcs between words for which they stand."""
+    parts = [*map(edge_part, edges), *arc_parts(trace_back(edges, step.contractions))]
+    return list(dict.fromkeys(parts))
+
+
 def _choose_step(step: Choose, names: Names, draw: dict[str, int]) -> Step:
     in_cycle = [(step.heads[d], d) for d in step.cycle]
     others = [(h, d) for d, h in step.heads.items() if d not in step.cycle]
     if in_cycle:
         cycle = listed(_edge_name(names, edge) for edge in in_cycle)
         verdict = f"That is no tree: {tint(Role.REJECTED, cycle)} form a cycle."
+    elif step.contractions:
+        node = tint(Role.CURRENT, names[step.contractions[-1].node])
+        verdict = f"These arcs form no cycle, but the one inside {node} must still be broken."
     else:
         verdict = "There is no cycle, so this is a tree."
     marks = Marks(
-        new=[edge_part(edge) for edge in others],
-        rejected=[edge_part(edge) for edge in in_cycle],
+        current=arc_parts(contracted_arcs(step.contractions)),
+        new=_edge_parts(others, step),
+        rejected=_edge_parts(in_cycle, step),
     )
-    return Step(f"Each column takes its best head. {verdict}", marks, draw=draw)
+    return Step(f"Each column takes its best head.{_ties(step, names)} {verdict}", marks, draw=draw)
 
 
-def _contract_step(step: Contract, names: Names, draw: dict[str, int]) -> Step:
+def _ties(step: Choose, names: Names) -> str:
+    tied = [(h, d) for d, h in sorted(step.heads.items()) if tied_heads(step.scores, (h, d))]
+    if not tied:
+        return ""
+    head, dependent = edge = tied[0]
+    rivals = listed(names[h] for h in [head, *tied_heads(step.scores, edge)])
+    score = show_score(step.scores[edge])
+    text = f" For {quoted(names[dependent])}, {rivals} tie at {score}, and the first is taken"
+    if len(tied) > 1:
+        text += f" ({len(tied)} columns have ties)"
+    return f"{text}."
+
+
+def _contract_step(step: Contract, choice: Choose, names: Names, draw: dict[str, int]) -> Step:
     from_root = (ROOT, step.node)
+    origin = step.origins[from_root]
+    _, entered = origin
+    replaced = (choice.heads[entered], entered)
+    inside = contracted_arcs((*choice.contractions, step))
     return Step(
         f"Contract the cycle to one node, {tint(Role.CURRENT, names[step.node])}. An arc into it"
-        " scores what it gains over the cycle's arc that it would replace. From ROOT the best is"
-        f" {_edge_name(names, step.origins[from_root])}, with"
-        f" {show_score(step.scores[from_root])}.",
-        Marks(current=[edge_part(from_root)]),
+        " scores what it gains over the cycle's arc that it would replace. From ROOT, none beats"
+        f" {_edge_name(names, origin)}: {show_score(choice.scores[origin])} −"
+        f" {show_score(choice.scores[replaced])} = {show_score(step.scores[from_root])}.",
+        Marks(current=[edge_part(from_root), *arc_parts(inside)]),
         draw=draw,
     )
 
@@ -117,11 +156,15 @@ def _contract_step(step: Contract, names: Names, draw: dict[str, int]) -> Step:
 def _expand_step(step: Expand, names: Names, draw: dict[str, int]) -> Step:
     entering = tint(Role.NEW, _edge_name(names, step.entering))
     broken = tint(Role.REJECTED, _edge_name(names, step.broken))
-    chosen = [edge_part((h, d)) for d, h in step.heads.items()]
+    marks = Marks(
+        current=arc_parts(contracted_arcs(step.contractions)),
+        new=_edge_parts([(h, d) for d, h in step.heads.items()], step),
+        rejected=[edge_part(step.broken)],
+    )
     return Step(
         f"Expand {names[step.node]}. The arc into it is {entering}, so {broken} goes and the rest"
         " of the cycle stays.",
-        Marks(new=chosen, rejected=[edge_part(step.broken)]),
+        marks,
         draw=draw,
     )
 
@@ -131,7 +174,8 @@ def _closing_step(table: ScoreTable) -> Step:
     result = f"The best tree scores {show(table.total(arcs))}"
     if crossings(arcs):
         result += ", and has crossing arcs"
-    return Step(f"{result}. {comparison_caption(table)}", Marks(new=arc_parts(arcs)))
+    remarks = closing_remarks(table, maximum_spanning_tree)
+    return Step(f"{result}. {remarks}", Marks(new=arc_parts(arcs)))
 
 
 VIEW = View(
