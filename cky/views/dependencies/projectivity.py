@@ -20,7 +20,7 @@ from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Inputs, View
-from cky.support.wording import counted, quoted
+from cky.support.wording import counted, listed
 from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TOPIC, gold_tree
 from cky.views.dependencies.wording import arc_name, quoted_word
 
@@ -28,6 +28,12 @@ STEPPED_CROSSINGS = 20  # pairs of crossing arcs that get a step of their own
 
 PATH_FROM = Setting("path_from", "Path from word", 1, bounds=(1, limits.PARSED_WORDS))
 PATH_TO = Setting("path_to", "to word", 4, bounds=(1, limits.PARSED_WORDS))
+LEGEND = {
+    Role.CURRENT: "word",
+    Role.LEFT: "up",
+    Role.RIGHT: "down",
+    Role.REJECTED: "crossing or gap",
+}
 
 
 def build(inputs: Inputs) -> Scene:
@@ -37,9 +43,7 @@ def build(inputs: Inputs) -> Scene:
     if pairs:
         steps += [_crossing_step(tree, *pair) for pair in pairs[:STEPPED_CROSSINGS]]
         steps += [_gap_step(tree, subtree) for subtree in broken_subtrees(tree)]
-    start = min(inputs[PATH_FROM], len(tree.words))
-    end = min(inputs[PATH_TO], len(tree.words))
-    steps.append(_path_step(tree, start, end))
+    steps.append(_path_step(tree, inputs[PATH_FROM], inputs[PATH_TO]))
     panels = [
         Panel("arcs", "Arcs, from head to dependent", draw_arcs(tree.words, tree.arcs, tree.tags)),
         Panel("tree", "As a tree", el("div", draw_as_tree(tree)), Place.SIDE),
@@ -49,7 +53,7 @@ def build(inputs: Inputs) -> Scene:
         panels,
         steps,
         summary="not projective" if pairs else "projective",
-        legend={Role.CURRENT: "word", Role.REJECTED: "crossing or gap"},
+        legend=LEGEND,
         files={"tree.conllu": partial(write_conllu, tree)},
     )
 
@@ -62,10 +66,10 @@ def _verdict_step(pairs: Sequence[tuple[Arc, Arc]]) -> Step:
         )
     how_many = tint(Role.REJECTED, counted(len(pairs), "pair"))
     verb = "crosses" if len(pairs) == 1 else "cross"
-    return Step(
-        f"{how_many} of arcs {verb}, so the tree is not projective.",
-        Marks(rejected=[arc_part(arc) for pair in pairs for arc in pair]),
-    )
+    caption = f"{how_many} of arcs {verb}, so the tree is not projective."
+    if len(pairs) > STEPPED_CROSSINGS:
+        caption += f" Only the first {STEPPED_CROSSINGS} get a step of their own."
+    return Step(caption, Marks(rejected=[arc_part(arc) for pair in pairs for arc in pair]))
 
 
 def _crossing_step(tree: DependencyTree, first: Arc, second: Arc) -> Step:
@@ -78,7 +82,7 @@ def _crossing_step(tree: DependencyTree, first: Arc, second: Arc) -> Step:
 
 def _gap_step(tree: DependencyTree, subtree: BrokenSubtree) -> Step:
     head = quoted_word(tree, subtree.head)
-    gaps = quoted(" ".join(map(tree.word, subtree.gaps)))
+    gaps = listed(quoted_word(tree, gap) for gap in subtree.gaps)
     return Step(
         f"The subtree of {tint(Role.CURRENT, head)} is broken by {tint(Role.REJECTED, gaps)}.",
         Marks(current=word_parts(subtree.words), rejected=word_parts(subtree.gaps)),
@@ -86,14 +90,24 @@ def _gap_step(tree: DependencyTree, subtree: BrokenSubtree) -> Step:
 
 
 def _path_step(tree: DependencyTree, start: int, end: int) -> Step:
+    last = len(tree.words)
+    warning = ""
+    if max(start, end) > last:
+        warning = f"There is no word {max(start, end)}, so the last word stands in. "
+    start = min(start, last)
+    end = min(end, last)
     up, down = path_between(tree, start, end)
     hops = [f"←{arc.label}– {tree.word(arc.head)}" for arc in up]
     hops += [f"–{arc.label}→ {tree.word(arc.dependent)}" for arc in down]
-    return Step(
-        f"The path from word {start} to word {end} goes {tint(Role.LEFT, f'up {len(up)}')} and"
-        f" {tint(Role.RIGHT, f'down {len(down)}')}: {tree.word(start)} {' '.join(hops)}",
-        Marks(current=word_parts([start, end]), left=arc_parts(up), right=arc_parts(down)),
-    )
+    if hops:
+        path = (
+            f"The path from word {start} to word {end} goes {tint(Role.LEFT, f'up {len(up)}')} and"
+            f" {tint(Role.RIGHT, f'down {len(down)}')}: {tree.word(start)} {' '.join(hops)}"
+        )
+    else:
+        path = f"Both ends are {quoted_word(tree, start)}, so the path has no arcs."
+    marks = Marks(current=word_parts([start, end]), left=arc_parts(up), right=arc_parts(down))
+    return Step(warning + path, marks)
 
 
 VIEW = View(
