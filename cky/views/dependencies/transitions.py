@@ -49,7 +49,7 @@ def build(inputs: Inputs) -> Scene:
         [arcs_panel(gold), log_panel(chosen), _both_systems_panel(runs, chosen)],
         list(_steps(chosen, gold, runs[chosen])),
         summary=counted(len(runs[chosen].steps), "transition"),
-        legend=LEGEND,
+        legend=LEGEND if runs[chosen].reaches_gold else LEGEND | {Role.REJECTED: "not built"},
         stacked=True,
     )
 
