@@ -91,14 +91,15 @@ def _steps(
 def _phrase_caption(tree: Tree, phrase: HeadedNode, result: DependencyTree) -> str:
     node = tree[phrase.path]
     child = node[phrase.head_child]
-    child_name = child if isinstance(child, str) else child.label()
+    child_name = "own word" if isinstance(child, str) else child.label()
     caption = (
         f"Mark heads: {tint(Role.CURRENT, node.label())} takes"
         f" {quoted_word(result, phrase.head_word)} from its {tint(Role.LEFT, child_name)}."
     )
     if phrase.arcs:
         arcs = listed(arc_name(result, arc) for arc in phrase.arcs)
-        caption += f" The other children's heads depend on it: {tint(Role.NEW, arcs)}."
+        others = "child's head depends" if len(phrase.arcs) == 1 else "children's heads depend"
+        caption += f" The other {others} on it: {tint(Role.NEW, arcs)}."
     return caption
 
 
