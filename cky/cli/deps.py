@@ -28,8 +28,10 @@ def run_train(arguments: Arguments) -> None:
     with show_progress(StageLines()) as progress:
         model, skipped = classifier.train(trees, progress)
     write_output(arguments.output, model.text(), arguments.file)
-    used = counted(len(trees) - skipped, "tree")
-    note(f"trained on {used}; {skipped:,} non-projective ones were left out")
+    report = f"trained on {counted(len(trees) - skipped, 'tree')}"
+    if skipped:
+        report += f"; left out {counted(skipped, 'non-projective tree')}"
+    note(report)
 
 
 def run_parse(arguments: Arguments) -> None:

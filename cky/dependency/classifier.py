@@ -34,6 +34,12 @@ class Evidence(NamedTuple):
     chosen: Action
     features: list[tuple[str, float]]  # with their weights for the chosen action, highest first
 
+    @property
+    def tied(self) -> list[Action]:
+        """The other legal actions that score as much as the chosen one."""
+        best = self.scores[self.chosen]
+        return [a for a in self.legal if a != self.chosen and self.scores[a] == best]
+
 
 @dataclass
 class Model:
@@ -105,7 +111,7 @@ class Model:
 def train(
     trees: Sequence[DependencyTree], progress: Progress, epochs: int = EPOCHS
 ) -> tuple[Model, int]:
-    """The model, and how many trees were left out because the oracle cannot build them."""
+    """The model, and how many trees were left out: the oracle builds only projective ones."""
     examples = []
     labels: set[str] = set()
     for tree in trees:

@@ -18,6 +18,7 @@ class Experiment(NamedTuple):
     held_out: int  # the number of test sentences
     uas: float
     las: float
+    left_out: int  # the number of training trees that are not projective
 
 
 def split_corpus(
@@ -37,7 +38,7 @@ def split_corpus(
 def train_and_test(trees: Sequence[DependencyTree], progress: Progress) -> Experiment:
     """The model ignores fine tags, so that it can parse sentences typed as word/TAG."""
     training, held_out = split_corpus([replace(tree, fine_tags=()) for tree in trees])
-    model, _ = train(training, progress)
+    model, left_out = train(training, progress)
     parsed = [replace(tree, arcs=model.parse(tree)) for tree in held_out]
     scores = attachment_scores(held_out, parsed)
-    return Experiment(model, len(held_out), scores["uas"], scores["las"])
+    return Experiment(model, len(held_out), scores["uas"], scores["las"], left_out)

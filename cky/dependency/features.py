@@ -7,8 +7,10 @@
     distance     from s1 to s0, in words
 
 A template such as s1.tag+s0.tag gives a feature such as "s1.tag+s0.tag=DT NN". Model files hold
-these names, so they are fixed for format 1.
+these names, so they are fixed for format 1. The page counts from 1, as the lecture does.
 """
+
+import re
 
 from cky.dependency.configuration import Action, Configuration
 from cky.dependency.conll import EMPTY
@@ -55,6 +57,13 @@ def action_features(attributes: Attributes) -> list[str]:
 def label_features(attributes: Attributes, action: Action) -> list[str]:
     prefix = f"{action} "
     return [prefix + text % attributes for text in _LABEL_FORMATS]
+
+
+def counted_from_one(feature: str) -> str:
+    """The feature in the lecture's names: "s1.tag+s0.tag=DT NN" is "s2.tag+s1.tag=DT NN"."""
+    template, values = feature.split("=", 1)
+    renumbered = re.sub("[0-9]", lambda digit: str(int(digit[0]) + 1), template)
+    return f"{renumbered}={values}"
 
 
 def full_tags(sentence: DependencyTree) -> list[str]:

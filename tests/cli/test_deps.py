@@ -26,3 +26,17 @@ def test_ewt_attachment_score(cky, tmp_path):
     (tmp_path / "out").write_text(cky("deps", "parse", tmp_path / "model", dev), "utf-8")
     print(got := json.loads(cky("score", dev, tmp_path / "out", "--json")))
     assert got["uas"] >= 84
+
+
+@pytest.mark.parametrize(
+    "more, report",
+    [
+        ("", "trained on 1 tree"),
+        ("1 a X 0 root\n2 b X 0 root", "trained on 2 trees"),
+        ("1 a X 2 x\n2 b X 0 root\n3 c X 1 x", "trained on 1 tree; left out 1 non-projective tree"),
+    ],
+)
+def test_training_reports_the_trees_that_it_left_out(cky, tmp_path, more, report):
+    (tmp_path / "trees").write_text(f"1 cats N 2 subj\n2 sleep V 0 root\n\n{more}")
+    cky("deps", "train", tmp_path / "trees", "-o", tmp_path / "model")
+    assert cky.err.strip().endswith(report)

@@ -3,7 +3,7 @@ import pytest
 from cky.dependency.classifier import Model, train
 from cky.errors import CkyError
 from cky.support.progress import no_progress
-from tests.dependency.examples import SMALL_CORPUS, tree_with_heads
+from tests.dependency.examples import IS_PROJECTIVE, SMALL_CORPUS, tree_with_heads
 
 TREES = SMALL_CORPUS[:20]
 
@@ -29,3 +29,9 @@ def test_the_evidence_adds_up_to_the_best_legal_score(model):
 def test_training_needs_a_projective_tree_with_an_arc():
     with pytest.raises(CkyError, match="nothing to learn"):
         train([tree_with_heads([0]), tree_with_heads([2, 0, 1])], no_progress)
+
+
+def test_just_the_non_projective_trees_are_left_out():
+    trees = IS_PROJECTIVE[4]
+    _, left_out = train([tree_with_heads(heads) for heads in trees], no_progress, epochs=1)
+    assert left_out == list(trees.values()).count(False)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 from cky import limits
-from cky.dependency.classifier import SYSTEM, Model
+from cky.dependency.classifier import SYSTEM, Evidence, Model
 from cky.dependency.configuration import final_arcs
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.experiment import Experiment, train_and_test
+from cky.dependency.features import counted_from_one
 from cky.dependency.tagged import read_tagged
 from cky.dependency.transitions import TransitionStep
 from cky.dependency.tree import ROOT, DependencyTree
@@ -31,6 +32,12 @@ from cky.views.dependencies.derivation import (
 from cky.views.dependencies.fields import TOPIC, TRAINING
 
 SHOWN_PARSER_FEATURES = 6  # features listed as evidence for a trained parser's action
+
+FEATURE_LEGEND = (
+    "Before this action, s1 was the top of the stack, with s2 and s3 under it, and b1, b2 and b3"
+    " began the buffer. s1l and s1r are the outermost dependents of s1 on its left and right."
+    " A dash means no word."
+)
 
 TAGGED = Field(
     "tagged",
@@ -59,7 +66,7 @@ def build(inputs: Inputs) -> Scene:
         summary=_summary(experiment),
         legend=LEGEND,
         stacked=True,
-        notes=_unknown_tag_notes(model, sentence),
+        notes=_unknown_tag_notes(model, sentence) + _left_out_notes(experiment),
         files={"parse.conllu": partial(write_conllu, parsed)},
     )
 
@@ -98,17 +105,21 @@ def _unknown_tag_notes(model: Model, sentence: DependencyTree) -> list[Note]:
     return [Note(f"Training taught it nothing about the tag {listed(tags, last='or')}.", "warning")]
 
 
+def _left_out_notes(experiment: Experiment) -> list[Note]:
+    if not experiment.left_out:
+        return []
+    trees = counted(experiment.left_out, "non-projective tree")
+    return [Note(f"Training left out {trees}: arc-standard cannot build crossing arcs.")]
+
+
 def _steps(
     model: Model, parsed: DependencyTree, derivation: Sequence[TransitionStep], drawings: Drawings
 ) -> Iterator[Step]:
     yield opening_step(parsed)
     for number, step in enumerate(derivation, 1):
-        if len(SYSTEM.legal(step.before)) > 1:
-            reason = "It has the highest score."
-        else:
-            reason = "No other action is legal."
-        evidence = drawings.add(partial(_draw_evidence, model, parsed, step))
-        yield transition_step(parsed, number, step, reason, draw={"evidence": evidence})
+        evidence = model.evidence(parsed, step)
+        draw = {"evidence": drawings.add(partial(_draw_evidence, evidence))}
+        yield transition_step(parsed, number, step, _reason(evidence), draw=draw)
     root_arcs = arc_parts(parsed.arcs_from(ROOT))
     yield Step(
         f"Done in {counted(len(derivation), 'transition')}, with no search and no grammar. The word"
@@ -118,25 +129,35 @@ def _steps(
     )
 
 
-def _draw_evidence(model: Model, sentence: DependencyTree, step: TransitionStep) -> Html:
-    evidence = model.evidence(sentence, step)
+def _reason(evidence: Evidence) -> str:
+    if len(evidence.legal) == 1:
+        return "No other action is legal."
+    if evidence.tied:
+        others = listed(ACTION_NAMES[action].lower() for action in evidence.tied)
+        return f"It ties with {others} for the highest score, and is tried first."
+    return "Of the legal actions, it has the highest score."
+
+
+def _draw_evidence(evidence: Evidence) -> Html:
     score_rows = []
     for action, score in evidence.scores.items():
         score_text = _rounded(score) if action in evidence.legal else "not legal"
         kind = ".total" if action == evidence.chosen else ""
         score_rows.append(row((ACTION_NAMES[action], score_text), kind=kind))
-    strongest = evidence.features[:SHOWN_PARSER_FEATURES]
-    feature_rows = [(feature, _rounded(weight)) for feature, weight in strongest]
-    feature_heading = f"Strongest features for {ACTION_NAMES[evidence.chosen].lower()}"
-    legend = (
-        "s0 is the top of the stack, s1 is under it, and b0 is next in the buffer. s0l and s0r are"
-        " the outermost dependents of s0."
-    )
-    return join(
-        table(("Action", "Score"), score_rows),
-        table((feature_heading, "Weight"), feature_rows),
-        el("p.dim", legend),
-    )
+    return join(table(("Action", "Score"), score_rows), _draw_features(evidence))
+
+
+def _draw_features(evidence: Evidence) -> Html:
+    action = ACTION_NAMES[evidence.chosen].lower()
+    in_favour = [(feature, weight) for feature, weight in evidence.features if weight > 0]
+    if not in_favour:
+        return el("p.dim", f"No feature has a positive weight for {action}.")
+    strongest = in_favour[:SHOWN_PARSER_FEATURES]
+    rows = [(counted_from_one(feature), _rounded(weight)) for feature, weight in strongest]
+    heading = f"Features for {action}"
+    if len(strongest) < len(in_favour):
+        heading += f": the strongest {len(strongest)} of {len(in_favour)}"
+    return join(table((heading, "Weight"), rows), el("p.dim", FEATURE_LEGEND))
 
 
 def _rounded(number: float) -> str:
