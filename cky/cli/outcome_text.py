@@ -62,10 +62,22 @@ def _depth(tree: Tree) -> int:
 
 
 def _text_drawing(tree: Tree) -> str:
-    """The tree drawn with | and _. NLTK's printer recurses, so the tree must be shallow."""
+    """The tree drawn with | and _. NLTK's printer recurses, so the tree must be shallow.
 
-    def with_epsilon(node: Tree | str, children: list[Tree | str]) -> Tree | str:
-        return node if isinstance(node, str) else Tree(node.label(), children or ["ε"])
+    The printer gets leaves that are positions in a list of words. Left to number them itself, it
+    puts a node's own words before those of its subtrees.
+    """
+    words: list[str] = []
 
-    drawing = TreePrettyPrinter(fold(tree, children_of, with_epsilon)).text()
+    def position_of(word: str) -> int:
+        words.append(word)
+        return len(words) - 1
+
+    def numbered(node: Tree | str, children: list[Tree | int]) -> Tree | int:
+        if isinstance(node, str):
+            return position_of(node)
+        return Tree(node.label(), children or [position_of("ε")])
+
+    printer = TreePrettyPrinter(fold(tree, children_of, numbered), words)
+    drawing = printer.text(maxwidth=None)  # a long word is not broken over lines
     return "\n".join(line.rstrip() for line in drawing.splitlines())
