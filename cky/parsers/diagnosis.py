@@ -73,15 +73,20 @@ def _first_words(grammar: Grammar, symbols: Iterable[Symbol | None]) -> Iterator
                     yield rule.rhs[0]
 
 
-def joining_rule(grammar: Grammar, words: tuple[str, ...], cover: list[Item]) -> Rule:
-    """One new rule, as short and as like an old one as can be found, that gives a parse."""
+def mending_rule(
+    grammar: Grammar, words: tuple[str, ...], cover: list[Item], failure: FailurePoint | None
+) -> Rule:
+    """One new rule that gives a parse: a word rule if one will do, or else one that joins items."""
     symbols = tuple(
         item.label if isinstance(item.label, Word) else str(item.label) for item in cover
     )
     work_per_trial = len(grammar.rules) * max(len(words), 5) ** 3
     trials = min(limits.JOINING_RULE_TRIALS, limits.JOINING_RULE_WORK // work_per_trial)
     if trials > 0:
-        for rule in _candidate_rules(grammar, symbols)[:trials]:
+        # The word at which parsing fails is the last that a new word rule could be needed for.
+        suspects = words[: failure.position + 1] if failure else words
+        word_rules = _word_rules(grammar, suspects)[: trials // 2]
+        for rule in [*word_rules, *_joining_rules(grammar, symbols)][:trials]:
             extended = grammar.with_rules([*grammar.rules, rule])
             chart = filled_chart(Binarized(extended), words, COST)
             if chart.value(chart.root) is not None:
@@ -89,7 +94,20 @@ def joining_rule(grammar: Grammar, words: tuple[str, ...], cover: list[Item]) ->
     return Rule(grammar.start, symbols)
 
 
-def _candidate_rules(grammar: Grammar, symbols: tuple[Symbol, ...]) -> list[Rule]:
+def _word_rules(grammar: Grammar, words: tuple[str, ...]) -> list[Rule]:
+    """Rules that give a word another part of speech, those of the last word first."""
+    lexical_rules = [rule for rule in grammar.rules if rule.is_lexical]
+    parts_of_speech = dict.fromkeys(rule.lhs for rule in lexical_rules)
+    known = {Rule(rule.lhs, rule.rhs) for rule in lexical_rules}
+    candidates = [
+        Rule(part_of_speech, (Word(word),))
+        for word in dict.fromkeys(reversed(words))
+        for part_of_speech in parts_of_speech
+    ]
+    return [rule for rule in candidates if rule not in known]
+
+
+def _joining_rules(grammar: Grammar, symbols: tuple[Symbol, ...]) -> list[Rule]:
     """Rules from a phrasal category to a few adjacent symbols, those most like old rules first."""
     phrasal_categories = [
         lhs for lhs, rules in grammar.by_lhs.items() if not all(rule.is_lexical for rule in rules)

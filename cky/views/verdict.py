@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from cky.grammar.model import Grammar, Word
+from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.notation.writer import write_rule
 from cky.grammar.probabilities import improper_sums
 from cky.grammar.sentence import Sentence
 from cky.parsers.chart.chart import Item
-from cky.parsers.diagnosis import FailurePoint, failure_point, joining_rule, smallest_cover
+from cky.parsers.diagnosis import FailurePoint, failure_point, mending_rule, smallest_cover
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import show
@@ -59,22 +59,29 @@ def unknown_word_messages(grammar: Grammar, sentence: Sentence) -> list[str]:
     return messages
 
 
-def no_parse_reasons(outcome: CkyOutcome) -> list[str]:
-    """What covers the sentence, where parsing fails, and a rule that would mend it."""
+def no_parse_reasons(outcome: CkyOutcome, advise: bool = True) -> list[str]:
+    """What covers the sentence, where parsing fails, and as advice a rule that would mend it."""
     grammar = outcome.grammar
     sentence = outcome.sentence
     if sentence.unknown:
         return unknown_word_messages(grammar, sentence)
     if not sentence.words:
-        return [f"The sentence has no words, and {grammar.start} cannot be empty. Type a sentence."]
+        reason = f"The sentence has no words, and {grammar.start} cannot be empty."
+        return [f"{reason} Type a sentence." if advise else reason]
     cover = smallest_cover(outcome.chart())
     constituents = " ".join(_bracketed(item, sentence.tokens) for item in cover)
     reasons = [f"The fewest constituents that cover the sentence: {constituents}."]
     if failure := failure_point(grammar, sentence.words):
         reasons.append(_failure_message(failure, grammar, sentence))
-    rule = joining_rule(grammar, sentence.words, cover)
-    reasons.append(f"One rule that would join the pieces: {write_rule(rule)}")
+    if advise:
+        reasons.append(_advice(mending_rule(grammar, sentence.words, cover, failure)))
     return reasons
+
+
+def _advice(rule: Rule) -> str:
+    if rule.is_lexical:
+        return f"One word rule that would give a parse: {write_rule(rule)}"
+    return f"One rule that would join the pieces: {write_rule(rule)}"
 
 
 def _bracketed(item: Item, tokens: Sequence[str]) -> str:

@@ -25,5 +25,5 @@ def counterexample_panel(attempt: Grammar, sentence: str | Sequence[str]) -> Pan
     if outcome.first:
         tree, _ = outcome.first
         return Panel("evidence", "Your grammar gives it this tree", draw_tree(tree))
-    reasons = no_parse_reasons(outcome)[:2]  # the third would give away a rule
+    reasons = no_parse_reasons(outcome, advise=False)  # advice would give away a rule
     return Panel("evidence", "Why your grammar has no parse", paragraphs(reasons), fit=False)
