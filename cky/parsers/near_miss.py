@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from cky import limits
-from cky.grammar.model import Grammar, Rule
+from cky.grammar.model import Grammar, Rule, Word
 from cky.parsers.chart.chart import Chart, Item
 
 
@@ -15,8 +15,8 @@ class NearMiss(NamedTuple):
 
 def nearest_miss(grammar: Grammar, chart: Chart, item: Item) -> NearMiss | None:
     """None if no rule of the item's category, lexical rules aside, can cover so many words."""
-    rules = grammar.by_lhs[str(item.label)][: limits.NEAR_MISS_RULES]
-    misses = [_best_splits(chart, rule, item) for rule in rules if not rule.is_lexical]
+    rules = [rule for rule in grammar.by_lhs[str(item.label)] if not rule.is_lexical]
+    misses = [_best_splits(chart, rule, item) for rule in rules[: limits.NEAR_MISS_RULES]]
     return min(filter(None, misses), key=lambda miss: miss.missing, default=None)
 
 
@@ -28,8 +28,9 @@ def _best_splits(chart: Chart, rule: Rule, item: Item) -> NearMiss | None:
             return NearMiss(0, ()) if start == item.end else None
         symbol = rule.rhs[dot]
         first_end = start if symbol in chart.empty else start + 1
+        last_end = min(start + 1, item.end) if isinstance(symbol, Word) else item.end
         candidates = []
-        for end in range(first_end, item.end + 1):
+        for end in range(first_end, last_end + 1):
             if rest := best_from(dot + 1, end):
                 child = Item(start, end, symbol)
                 missing = rest.missing + 1 if chart.value(child) is None else rest.missing
