@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Word
-from cky.support.trees import Bracket, preorder, spans
+from cky.support.trees import Bracket, Path, preorder, spans
 
 
 def rules_used(grammar: Grammar, tree: Tree) -> Iterator[Rule]:
@@ -19,4 +19,16 @@ def rules_used(grammar: Grammar, tree: Tree) -> Iterator[Rule]:
 
 def brackets_only_in(tree: Tree, other: Tree) -> list[Bracket]:
     """The brackets that `tree` has more often than `other`."""
-    return list(Counter(spans(tree).values()) - Counter(spans(other).values()))
+    return list(dict.fromkeys(unmatched_nodes(tree, other).values()))
+
+
+def unmatched_nodes(tree: Tree, other: Tree) -> dict[Path, Bracket]:
+    """The nodes of `tree` that are left when each bracket of `other` has matched one."""
+    unused = Counter(spans(other).values())
+    unmatched = {}
+    for path, bracket in spans(tree).items():
+        if unused[bracket]:
+            unused[bracket] -= 1
+        else:
+            unmatched[path] = bracket
+    return unmatched

@@ -17,7 +17,8 @@ from cky.scene.step import Marks, Role, Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
-from cky.support.wording import listed
+from cky.support.trees import spans
+from cky.support.wording import counted, listed
 from cky.views.ambiguity.tree_pair import draw_tree_pair
 from cky.views.cky.result import result_scene
 from cky.views.verdict import counted_parses, verdict
@@ -25,6 +26,7 @@ from cky.weights.semirings import TOTAL
 
 PARSES_PER_PAGE = 50  # parses that All parses lists at once
 PRODUCT_FACTORS = 30  # factors that are written out in the product of a parse
+LISTED_BRACKETS = 5  # brackets of each tree that a caption names
 
 BESIDE = Setting("beside", "Beside parse (0: none)", 0, bounds=(0, limits.LAST_LISTED_PARSE))
 FIRST = Setting("first", "Start from parse", 1, bounds=(1, limits.LAST_LISTED_PARSE), advanced=True)
@@ -40,6 +42,10 @@ class RankedParse(NamedTuple):
     def part(self) -> str:
         return f"parse{self.number}"
 
+    @property
+    def name(self) -> str:
+        return f"parse {self.number}"
+
 
 def build(inputs: Inputs) -> Scene:
     outcome = CkyOutcome(inputs.grammar, inputs.sentence)
@@ -49,19 +55,13 @@ def build(inputs: Inputs) -> Scene:
     count = outcome.count or 0
 
     page = [_ranked_parse(outcome, number) for number in _page_numbers(inputs[FIRST], count)]
-    actions = []
-    if page[-1].number < min(count, limits.LAST_LISTED_PARSE):
-        next_page = {FIRST.name: page[-1].number + 1}
-        actions.append(Action(f"Next {PARSES_PER_PAGE} parses", settings=next_page))
-
-    beside = None
-    notes = []
-    if inputs[BESIDE] > count:
-        text = f"There is no parse {inputs[BESIDE]}: the sentence has {counted_parses(count)}."
-        notes.append(Note(text))
-    elif inputs[BESIDE]:
-        beside = _ranked_parse(outcome, inputs[BESIDE])
-
+    beside = _ranked_parse(outcome, inputs[BESIDE]) if 0 < inputs[BESIDE] <= count else None
+    notes = [
+        Note(f"There is no parse {number}: the sentence has {counted_parses(count)}.")
+        for number in sorted({inputs[BESIDE], inputs[FIRST]})
+        if number > count
+    ]
+    shown = [beside, *page] if beside else page
     stepped = [parse for parse in page if parse.number != inputs[BESIDE]] or page
     drawings = Drawings()
     return Scene(
@@ -76,9 +76,16 @@ def build(inputs: Inputs) -> Scene:
         summary=verdict(outcome, weight_format),
         levels=("parse",),
         notes=notes,
-        actions=actions,
-        trees={f"parse {parse.number}": parse.tree for parse in stepped},
+        actions=_next_page_actions(page[-1].number, count),
+        trees={parse.name: parse.tree for parse in sorted(shown, key=lambda parse: parse.number)},
     )
+
+
+def _next_page_actions(last: int, count: float) -> list[Action]:
+    if last >= min(count, limits.LAST_LISTED_PARSE):
+        return []
+    size = len(_page_numbers(last + 1, count))
+    return [Action(f"Next {counted(size, 'parse')}", settings={FIRST.name: last + 1})]
 
 
 def _page_numbers(first: int, count: float) -> range:
@@ -111,7 +118,7 @@ def _step(
         drawing = drawings.add(partial(draw_tree_pair, beside.tree, parse.tree, titles))
     else:
         drawing = drawings.add(partial(draw_tree, parse.tree))
-    return Step(caption, Marks(current=[parse.part]), draw={"tree": drawing})
+    return Step(caption, Marks(current=[parse.part]), draw={"tree": drawing}, tree=parse.name)
 
 
 def _product_caption(outcome: CkyOutcome, weight_format: WeightFormat, parse: RankedParse) -> str:
@@ -122,16 +129,28 @@ def _product_caption(outcome: CkyOutcome, weight_format: WeightFormat, parse: Ra
     if len(factors) > PRODUCT_FACTORS:
         factors = [*factors[: PRODUCT_FACTORS - 1], "…"]
     product = tint(Role.NEW, weight_format(parse.value))
+    if len(factors) == 1:
+        return f"Parse {parse.number}: {product}, from its one rule."
     return f"Parse {parse.number}: {weight_format.times.join(factors)} = {product}."
 
 
 def _difference_caption(left: RankedParse, right: RankedParse) -> str:
-    only_left = listed(brackets_only_in(left.tree, right.tree)) or "none"
-    only_right = listed(brackets_only_in(right.tree, left.tree)) or "none"
+    only_left = _own_brackets(left.tree, right.tree)
+    only_right = _own_brackets(right.tree, left.tree)
     return (
         f"Brackets only in parse {left.number}: {tint(Role.LEFT, only_left)};"
         f" only in parse {right.number}: {tint(Role.RIGHT, only_right)}."
     )
+
+
+def _own_brackets(tree: Tree, other: Tree) -> str:
+    """A bracket that both trees have, but this one more often, is called extra."""
+    shared = set(spans(other).values())
+    names = [
+        f"extra {bracket}" if bracket in shared else bracket
+        for bracket in brackets_only_in(tree, other)
+    ]
+    return listed(names, LISTED_BRACKETS) or "none"
 
 
 def _title(weight_format: WeightFormat, parse: RankedParse) -> str:
@@ -148,6 +167,8 @@ def _ranking_panel(
         rows.append(row(("All", total), kind=".total"))
     heading = "" if outcome.grammar.weights == "none" else weight_format.noun.capitalize()
     title = counted_parses(outcome.count or 0).capitalize()
+    if len(page) != outcome.count:
+        title += f", {len(page)} listed"
     return Panel("list", title, table(("Parse", heading), rows), share=0.8, fit=False)
 
 

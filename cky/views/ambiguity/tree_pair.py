@@ -2,11 +2,11 @@
 
 from nltk import Tree
 
-from cky.parsers.parse_trees import brackets_only_in
+from cky.parsers.parse_trees import unmatched_nodes
 from cky.scene.markup import Html, figure, side_by_side
 from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
-from cky.support.trees import Path, spans
+from cky.support.trees import Path
 
 
 def draw_tree_pair(left: Tree, right: Tree, titles: tuple[str, str]) -> Html:
@@ -19,10 +19,9 @@ def draw_tree_pair(left: Tree, right: Tree, titles: tuple[str, str]) -> Html:
 
 
 def _draw_differences(tree: Tree, other: Tree, role: Role) -> Html:
-    bracket_at = spans(tree)
-    differences = set(brackets_only_in(tree, other))
+    differences = unmatched_nodes(tree, other)
 
     def css_class(path: Path, node: Tree | str) -> str:
-        return f"m-{role}" if bracket_at.get(path) in differences else ""
+        return f"m-{role}" if path in differences else ""
 
     return draw_tree(tree, css_class, role.value)
