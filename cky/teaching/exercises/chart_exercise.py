@@ -1,5 +1,6 @@
 """Check a chart that a student fills. A wrong cell gets a specific answer; hints come in stages."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cky.grammar.model import Grammar, Rule, Word
@@ -14,6 +15,8 @@ from cky.support.numbers import from_log, typed_as
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
 from cky.teaching.exercises.typed_entries import read_entries
+
+WORSE_DERIVATIONS = 200  # LIMIT: derivations of an entry among which a wrong weight is looked for
 
 Span = tuple[int, int]
 
@@ -57,7 +60,7 @@ class ChartExercise:
         return Feedback(True, f"Right: [{i},{j}] stays empty.")
 
     def hints(self, i: int, j: int, text: str = "") -> list[str]:
-        """The split, the rule and the answer, for the first entry that the text lacks."""
+        """The split, the rule and the answer, for an entry that the text lacks or has wrong."""
         return self._hints(i, j, read_entries(text, self.grammar.categories))
 
     def _wrong_category(self, i: int, j: int, typed: dict[str, str]) -> str | None:
@@ -109,54 +112,82 @@ class ChartExercise:
         return f"{label} needs {needs}, but {gap.start}-{gap.end} has no {gap.label}."
 
     def _explain_weight(self, item: Item, number: str) -> str:
-        for edge in self.chart.edges(item):
-            _, value = self.chart.weigh(edge)
-            if self._matches(number, value):
-                return (
-                    f"{number} is one way to build {item.label}, but there is a better one."
-                    " The cell keeps the best."
-                )
+        if any(self._matches(number, value) for value in self._derivation_values(item)):
+            return (
+                f"{number} is one way to build {item.label}, but there is a better one."
+                " The cell keeps the best."
+            )
         rule, children = self._best_rule_and_children(item)
         factors = [f"the rule {rule}"]
         factors += [_describe(child) for child in children if not isinstance(child.label, Word)]
+        if len(factors) == 1:
+            return f"{item.label} is right, but not {number}. Copy the weight of {factors[0]}."
         operation = "Multiply the probabilities" if self.weight_format.logs else "Add the costs"
         return (
             f"{item.label} is right, but not {number}."
             f" {operation} of {listed(factors)}, and give two digits or more."
         )
 
+    def _derivation_values(self, item: Item) -> Iterator[float]:
+        """The best value by each of the item's edges, and then those of its best derivations."""
+        for edge in self.chart.edges(item):
+            _, value = self.chart.weigh(edge)
+            yield value
+        forest = Forest(self.chart)
+        for rank in range(WORSE_DERIVATIONS):
+            derivation = forest.derivation(item, rank)
+            if derivation is None:
+                return
+            yield derivation.value
+
     def _best_rule_and_children(self, item: Item) -> tuple[Rule | None, list[Item]]:
         root = next(Forest(self.chart).constituents(item))
         return root.edge.rule.original, root.children
 
     def _hints(self, i: int, j: int, typed: dict[str, str]) -> list[str]:
-        labels = list(self.answer(i, j))
-        if not labels:
+        if not self.answer(i, j):
             return self._empty_cell_hints(i, j)
-        label = next((label for label in labels if label not in typed), labels[0])
-        rule, children = self._best_rule_and_children(Item(i, j, label))
-        splits = sorted({child.end for child in children} - {i, j})
-        if splits:
-            where = f"Look at the split at {listed(splits)}."
-        elif rule and rule.is_lexical:
-            where = self._word_hint(i)
-        else:
-            where = "Look for a rule that builds on an entry of this same cell."
+        rule, children = self._best_rule_and_children(self._next_entry(i, j, typed))
         return [
-            where,
+            self._where_to_look(i, j, children),
             f"Use the rule {rule}, with {listed(map(_describe, children))}.",
             f"The cell holds: {self.answer_text(i, j)}.",
         ]
 
+    def _next_entry(self, i: int, j: int, typed: dict[str, str]) -> Item:
+        """An entry that is still to do, and that builds on no other such entry of the cell."""
+        answer = self.answer(i, j)
+        labels = [label for label in answer if label not in typed]
+        if self.weighted and not labels:
+            labels = [label for label in answer if not self._matches(typed[label], answer[label])]
+        to_do = [Item(i, j, label) for label in labels or answer]
+        return next(
+            item for item in to_do if set(to_do).isdisjoint(self._best_rule_and_children(item)[1])
+        )
+
+    def _where_to_look(self, i: int, j: int, children: list[Item]) -> str:
+        if splits := sorted({child.end for child in children} - {i, j}):
+            return f"Look at {_splits(splits)}."
+        if not any(isinstance(child.label, Word) for child in children):
+            return "Look for a rule that builds on an entry of this same cell."
+        if len(children) == 1:
+            return self._word_hint(i)
+        return f"Look for a rule with {quoted(self.tokens[i])} whose other symbols can be empty."
+
     def _empty_cell_hints(self, i: int, j: int) -> list[str]:
         return [
-            self._word_hint(i) if j == i + 1 else f"Try the split at {listed(range(i + 1, j))}.",
+            self._word_hint(i) if j == i + 1 else f"Try {_splits(range(i + 1, j))}.",
             "Is there any rule whose right side fits?",
             "The cell stays empty: leave the box blank.",
         ]
 
     def _word_hint(self, i: int) -> str:
-        return f"Look for rules with {quoted(self.tokens[i])}."
+        return f"Look for every rule whose right side is just {quoted(self.tokens[i])}."
+
+
+def _splits(posts: Sequence[int]) -> str:
+    noun = "split" if len(posts) == 1 else "splits"
+    return f"the {noun} at {listed(posts)}"
 
 
 def _describe(item: Item) -> str:
