@@ -11,7 +11,7 @@ from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import PARSING, Inputs, View
-from cky.support.wording import quoted
+from cky.support.wording import counted, quoted
 from cky.teaching.exercises.chart_exercise import ChartExercise, Feedback, Span
 from cky.teaching.exercises.seeded import SENTENCE_SETTINGS, exercise_sentence, worked_solution
 
@@ -50,7 +50,7 @@ def chart_scene(
         "Fill the chart",
         panels=[*layout.panels(cell_content), GrammarPanel(exercise.grammar).panel()],
         steps=[step],
-        summary=f"{len(solved)} of {len(exercise.cells)} cells",
+        summary=f"{len(solved)} of {counted(len(exercise.cells), 'cell')}",
     )
 
 
@@ -63,10 +63,8 @@ def _question_step(layout: ChartLayout, span: Span, message: str) -> Step:
 
 def _solved_step(exercise: ChartExercise, message: str) -> Step:
     root = exercise.chart.root
-    negation = "no" if exercise.chart.value(root) is None else ""
-    return Step(
-        f"{message} Solved: the chart is complete, and the top cell has {negation} {root.label}."
-    )
+    found = f"no {root.label}" if exercise.chart.value(root) is None else root.label
+    return Step(f"{message} Solved: the chart is complete, and the top cell has {found}.".strip())
 
 
 FILL_CHART = View(
