@@ -65,7 +65,7 @@ def test_driving_arc_standard(app):
     app.open("practice-arcs")
     play(app, "shift “I”", "shift “booked”", "right-arc")
     app.click("Can it still parse?")
-    expect(app.caption).to_contain_text("no parse can be reached")
+    expect(app.caption).to_contain_text("the gold tree cannot be reached")
     play(
         app,
         "Undo move",

@@ -54,7 +54,7 @@ def moves_scene(
 ) -> Scene:
     """The moves so far, each with the state that it led to. The first move is None.
 
-    `asked` says whether the student has just asked if a parse is still in reach.
+    `asked` says whether the student has just asked if the goal is still in reach.
     """
     captions = [f"Step {number}." for number in range(len(history) - 1)]
     captions.append(_status(driver, [state for _, state in history], asked))
@@ -89,16 +89,17 @@ def _status(driver: Driver[State, Move], states: Sequence[State], asked: bool) -
     if driver.solved(current):
         return f"{tint(Role.NEW, 'Solved')} in {counted(len(states) - 1, 'move')}."
     if not driver.moves(current):
-        return f"{tint(Role.REJECTED, 'Dead end')}: {driver.stuck(current)}. Undo a move."
+        advice = "Undo a move." if len(states) > 1 else "No move can be made."
+        return f"{tint(Role.REJECTED, 'Dead end')}: {driver.stuck(current)}. {advice}"
     if not asked:
         return driver.task
     if driver.can_finish(current):
-        return f"{tint(Role.NEW, 'Yes')}: a parse can still be reached from here."
-    answer = f"{tint(Role.REJECTED, 'No')}: no parse can be reached from here."
+        return f"{tint(Role.NEW, 'Yes')}: {driver.goal} can still be reached from here."
+    answer = f"{tint(Role.REJECTED, 'No')}: {driver.goal} cannot be reached from here."
     for number in reversed(range(len(states) - 1)):
         if driver.can_finish(states[number]):
-            return f"{answer} One could at step {number}, so undo to there."
-    return f"{answer} None could from the start."
+            return f"{answer} It could at step {number}, so undo to there."
+    return f"{answer} It was out of reach from the start."
 
 
 def _oracle_solution(inputs: Inputs) -> Scene:

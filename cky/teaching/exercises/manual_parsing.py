@@ -25,6 +25,7 @@ class Driver(Protocol[StateT, MoveT]):
 
     start: StateT
     task: str  # what the student is asked to do
+    goal: str  # what the moves should reach
     columns: Sequence[str]  # the headings of the log
 
     def moves(self, state: StateT, /) -> dict[str, MoveT]:
@@ -56,6 +57,7 @@ class SearchDriver(Driver[S, Move], Generic[S]):
         self.space = space
         self.start = space.start
         self.task = f"Make the moves that parse {quoted(' '.join(space.words))}."
+        self.goal = "a parse"
         self.columns = log_columns(space)
 
     def moves(self, state: S) -> dict[str, Move]:
@@ -90,6 +92,7 @@ class ArcDriver(Driver[Configuration, Transition]):
         self.start = initial_configuration(len(gold.words))
         sentence = quoted(" ".join(gold.words))
         self.task = f"Make the transitions that build the gold tree of {sentence}."
+        self.goal = "the gold tree"
         self.columns = COLUMNS
 
     def moves(self, state: Configuration) -> dict[str, Transition]:
