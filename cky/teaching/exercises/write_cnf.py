@@ -80,7 +80,7 @@ def _form_check(attempt: Grammar) -> Check:
 def _language_check(comparison: LanguageComparison) -> Check:
     if comparison.counterexample is None:
         length = counted(comparison.checked_length, "word")
-        return Check("Language", True, f"It has the same sentences, up to {length}.")
+        return Check("Language", True, f"Your grammar has the same sentences, up to {length}.")
     sentence = quoted(spell(comparison.counterexample))
     language = "the original language" if comparison.in_first else "your language"
     return Check("Language", False, f"Counterexample: {sentence} is in {language} only.")
