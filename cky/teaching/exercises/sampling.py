@@ -12,6 +12,7 @@ from cky.grammar.generation import SentenceGenerator
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.support.wording import counted
 
 _TESTS_OF_EACH_KIND = 5
 
@@ -41,8 +42,8 @@ def random_sentence(grammar: Grammar, seed: int, length: int, ambiguity: Ambigui
     }[ambiguity]
     lengths = sorted({len(words) for words in seen if 0 < len(words) <= limits.EXERCISE_WORDS})
     raise CkyError(
-        f"No sentence with {length} words{condition} turned up. Under “More”, choose another"
-        f" ambiguity or length; these occur: {', '.join(map(str, lengths)) or 'none'}."
+        f"No sentence with {counted(length, 'word')}{condition} turned up. Under “More”, choose"
+        f" another ambiguity or length; these occur: {', '.join(map(str, lengths)) or 'none'}."
     )
 
 
@@ -67,7 +68,8 @@ def random_tests(grammar: Grammar, seed: int, longest: int) -> str:
     short = dict.fromkeys(words for words in _samples(grammar, rng) if 0 < len(words) <= longest)
     grammatical = list(short)[:_TESTS_OF_EACH_KIND]
     if not grammatical:
-        raise CkyError(f"No sentence of up to {longest} words turned up. Allow more under “More”.")
+        most = counted(longest, "word")
+        raise CkyError(f"No sentence of up to {most} turned up. Allow more under “More”.")
     ungrammatical: list[Words] = []
     for _ in range(limits.EXERCISE_MUTATIONS):
         words = _mutation(grammatical, rng)

@@ -17,6 +17,7 @@ from cky.views.grammars.findings import Status
 from cky.views.grammars.health import TESTS, status_icon
 
 ATTEMPT = Field("attempt", "Your grammar", lines=9)
+_NO_RULES = Grammar((), "S")
 _INSTRUCTIONS = (
     "Write rules under “Your grammar”, such as S -> NP VP, that accept and reject these"
     " sentences. They are checked as you type."
@@ -25,10 +26,10 @@ _INSTRUCTIONS = (
 
 def build(inputs: Inputs) -> Scene:
     tests = inputs.text(TESTS)
-    if inputs[EXERCISE] or not tests.strip():
+    if inputs[EXERCISE] or not judge_sentences(_NO_RULES, tests):
         tests = random_tests(inputs.grammar, inputs[EXERCISE], inputs[LENGTH])
     attempt = read_attempt(inputs, ATTEMPT)
-    results = judge_sentences(attempt or Grammar((), "S"), tests)
+    results = judge_sentences(attempt or _NO_RULES, tests)
     failures = [result for result in results if not result.passed]
 
     panels = [_tests_panel(results, attempted=attempt is not None)]
@@ -39,8 +40,8 @@ def build(inputs: Inputs) -> Scene:
         panels.append(counterexample_panel(attempt, _unstarred(failures[0])))
     else:
         caption = (
-            f"{tint(Role.NEW, 'Solved')}: your grammar treats all"
-            f" {counted(len(results), 'sentence')} as asked,"
+            f"{tint(Role.NEW, 'Solved')}: your grammar gets {len(results)} of"
+            f" {counted(len(results), 'sentence')} right,"
             f" with {counted(len(attempt.rules), 'rule')}."
         )
     return Scene(
@@ -67,11 +68,11 @@ def _tests_panel(results: Sequence[Judgement], attempted: bool) -> Panel:
 
 def _counterexample_caption(failures: Sequence[Judgement], test_count: int) -> str:
     failure = failures[0]
-    verb = "rejects" if failure.should_parse else "accepts"
+    does, should = ("rejects", "accept") if failure.should_parse else ("accepts", "reject")
     return (
-        f"{tint(Role.REJECTED, 'Counterexample')}: your grammar {verb}"
-        f" {quoted(_unstarred(failure))}, and should not."
-        f" {test_count - len(failures)} of {test_count} are right."
+        f"{tint(Role.REJECTED, 'Counterexample')}: your grammar {does}"
+        f" {quoted(_unstarred(failure))}, which it should {should}."
+        f" It gets {test_count - len(failures)} of {counted(test_count, 'sentence')} right."
     )
 
 

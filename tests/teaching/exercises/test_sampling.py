@@ -2,7 +2,7 @@ import pytest
 
 from cky.errors import CkyError
 from cky.parsers.judgements import judge_sentences
-from cky.teaching.exercises.sampling import random_sentence, random_tests
+from cky.teaching.exercises.sampling import random_grammar, random_sentence, random_tests
 from tests.helpers import example, outcome
 
 
@@ -19,3 +19,18 @@ def test_random_exercises_follow_seed_length_and_ambiguity():
         True,
         False,
     }
+
+
+def test_tests_are_five_of_each_kind_and_no_longer_than_asked():
+    lines = random_tests(example("kids"), 1, 3).split("\n")
+    assert [line.startswith("*") for line in lines] == [False] * 5 + [True] * 5
+    assert len(set(lines)) == 10 and {len(line.split()) for line in lines[:5]} == {3}
+    assert {len(line.split()) for line in lines[5:]} <= {2, 3, 4}
+    with pytest.raises(CkyError, match="up to 1 word turned up"):
+        random_tests(example("kids"), 1, 1)
+
+
+def test_an_exercise_number_keeps_its_grammar():
+    assert [len(rule.rhs) for rule in random_grammar(1, 4).rules] == [4, 1, 2, 1, 2, 0]
+    assert len(random_grammar(1, 3).rules[0].rhs) == 3
+    assert random_grammar(1, 4) == random_grammar(1, 4) != random_grammar(2, 4)
