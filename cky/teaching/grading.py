@@ -72,7 +72,9 @@ def _grade_numbers(quiz: Quiz, answer: float, explanation: str) -> list[Grade]:
 
 def _grade_missing_probability(quiz: Quiz, grammar: Grammar) -> list[Grade]:
     total = clean(weight_sums(grammar).get(quiz.about, 0))
-    explanation = f"The other rules sum to {show(total)}, and all must sum to 1."
+    explanation = (
+        f"The probabilities given for {quiz.about} sum to {show(total)}; all must sum to 1."
+    )
     return _grade_numbers(quiz, clean(1 - total), explanation)
 
 
@@ -80,7 +82,8 @@ def _grade_parent_annotation(quiz: Quiz, tree_text: str) -> list[Grade]:
     tree = with_parents(read_one_tree(tree_text))
     labels = dict.fromkeys(node.label() for node in preorder(tree) if isinstance(node, Tree))
     new_symbols = [label for label in labels if label.startswith(f"{quiz.about}^")]
-    return _grade_numbers(quiz, len(new_symbols), f"The new symbols are {listed(new_symbols)}.")
+    explanation = f"New symbols for {quiz.about}: {listed(new_symbols) or 'none'}."
+    return _grade_numbers(quiz, len(new_symbols), explanation)
 
 
 def _grade_backpointers(quiz: Quiz, chart: Chart) -> list[Grade]:

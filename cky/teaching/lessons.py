@@ -30,7 +30,7 @@ _KEYS: dict[str, tuple[type | UnionType, str]] = {
     "format": _NUMBER,
     "order": _NUMBER,
     "view": _TEXT,
-    "inputs": (dict, "a [inputs] table"),
+    "inputs": (dict, "an [inputs] table"),
     "files": (dict, "a [files] table"),
     "settings": (dict, "a [settings] table"),
     "quiz": (list, "a list of [[quiz]] tables"),
