@@ -99,3 +99,29 @@ def test_parsing_imports_neither_pandas_nor_streamlit():
     command = [sys.executable, "-c", code, "parse", DOG, "the dog bit"]
     modules = subprocess.run(command, capture_output=True, check=True).stdout.split()
     assert not {b"pandas", b"streamlit"} & set(modules)
+
+
+def test_a_tree_of_201_levels_is_not_drawn(cky, tmp_path):
+    assert cky("parse", unary_chain(tmp_path, 201), "a").endswith(")\n")
+
+
+def test_one_tree_is_printed_unless_more_are_asked_for(cky):
+    sentence = "kids saw birds with fish"
+    assert cky("parse", KIDS, sentence).count("Tree ") == 1
+    assert cky.err == ""
+    assert cky("parse", KIDS, sentence, "--trees", 0).count("Tree ") == 0
+
+
+def test_a_search_that_stops_undecided_fails_a_file(cky, tmp_path):
+    (tmp_path / "in").write_text("the dog bit\n")
+    search = ["--input", tmp_path / "in", "--algorithm", "recursive-descent"]
+    assert cky("parse", DOG, *search).startswith("(S") and "line" not in cky.err
+    assert cky("parse", DOG, *search, "--max-steps", 1, status=2) == "()\n"
+    assert "line 1: " in cky.err
+
+
+def test_greedy_is_for_shift_reduce_alone(cky):
+    arguments = ["parse", GRAMMARS / "park.cfg", "the dog saw a man", "--greedy", "--json"]
+    greedy = json.loads(cky(*arguments, "--algorithm", "shift-reduce", status=2))
+    assert greedy["stopped"] == "greedy"
+    assert json.loads(cky(*arguments, "--algorithm", "recursive-descent"))["count"] == 1
