@@ -21,8 +21,12 @@ class PairScore(NamedTuple):
     bad: float
 
     @property
+    def is_tie(self) -> bool:
+        return math.isclose(self.good, self.bad)
+
+    @property
     def prefers_good(self) -> bool:
-        return self.good > self.bad
+        return self.good > self.bad and not self.is_tie
 
 
 class ScoredPair(NamedTuple):

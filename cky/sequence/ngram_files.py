@@ -14,6 +14,7 @@ from cky import limits
 from cky.errors import fault
 from cky.sequence.ngrams import Context, NgramCounts, count_ngrams
 from cky.support.files import blocks
+from cky.support.wording import counted
 
 _SENTENCE_BREAK = re.compile(r"(?<=[.!?])\s+")
 _WORD = re.compile(r"\w+(?:['’-]\w+)*")
@@ -71,6 +72,8 @@ def _read_table(text: str) -> NgramCounts:
     for number, (previous, *cells) in lines[2:]:
         row, total = _read_row(number, cells, len(words))
         context = (previous,)
+        if context in totals:
+            raise fault(number, f"“{previous}” has a row already.", "Give each word one row.")
         followers[context].update({word: count for word, count in zip(words, row) if count})
         totals[context] = total
     return NgramCounts(2, followers, totals, words, vocabulary_size, is_excerpt=True)
@@ -81,7 +84,8 @@ def _read_row(number: int, cells: Sequence[str], width: int) -> tuple[list[int],
     if len(cells) != width + 1 or not all(
         _is_count(cell, limits.BIGRAM_COUNT_DIGITS) for cell in cells
     ):
-        raise fault(number, f"This row needs {width} counts and a total.", "Write whole numbers.")
+        message = f"This row needs {counted(width, 'count')} and a total."
+        raise fault(number, message, "Write whole numbers.")
     *row, total = map(int, cells)
     if total < max(sum(row), 1):
         raise fault(

@@ -104,11 +104,11 @@ def frequent_followers(counts: NgramCounts, contexts: Sequence[Context], most: i
 
 
 def likeliest_repeated(counts: NgramCounts, candidates: Iterable[Ngram]) -> Ngram:
-    """The most probable n-gram of those seen more than once; the first, if there is none."""
+    """The most probable n-gram of those seen more than once; failing those, of the rest."""
 
-    def relative_frequency(ngram: Ngram) -> float:
+    def rank(ngram: Ngram) -> tuple[bool, float]:
         context, word = ngram
         count = counts.count(context, word)
-        return count / counts.totals[context] if count > 1 else 0
+        return count > 1, count / counts.totals[context]
 
-    return max(candidates, key=relative_frequency)
+    return max(candidates, key=rank)

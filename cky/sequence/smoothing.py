@@ -14,7 +14,7 @@ from cky.sequence.ngrams import Context, NgramCounts
 DISCOUNT = 0.75  # what back-off takes from each seen count
 RELIABLE_COUNT = 5  # Good-Turing leaves higher counts alone
 
-# A number that makes a context's estimates sum to 1. It takes a pass over the context's
+# What a context's seen words leave for the unseen ones. It takes a pass over the context's
 # followers, so it is computed once and kept here.
 Normalisers = dict[Context, float]
 
@@ -33,6 +33,7 @@ class Estimate(NamedTuple):
     probability: float
     formula: str  # with a {} for each operand
     operands: tuple[float, ...] = ()
+    reason: str = ""  # a clause that says where the operands come from
 
 
 def maximum_likelihood(counts: NgramCounts, context: Context, word: str) -> Estimate:
@@ -40,7 +41,7 @@ def maximum_likelihood(counts: NgramCounts, context: Context, word: str) -> Esti
     c = counts.count(context, word)
     N = counts.totals[context]
     if N == 0:
-        return Estimate(0.0, "0 ÷ 0, taken as 0")
+        return Estimate(0.0, "", reason="as the context was never seen")
     return Estimate(c / N, "{} ÷ {}", (c, N))
 
 
@@ -55,7 +56,7 @@ def add_k(counts: NgramCounts, context: Context, word: str, k: float) -> Estimat
 def uniform(counts: NgramCounts) -> Estimate:
     """P = 1 ÷ V, after a context that was never seen."""
     V = counts.vocabulary_size
-    return Estimate(1 / V, "1 ÷ {}, as the context is new", (V,))
+    return Estimate(1 / V, "1 ÷ {}", (V,), "as the context was never seen")
 
 
 def witten_bell(counts: NgramCounts, context: Context, word: str) -> Estimate:
@@ -68,39 +69,70 @@ def witten_bell(counts: NgramCounts, context: Context, word: str) -> Estimate:
     V = counts.vocabulary_size
     if c > 0:
         return Estimate(c / (N + T), "{} ÷ ({} + {})", (c, N, T))
-    formula = "{} ÷ ({} + {}), shared by {} unseen words"
-    return Estimate(T / (N + T) / (V - T), formula, (T, N, T, V - T))
+    reason = "an equal share for each unseen word"
+    return Estimate(T / (N + T) / (V - T), "{} ÷ ({} + {}) ÷ {}", (T, N, T, V - T), reason)
 
 
-def good_turing(counts: NgramCounts, context: Context, word: str, totals: Normalisers) -> Estimate:
-    """P = c* ÷ the sum of c* over the vocabulary, where c* is the Good-Turing count."""
-    if counts.totals[context] == 0:
+def good_turing(counts: NgramCounts, context: Context, word: str, freed: Normalisers) -> Estimate:
+    """P = c* ÷ N for a seen word. The V − T unseen words share what the seen ones gave up.
+
+    Where they gave up nothing, N grows by 1, and the unseen words share that.
+    """
+    N = counts.totals[context]
+    if N == 0:
         return uniform(counts)
-    if context not in totals:
-        totals[context] = _good_turing_total(counts, context)
-    total = totals[context]
+    seen = counts.followers[context]
+    if context not in freed:
+        freed[context] = sum(c - good_turing_count(counts, c) for c in seen.values())
     c = counts.count(context, word)
-    c_star = good_turing_count(counts, c)
-    return Estimate(c_star / total, "count {} adjusted to {}, ÷ {}", (c, c_star, total))
+    unseen = counts.vocabulary_size - len(seen)
+    if freed[context] == 0:
+        if c > 0:
+            reason = "with 1 added for unseen words"
+            return Estimate(c / (N + 1), "{} ÷ ({} + 1)", (c, N), reason)
+        reason = "an equal share of the 1 added for unseen words"
+        return Estimate(1 / (N + 1) / unseen, "1 ÷ ({} + 1) ÷ {}", (N, unseen), reason)
+    if c > 0:
+        c_star = good_turing_count(counts, c)
+        reason = f"with c* in place of the count {c}" if c_star < c else "as this count is kept"
+        return Estimate(c_star / N, "{} ÷ {}", (c_star, N), reason)
+    reason = "an equal share of what the seen words gave up"
+    operands = (freed[context], N, unseen)
+    return Estimate(freed[context] / N / unseen, "{} ÷ {} ÷ {}", operands, reason)
+
+
+class CountOfCounts(NamedTuple):
+    """A row of the Good-Turing table."""
+
+    c: int
+    ngrams: int  # N(c): how many different n-grams were seen c times
+    next_ngrams: int  # N(c + 1)
+
+    @property
+    def c_star(self) -> float:
+        """c* = (c + 1) × N(c + 1) ÷ N(c)."""
+        return (self.c + 1) * self.next_ngrams / self.ngrams
+
+    @property
+    def is_discounted(self) -> bool:
+        """Does c* replace c? Not if c is reliable, nor if c* is 0 or no less than c."""
+        return self.c <= RELIABLE_COUNT and 0 < self.c_star < self.c
+
+
+def count_of_counts(counts: NgramCounts, c: int) -> CountOfCounts:
+    return CountOfCounts(c, counts.counts_of_counts[c], counts.counts_of_counts[c + 1])
+
+
+def good_turing_table(counts: NgramCounts) -> list[CountOfCounts]:
+    """A row for each count that occurs, from 0 to the first that is reliable."""
+    rows = [count_of_counts(counts, c) for c in range(RELIABLE_COUNT + 2)]
+    return [row for row in rows if row.ngrams]
 
 
 def good_turing_count(counts: NgramCounts, c: int) -> float:
-    """c* = (c + 1) × Nc[c + 1] ÷ Nc[c], where Nc[c] n-grams have the count c.
-
-    A seen count stays as it is if it is reliable, or if the formula does not discount it.
-    """
-    Nc = counts.counts_of_counts
-    if c == 0:
-        return max(Nc[1], 1) / Nc[0]
-    c_star = (c + 1) * Nc[c + 1] / Nc[c]
-    return c_star if c <= RELIABLE_COUNT and 0 < c_star < c else c
-
-
-def _good_turing_total(counts: NgramCounts, context: Context) -> float:
-    followers = counts.followers[context]
-    seen = sum(good_turing_count(counts, c) for c in followers.values())
-    unseen = (counts.vocabulary_size - len(followers)) * good_turing_count(counts, 0)
-    return seen + unseen
+    """What Good-Turing makes of a seen count. It is never more than c."""
+    row = count_of_counts(counts, c)
+    return row.c_star if row.is_discounted else c
 
 
 def back_off(counts: NgramCounts, context: Context, word: str, alphas: Normalisers) -> Estimate:
@@ -119,8 +151,8 @@ def back_off(counts: NgramCounts, context: Context, word: str, alphas: Normalise
         alphas[context] = _back_off_weight(counts, context, alphas)
     alpha = alphas.get(context, 1.0)
     shorter = back_off(counts, context[1:], word, alphas).probability
-    formula = "back-off weight {} × {} from the shorter context"
-    return Estimate(alpha * shorter, formula, (alpha, shorter))
+    reason = "the back-off weight times the estimate from a shorter context"
+    return Estimate(alpha * shorter, "{} × {}", (alpha, shorter), reason)
 
 
 def _back_off_weight(counts: NgramCounts, context: Context, alphas: Normalisers) -> float:

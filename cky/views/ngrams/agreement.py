@@ -1,6 +1,6 @@
 """A PCFG and an n-gram model as language models, on pairs of a good and a bad sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cky import limits
 from cky.errors import CkyError
@@ -14,6 +14,7 @@ from cky.sequence.minimal_pairs import PairScore, ScoredPair, score_pair, train_
 from cky.support.numbers import show_log
 from cky.support.wording import quoted
 from cky.views.ngrams.fields import ORDER
+from cky.views.ngrams.formulas import ngram_name
 
 LANGUAGE = Field("language", "PCFG", file="agreement.cfg", upload=limits.GRAMMAR_BYTES)
 PAIRS = Field(
@@ -24,13 +25,12 @@ PAIRS = Field(
     lines=8,
 )
 SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, limits.NGRAM_TRAINING_SAMPLES))
-MODEL_NAMES = {2: "bigram", 3: "trigram"}
 
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.read(LANGUAGE, cached_grammar)
     lines = [line.strip() for line in inputs.text(PAIRS).split("\n")]
-    sentences = [line.removeprefix("*") for line in lines if line]
+    sentences = [line for line in lines if line]
     if grammar.weights != "probability" or not sentences or len(sentences) % 2:
         raise CkyError(
             "This view needs a grammar with probabilities, and sentences in pairs: a good one, then"
@@ -38,10 +38,8 @@ def build(inputs: Inputs) -> Scene:
         )
     limits.check(len(sentences), limits.MINIMAL_PAIR_SENTENCES, "The list of pairs", "sentences")
     model = train_on_samples(grammar, inputs[ORDER], inputs[SAMPLES], inputs.progress)
-    pairs = [
-        score_pair(grammar, model, good, bad) for good, bad in zip(sentences[::2], sentences[1::2])
-    ]
-    model_name = MODEL_NAMES[inputs[ORDER]]
+    pairs = [score_pair(grammar, model, good, bad) for good, bad in _good_and_bad(sentences)]
+    model_name = ngram_name(model.counts)
     opening = (
         f"The PCFG wrote {inputs[SAMPLES]:,} sentences, and a {model_name} model with back-off"
         " learnt from them. Which model can tell good from bad?"
@@ -50,6 +48,14 @@ def build(inputs: Inputs) -> Scene:
     steps += [_pair_step(number, pair, model_name) for number, pair in enumerate(pairs)]
     panel = Panel("pairs", "P(sentence)", _pair_table(pairs, model_name))
     return Scene("Long-range agreement", [panel], steps)
+
+
+def _good_and_bad(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """The good sentence of a pair is the first, unless the first alone has a star."""
+    for good, bad in zip(lines[::2], lines[1::2]):
+        if good.startswith("*") and not bad.startswith("*"):
+            good, bad = bad, good
+        yield good.removeprefix("*"), bad.removeprefix("*")
 
 
 def _pair_step(number: int, pair: ScoredPair, model_name: str) -> Step:
@@ -64,7 +70,9 @@ def _pair_step(number: int, pair: ScoredPair, model_name: str) -> Step:
 def _verdict(score: PairScore) -> str:
     if score.prefers_good:
         return tint(Role.NEW, "prefers it")
-    return tint(Role.REJECTED, "does not prefer it")
+    if score.is_tie:
+        return tint(Role.REJECTED, "gives both the same probability")
+    return tint(Role.REJECTED, "prefers the bad one")
 
 
 def _pair_table(pairs: Sequence[ScoredPair], model_name: str) -> Html:

@@ -16,7 +16,7 @@ from cky.sequence.ngram_files import tokenize
 from cky.sequence.ngrams import END, UNKNOWN, NgramCounts
 from cky.sequence.smoothing import Smoothing
 from cky.support.numbers import clean, show, show_log
-from cky.support.wording import counted, quoted
+from cky.support.wording import quoted
 from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
 from cky.views.ngrams.formulas import arithmetic, conditional
 
@@ -29,8 +29,10 @@ def build(inputs: Inputs) -> Scene:
     words = [word for sentence in tokenize(inputs.text(PHRASE)) for word in sentence]
     limits.check(len(words), limits.STEPPED_WORDS, "A stepped sentence", "words")
     factors = list(NgramModel(counts, inputs[SMOOTHING], inputs[K]).factors(words))
-    if not words or not factors:
-        raise CkyError("Type a sentence of two words or more.")
+    if counts.is_excerpt and not factors:
+        raise CkyError("Type two words or more: with a table of counts, the first word is given.")
+    if not words:
+        raise CkyError("The sentence has no words. Type one or more.")
     tokens = _shown_tokens(counts, words)
     first_predicted = len(tokens) - len(factors)
     steps = [Step(_opening(counts))]
@@ -66,12 +68,13 @@ def _shown_tokens(counts: NgramCounts, words: Sequence[str]) -> list[str]:
 
 
 def _opening(counts: NgramCounts) -> str:
+    memory = "word" if counts.order == 2 else f"{counts.order - 1} words"
     caption = (
         "The chain rule multiplies the probability of each word, given all before it. This model"
-        f" remembers only the last {counted(counts.order - 1, 'word')}."
+        f" remembers only the last {memory}."
     )
     if counts.is_excerpt:
-        caption += " The table has no counts for a sentence's ends, so the first word is given."
+        caption += " The table has only bigrams, and no sentence ends, so the first word is given."
     return caption
 
 

@@ -20,11 +20,12 @@ from cky.sequence.ngrams import (
     frequent_followers,
     likeliest_repeated,
 )
-from cky.sequence.smoothing import Smoothing
+from cky.sequence.smoothing import Smoothing, good_turing_table
 from cky.support.numbers import clean, show
 from cky.support.wording import counted, quoted
 from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
-from cky.views.ngrams.formulas import arithmetic, conditional
+from cky.views.ngrams.formulas import arithmetic, conditional, ngram_name
+from cky.views.ngrams.good_turing import good_turing_steps
 
 NGRAM_TABLE_SIDE = 8  # rows and columns shown of the n-gram counts of a text
 NGRAM_EXCERPT_SIDE = 30  # rows and columns shown of a typed table of bigram counts
@@ -72,14 +73,19 @@ def build(inputs: Inputs) -> Scene:
     counts = training_counts(inputs)
     model = NgramModel(counts, inputs[SMOOTHING], inputs[K])
     axes = _axes(counts)
-    example = likeliest_repeated(counts, axes.ngrams())
+    example = _example(model, axes)
     unseen = counts.unseen(axes.ngrams())
-    slides = list(_unsmoothed_slides(counts, example, unseen, len(axes.ngrams())))
-    if model.method is not Smoothing.NONE:
-        slides.append(_smoothed_slide(model, example, unseen[:1]))
-        slides += _discount_slides(model, example)
     drawings = Drawings()
+    slides = list(_unsmoothed_slides(counts, example, unseen, len(axes.ngrams())))
     steps = [_step(slide, axes, drawings) for slide in slides]
+    legend = {Role.CURRENT: "worked out below", Role.REJECTED: "never seen"}
+    if model.method is Smoothing.GOOD_TURING:
+        steps += good_turing_steps(counts, counts.count(*example), drawings)
+        legend[Role.RIGHT] = "the next count"
+    if model.method is not Smoothing.NONE:
+        smoothed = [_smoothed_slide(model, example, unseen), *_discount_slides(model, example)]
+        steps += [_step(slide, axes, drawings) for slide in smoothed]
+        slides += smoothed
     quantities = [slide.quantity for slide in slides if slide.quantity]
     return Scene(
         "N-gram tables",
@@ -87,15 +93,29 @@ def build(inputs: Inputs) -> Scene:
         steps,
         drawings,
         summary=f"V = {counts.vocabulary_size:,}",
-        legend={Role.CURRENT: "worked out below", Role.REJECTED: "never seen"},
+        legend=legend,
         tables={quantity.name: partial(_export, quantity, axes) for quantity in quantities},
     )
+
+
+def _example(model: NgramModel, axes: Axes) -> Ngram:
+    """The cell that captions work out. For Good-Turing, one whose count it lowers, if any."""
+    counts = model.counts
+    candidates = axes.ngrams()
+    if model.method is Smoothing.GOOD_TURING:
+        lowered = [entry.c for entry in good_turing_table(counts) if entry.is_discounted]
+        candidates = [
+            ngram for ngram in candidates if counts.count(*ngram) in lowered
+        ] or candidates
+    return likeliest_repeated(counts, candidates)
 
 
 def _axes(counts: NgramCounts) -> Axes:
     description = "rows are contexts, and columns the next word"
     if counts.is_excerpt:
         contexts = counts.contexts()[:NGRAM_EXCERPT_SIDE]
+        if max(len(counts.contexts()), len(counts.vocabulary)) > NGRAM_EXCERPT_SIDE:
+            description += f" (at most the first {NGRAM_EXCERPT_SIDE} of each)"
         return Axes(contexts, counts.vocabulary[:NGRAM_EXCERPT_SIDE], description)
     contexts = frequent_contexts(counts, NGRAM_TABLE_SIDE)
     words = frequent_followers(counts, contexts, NGRAM_TABLE_SIDE)
@@ -114,14 +134,16 @@ def _unsmoothed_slides(
     model = NgramModel(counts, Smoothing.NONE)
     yield Slide(
         Quantity("probabilities", model.probability, digits=2),
-        f"Probabilities: divide by the count of the row. {_equation(model, example, Role.CURRENT)}",
+        f"Probabilities: divide by how often the row's context occurs in all."
+        f" {_equation(model, example, Role.CURRENT)}",
         [example],
     )
     if unseen:
-        pairs = tint(Role.REJECTED, f"{len(unseen)} of these {cells} pairs")
+        share = f"{len(unseen)} of the {counted(cells, ngram_name(counts))} here"
+        verb = "was" if len(unseen) == 1 else "were"
         caption = (
-            f"The zero problem: {pairs} were never seen. Any sentence with one of them gets"
-            " probability 0."
+            f"The zero problem: {tint(Role.REJECTED, share)} {verb} never seen. Any sentence with"
+            f" an unseen {ngram_name(counts)} gets probability 0."
         )
         yield Slide(None, caption, unseen=unseen)
 
@@ -129,6 +151,9 @@ def _unsmoothed_slides(
 def _smoothed_slide(model: NgramModel, example: Ngram, unseen: Sequence[Ngram]) -> Slide:
     is_add_one = model.method is Smoothing.ADD_K and model.k == 1
     name = "Add-one" if is_add_one else SMOOTHING.choices[model.method]
+    others = [ngram for ngram in unseen if ngram != example]
+    in_same_row = [ngram for ngram in others if ngram[0] == example[0]]
+    unseen = (in_same_row or others)[:1]
     equations = [_equation(model, example, Role.CURRENT)]
     equations += [_equation(model, ngram, Role.REJECTED) for ngram in unseen]
     quantity = Quantity("smoothed probabilities", model.probability, digits=2)
@@ -139,24 +164,38 @@ def _discount_slides(model: NgramModel, example: Ngram) -> Iterator[Slide]:
     context, word = example
     count = model.counts.count(context, word)
     total = model.counts.totals[context]
-    probability = show(model.probability(context, word), 4)
-    adjusted_count = model.adjusted_count(context, word)
-    adjusted = show(clean(adjusted_count), 3)
+    probability = show(clean(model.probability(context, word)), 5)
+    adjusted = show(clean(model.adjusted_count(context, word)), 4)
     yield Slide(
         Quantity("adjusted counts", model.adjusted_count, digits=3),
-        "Adjusted counts: the smoothed probability times the count of the row. For"
-        f" {_tinted_words(example)}: {probability} × {total} = {adjusted}, where {count} were"
-        " seen.",
+        "Adjusted counts: the smoothed probability times the count of the row's context. For"
+        f" {_tinted_words(example)}: {probability} × {total} = {adjusted}, where the count was"
+        f" {count}.",
         [example],
     )
     discount = model.discount(context, word)
-    kept = show(clean(adjusted_count if discount is None else discount), 2)
+    if discount is None:
+        outcome = "was never seen, so it has no discount."
+    else:
+        quotient = f"{adjusted} ÷ {count} = {show(clean(discount), 3)}"
+        outcome = _discount_outcome(model, quotient, clean(discount))
     yield Slide(
         Quantity("discounts", model.discount, digits=2),
-        f"Discounts: adjusted count ÷ count. {_tinted_words(example)} keeps {adjusted} ÷ {count} ="
-        f" {kept} of its count. The rest has gone to unseen pairs.",
+        f"Discounts: adjusted count ÷ count. {_tinted_words(example)} {outcome}",
         [example],
     )
+
+
+def _discount_outcome(model: NgramModel, quotient: str, discount: float) -> str:
+    if discount == 1:
+        return f"keeps all of its count: {quotient}."
+    if discount > 1:
+        return f"gets {quotient} times its count, as add-k lifts any probability below 1 ÷ V."
+    if model.method is Smoothing.ADD_K:
+        heirs = "the words whose probability in this row was below 1 ÷ V, such as unseen ones"
+    else:
+        heirs = "the words never seen in this row"
+    return f"keeps {quotient} of its count. The rest has gone to {heirs}."
 
 
 def _tinted_words(ngram: Ngram) -> str:

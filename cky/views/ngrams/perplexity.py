@@ -1,4 +1,4 @@
-"""The perplexity of each smoothing method on held-out text, and of add-k for other k."""
+"""The perplexity of each smoothing method on held-out text, and of add-k for a range of k."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,8 @@ from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View
 from cky.sequence.language_model import AddKTrial, NgramModel, add_k_trials
 from cky.sequence.ngram_files import tokenize
-from cky.support.numbers import show
+from cky.sequence.smoothing import Smoothing
+from cky.support.numbers import clean, show
 from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
 
 HELD_OUT = Field(
@@ -24,6 +25,11 @@ PROGRESS_SHARES = 8  # one for each method, and the rest for the trials of k
 
 def build(inputs: Inputs) -> Scene:
     counts = training_counts(inputs)
+    if counts.is_excerpt:
+        raise CkyError(
+            "Perplexity needs every count, and a table is only an excerpt. Paste some training"
+            " text in place of the table."
+        )
     held_out = counts.ngrams_of_all(tokenize(inputs.text(HELD_OUT)))
     if not held_out:
         raise CkyError(
@@ -32,6 +38,8 @@ def build(inputs: Inputs) -> Scene:
     steps = [Step(_opening(len(held_out), len(counts.unseen(held_out))))]
     rows = []
     for number, (method, name) in enumerate(SMOOTHING.choices.items()):
+        if method is Smoothing.ADD_K:
+            name += f" with k = {show(inputs[K])}"
         inputs.progress(number / PROGRESS_SHARES, name)
         perplexity = NgramModel(counts, method, inputs[K]).perplexity(held_out)
         part = f"m{number}"
@@ -42,31 +50,33 @@ def build(inputs: Inputs) -> Scene:
     methods = table(("Smoothing", "Perplexity"), rows)
     panels = [
         Panel("methods", "On the held-out text", methods, share=0.7),
-        Panel("plot", "Add-k for other k", plot({"Add-k": trials}, "log₁₀ k", "Perplexity")),
+        Panel("plot", "Add-k for a range of k", plot({"Add-k": trials}, "log₁₀ k", "Perplexity")),
     ]
     return Scene("Perplexity", panels, steps)
 
 
 def _opening(ngrams: int, unseen: int) -> str:
+    verb = "was" if unseen == 1 else "were"
     return (
         "Perplexity is 1 ÷ the average probability per word (a geometric mean): lower is better."
-        f" Of the {ngrams:,} held-out n-grams, {unseen:,} were never seen in training."
+        f" Of the {ngrams:,} held-out n-grams, {unseen:,} {verb} never seen in training."
     )
 
 
 def _method_caption(name: str, perplexity: float) -> str:
     if math.isinf(perplexity):
         return f"{name}: one unseen n-gram makes the perplexity {tint(Role.REJECTED, 'infinite')}."
-    bits = show(math.log2(perplexity), 3)
+    bits = show(clean(math.log2(perplexity)), 4)
     result = tint(Role.NEW, show(perplexity, 4))
-    return f"{name}: {bits} bits a word, so the perplexity is 2 to that power, {result}."
+    unit = "bit" if bits == "1" else "bits"
+    return f"{name}: {bits} {unit} a word, so the perplexity is 2 to that power, {result}."
 
 
 def _best_k_step(trials: Sequence[AddKTrial]) -> Step:
     best = min(trials, key=lambda trial: trial.perplexity)
     return Step(
-        f"Add-one is only one choice of k. Of those tried, k = {show(best.k, 2)} does best here,"
-        f" with {tint(Role.NEW, show(best.perplexity, 4))}.",
+        f"Add-k depends on k. Of the {len(trials)} values in the plot, k = {show(best.k, 3)} does"
+        f" best here, with {tint(Role.NEW, show(best.perplexity, 4))}.",
         Marks(current=[f"pt{trials.index(best)}"]),
     )
 
