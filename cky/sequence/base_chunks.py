@@ -14,10 +14,11 @@ class BaseChunk(NamedTuple):
     bracket: Bracket
     path: Path  # of the phrase that it comes from
     phrase_end: int
+    joins_verbs: bool = False  # does it run on into a VP inside its own?
 
     @property
     def is_whole_phrase(self) -> bool:
-        return self.bracket.end == self.phrase_end
+        return self.bracket.end == self.phrase_end and not self.joins_verbs
 
 
 def base_chunks(tree: Tree) -> list[BaseChunk]:
@@ -31,9 +32,10 @@ def base_chunks(tree: Tree) -> list[BaseChunk]:
         if phrase.label not in CHUNK_TYPES or length == 0:
             continue
         end = phrase.start + length
-        if chunks and _continues_verbs(chunks[-1].bracket, phrase, parent=tree[path[:-1]]):
+        if chunks and _continues_verbs(tree, chunks[-1], phrase, path):
             verbs = chunks.pop()
-            chunks.append(verbs._replace(bracket=verbs.bracket._replace(end=end)))
+            longer = verbs.bracket._replace(end=end)
+            chunks.append(verbs._replace(bracket=longer, joins_verbs=True))
         else:
             chunks.append(BaseChunk(phrase._replace(end=end), path, phrase.end))
     return chunks
@@ -46,13 +48,15 @@ def chunked_sentence(tree: Tree) -> ChunkedSentence:
 
 
 def _leading_words(phrase: Tree) -> int:
-    """How many children come before the first that is itself a phrase."""
+    """How many children come before the first that is itself a phrase, as (NP it) is."""
     for position, child in enumerate(phrase):
-        if isinstance(child, Tree) and not is_tag(child):
+        if isinstance(child, Tree) and (child.label() in CHUNK_TYPES or not is_tag(child)):
             return position
     return len(phrase)
 
 
-def _continues_verbs(previous: Bracket, phrase: Bracket, parent: Tree) -> bool:
-    all_verb_phrases = previous.label == phrase.label == parent.label() == "VP"
-    return all_verb_phrases and previous.end == phrase.start
+def _continues_verbs(tree: Tree, previous: BaseChunk, phrase: Bracket, path: Path) -> bool:
+    parent = tree[path[:-1]]
+    all_verb_phrases = previous.bracket.label == phrase.label == parent.label() == "VP"
+    is_inside = phrase.end <= previous.phrase_end
+    return all_verb_phrases and is_inside and previous.bracket.end == phrase.start
