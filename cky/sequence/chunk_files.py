@@ -7,6 +7,7 @@ from cky.errors import fault
 from cky.sequence.chunks import ChunkedSentence, to_bio
 from cky.support.files import blocks
 from cky.support.trees import Bracket
+from cky.support.wording import counted
 
 CHUNK_FORMAT_CHARACTERS = 5000  # characters of chunked text that decide its format
 QUOTED_CHUNK_TAG_CHARACTERS = 20  # characters of a bad chunk tag that a message quotes
@@ -33,12 +34,7 @@ def column(sentence: list[Row], index: int) -> tuple[str, ...]:
 
 def read_chunked(text: str, name: str = "") -> list[ChunkedSentence]:
     if _BRACKETED_CHUNK.search(text[:CHUNK_FORMAT_CHARACTERS]):
-        return [
-            _read_bracketed(line, number, name)
-            for block in blocks(text, name)
-            for number, line in block
-            if not line.startswith("# ")
-        ]
+        return _read_bracketed_lines(text, name)
     return [
         ChunkedSentence(column(rows, 0), column(rows, 1), column(rows, -1))
         for rows in read_columns(text, name, least_columns=3, bio_columns=1)
@@ -66,12 +62,24 @@ def read_columns(text: str, name: str, least_columns: int, bio_columns: int) -> 
 
 def _check_row(row: Row, width: int, bio_columns: int, name: str) -> None:
     if len(row.columns) != width:
-        message = f"This line has {len(row.columns)} columns, not {width}."
+        message = f"This line has {counted(len(row.columns), 'column')}, not {width}."
         raise fault(row.line, message, _WRITE_COLUMNS, name)
     for tag in row.columns[width - bio_columns :]:
         if not _BIO_TAG.fullmatch(tag):
             message = f"“{tag[:QUOTED_CHUNK_TAG_CHARACTERS]}” is not a chunk tag."
             raise fault(row.line, message, "Write one such as B-NP, I-NP or O.", name)
+
+
+def _read_bracketed_lines(text: str, name: str) -> list[ChunkedSentence]:
+    sentences = [
+        _read_bracketed(line, number, name)
+        for block in blocks(text, name)
+        for number, line in block
+        if not line.startswith("# ")
+    ]
+    if not sentences:
+        raise fault(0, "There are only comments.", "Write a sentence with no # before it.", name)
+    return sentences
 
 
 def _read_bracketed(line: str, number: int, name: str) -> ChunkedSentence:

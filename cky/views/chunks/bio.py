@@ -23,25 +23,29 @@ MEANINGS = {
     "I": "is inside a chunk, and not its first word",
     "O": "is outside every chunk",
 }
+STRAY_I = "has no chunk of its type to continue, so it begins one in spite of its tag"
 
 
 def build(inputs: Inputs) -> Scene:
-    sentence = inputs.read(GOLD_CHUNKS, read_chunked)[0]
+    sentence, *others = inputs.read(GOLD_CHUNKS, read_chunked)
     limits.check(len(sentence.words), limits.PARSED_WORDS, "The sentence", "words")
     drawings = Drawings()
     steps = [Step(OPENING), *_tagging_steps(sentence), *_bracketing_steps(sentence, drawings)]
     key = "B begins, I is inside, O is outside"
+    title = f"Brackets: the first of {len(others) + 1:,} sentences" if others else "Brackets"
     panels = [
-        Panel("chunks", "Brackets", draw_chunks(sentence), fit=False),
+        Panel("chunks", title, draw_chunks(sentence), fit=False),
         Panel("tags", key, _tag_table(sentence), Place.SIDE, fit=False),
     ]
     return Scene("Chunks as tags", panels, steps, drawings)
 
 
 def _tagging_steps(sentence: ChunkedSentence) -> Iterator[Step]:
+    starts = {chunk.start for chunk in to_chunks(sentence.bio)}
     for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio)):
+        meaning = STRAY_I if tag[0] == "I" and i in starts else MEANINGS[tag[0]]
         yield Step(
-            f"{tint(Role.CURRENT, quoted(word))} {MEANINGS[tag[0]]}: {tint(Role.NEW, tag)}.",
+            f"{tint(Role.CURRENT, quoted(word))} {meaning}: {tint(Role.NEW, tag)}.",
             Marks(current=[word_part(i)], new=[_row_part(i)]),
             show=[_tag_part(i)],
         )
@@ -53,11 +57,11 @@ def _bracketing_steps(sentence: ChunkedSentence, drawings: Drawings) -> Iterator
         label, start, end = chunk
         opening = "And back: " if number == 1 else ""
         tags = " ".join(sentence.bio[start:end])
-        words = " ".join(sentence.words[start:end])
+        content = " ".join((label, *sentence.words[start:end])).strip()
         rows = [_row_part(i) for i in range(start, end)]
         drawing = drawings.add(partial(draw_chunks, sentence, chunks[:number]), [chunk_part(chunk)])
         yield Step(
-            f"{opening}{tags} is one chunk, {tint(Role.NEW, f'[{label} {words}]')}.",
+            f"{opening}{tags} is one chunk, {tint(Role.NEW, f'[{content}]')}.",
             Marks(current=[chunk_part(chunk), *rows]),
             draw={"chunks": drawing},
         )

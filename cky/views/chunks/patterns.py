@@ -42,7 +42,7 @@ def build(inputs: Inputs) -> Scene:
 
     title = "Chunks"
     if len(shown) < len(sentences):
-        title += f": the first {len(shown)} sentences"
+        title += f": the first {len(shown)} of the {len(sentences):,} sentences that are scored"
     gold = join([draw_chunks(sentence) for sentence in shown])
     scores = score_table("Pattern", [(str(result.pattern), result.scores) for result in results])
     panels = [
