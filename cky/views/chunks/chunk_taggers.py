@@ -65,11 +65,12 @@ def _accuracy_steps(comparison: TaggerComparison, drawings: Drawings) -> Iterato
 
 
 def _accuracy_caption(scores: ChunkScores) -> str:
-    tags = tint(Role.NEW, f"{scores.accuracy:.0f}% of the tags")
-    chunks = tint(Role.REJECTED, f"{scores.total.correct} of its {scores.total.found} chunks")
+    total = scores.total
+    tags = tint(Role.NEW, f"{scores.accuracy:.1f}% of the tags")
+    chunks = tint(Role.REJECTED, f"{total.correct} of its {counted(total.found, 'chunk')}")
     return (
-        f"Here the baseline has {tags} right, but only {chunks}. One wrong tag can spoil a whole"
-        " chunk, so accuracy flatters."
+        f"Here the baseline has {tags} right, but {chunks}, which is {total.precision:.1f}%."
+        " One wrong tag can spoil a whole chunk, so accuracy flatters."
     )
 
 
