@@ -22,6 +22,10 @@ def test_columns_and_brackets_read_alike():
         ("He PRP NP", "“NP” is not a chunk tag"),
         ("[NP a [NP b]]", "does not fit here"),
         ("[NP a] [VP b", "is not closed"),
+        ("[NP a] [VP ]", "does not fit here"),
+        ("[NP a] [ b]", "does not fit here"),
+        ("# [NP a]", "only comments"),
+        ("He", "has 1 column, not 3"),
     ],
 )
 def test_faults(text, message):

@@ -32,3 +32,26 @@ def test_tokenize():
 def test_faults(text, message):
     with pytest.raises(ReadError, match=message):
         read_counts(text, 2)
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ("%vocabulary 5\na total\na 1 1\na 1 1", "line 4: “a” has a row already"),
+        ("%vocabulary 5\na total", "A table starts"),
+        ("%vocabulary 5 6\na total\na 1 1", "A table starts"),
+        ("%vocabulary 1\na b total\na 1 1 2", "no more than the vocabulary"),
+        ("%vocabulary 5\ntotal\na 1", "The columns must"),
+        ("%vocabulary 5\na total\na 1", "needs 1 count and"),
+        ("%vocabulary 5\na total\na 0 0", "The total, 0"),
+        (f"%vocabulary 5\na total\na 1 {'9' * 99}", "This row needs"),
+    ],
+)
+def test_faults_in_the_shape_of_a_table(text, message):
+    with pytest.raises(ReadError, match=message):
+        read_counts(text, 2)
+
+
+def test_the_smallest_table():
+    counts = read_counts("%vocabulary 1\na total\na 1 1", 3)
+    assert (counts.order, counts.count(("a",), "a"), counts.vocabulary_size) == (2, 1, 1)
