@@ -86,7 +86,7 @@ def ending(outcome: SearchOutcome[S]) -> str:
     if outcome.stopped is StopReason.LOOP:
         reason = f"{_loop_description(outcome)}. The search gave that up after a few turns."
     elif outcome.stopped is StopReason.LIMIT:
-        reason = f"The search stopped at its limit of {len(outcome.steps):,} steps."
+        reason = f"The search stopped at its limit of {counted(outcome.options.max_steps, 'step')}."
     elif outcome.stopped is StopReason.GREEDY:
         reason = "A greedy parser keeps no backtrack points, so it stops here."
     else:
