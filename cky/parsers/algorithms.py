@@ -88,8 +88,9 @@ class StateSetOutcome(Outcome):
     def __init__(self, algorithm: Algorithm, grammar: Grammar, sentence: Sentence) -> None:
         super().__init__(grammar, sentence)
         parser = earley if algorithm is Algorithm.EARLEY else left_corner
+        name = "Earley" if algorithm is Algorithm.EARLEY else "left-corner"
         self.chart = StateSets(grammar, sentence.words)
-        self.steps = _all_steps(algorithm, parser(self.chart), limits.STATE_STEPS)
+        self.steps = _all_steps(name, parser(self.chart), limits.STATE_STEPS)
         self.packed = self.chart.packed_forest()
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:
@@ -115,7 +116,8 @@ class AgendaOutcome(Outcome):
         self.is_exact = figure != FigureOfMerit.PER_WORD  # is its first parse the best?
         self.chart = Chart(binarized(grammar), sentence.words, grammar.semiring)
         steps = best_first(self.chart, merit_function(figure, self.chart))
-        self.steps = _all_steps(Algorithm.BEST_FIRST, steps, limits.AGENDA_PARSER_STEPS)
+        name = "A*" if figure == FigureOfMerit.A_STAR else "best-first"
+        self.steps = _all_steps(name, steps, limits.AGENDA_PARSER_STEPS)
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:
         return itertools.islice(Forest(self.chart).ranked(self.chart.root), 1)
@@ -125,8 +127,8 @@ class AgendaOutcome(Outcome):
         return super().best_value if self.is_exact else None
 
 
-def _all_steps(algorithm: Algorithm, steps: Iterable[T], limit: int) -> list[T]:
+def _all_steps(name: str, steps: Iterable[T], limit: int) -> list[T]:
     """Run a chart parser to its end, or refuse it once it passes the limit."""
     taken = list(itertools.islice(steps, limit + 1))
-    limits.check(len(taken), limit, f"The {algorithm} chart", "steps", "CKY copes with more.")
+    limits.check(len(taken), limit, f"The {name} chart", "steps", "CKY copes with more.")
     return taken
