@@ -46,9 +46,7 @@ def endless_reduction(state: Stack) -> tuple[Rule, ...]:
     turns = [k for k, node in enumerate(chain) if node.symbol == top.symbol]
     if len(turns) > limits.LOOP_TURNS:
         latest_turn = chain[: turns[1]]
-        children = [child for node in latest_turn for child in node.children]
-        empty_children = [child for child in children if child.start == child.end]
-        return tuple(dict.fromkeys(_rules_of(latest_turn + empty_children)))
+        return _rules_of(latest_turn + _empty_side_branches(latest_turn, chain[1:]))
     if _empty_copies_of_top(state) > limits.LOOP_TURNS:
         return _rules_of(chain)
     return ()
@@ -65,6 +63,16 @@ def _chain_over_same_words(top: Node) -> list[Node]:
     return chain
 
 
+def _empty_side_branches(parents: list[Node], next_in_chain: list[Node]) -> list[Node]:
+    """All nodes that hang beside the chain. The chain has the words, so these are empty."""
+    nodes = []
+    for parent, in_chain in zip(parents, next_in_chain):
+        nodes += [child for child in parent.children if child is not in_chain]
+    for node in nodes:  # the list grows on the way
+        nodes += node.children
+    return nodes
+
+
 def _empty_copies_of_top(state: Stack) -> int:
     """How many of the empty constituents on top of the stack have the topmost's category."""
     copies = 0
@@ -77,4 +85,4 @@ def _empty_copies_of_top(state: Stack) -> int:
 
 
 def _rules_of(nodes: list[Node]) -> tuple[Rule, ...]:
-    return tuple(node.rule for node in nodes if node.rule)
+    return tuple(dict.fromkeys(node.rule for node in nodes if node.rule))

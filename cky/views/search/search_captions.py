@@ -84,7 +84,8 @@ def ending(outcome: SearchOutcome[S]) -> str:
     """Why the search ended, and what that says about the sentence."""
     found = outcome.parses_found
     if outcome.stopped is StopReason.LOOP:
-        reason = f"{_loop_description(outcome)}. The search gave that up after a few turns."
+        dropped = "That branch" if outcome.space.prunes_loops else "The whole search"
+        reason = f"{_loop_description(outcome)}. {dropped} was given up."
     elif outcome.stopped is StopReason.LIMIT:
         reason = f"The search stopped at its limit of {counted(outcome.options.max_steps, 'step')}."
     elif outcome.stopped is StopReason.GREEDY:
@@ -104,6 +105,10 @@ def _loop_description(outcome: SearchOutcome[S]) -> str:
             f"Left recursion: by {listed(loop)}, {loop[0].lhs} comes back as its own first subgoal"
             " before any word is matched"
         )
-    if any(not rule.rhs for rule in loop):
-        return f"An empty rule fits any stack, so {listed(loop)} can be applied for ever"
-    return f"A unary cycle: {listed(loop)} can be applied in turn for ever"
+    empty_rules = [rule for rule in loop if not rule.rhs]
+    if not empty_rules:
+        return f"A unary cycle: {listed(loop)} can be applied for ever"
+    description = f"An empty rule fits any stack, so {listed(empty_rules)} can be applied for ever"
+    if others := [rule for rule in loop if rule.rhs]:
+        description += f", in turn with {listed(others)}"
+    return description

@@ -83,7 +83,7 @@ class SearchScene(ABC, Generic[S]):
             start = self.space.grammar.start
             caption += f" {tint(Role.NEW, 'That is a parse')}: one {start} covers every word."
         elif step.loop:
-            if not is_last:  # the ending describes the loop
+            if self.space.prunes_loops:  # any other search ends here, and its ending says why
                 caption += f" {tint(Role.REJECTED, 'A loop')}."
         elif not step.untried:
             reason = dead_end_reason(self.space, step.state)
