@@ -1,6 +1,7 @@
 """What the search scenes say about a move, a dead end and a stop."""
 
 from cky.grammar.model import spell
+from cky.parsers.search.bottom_up import BottomUp
 from cky.parsers.search.goals import Goals
 from cky.parsers.search.search import SearchStep
 from cky.parsers.search.search_outcome import SearchOutcome
@@ -30,7 +31,7 @@ def start_caption(space: SearchSpace[S]) -> str:
 
 def move_caption(space: SearchSpace[S], step: SearchStep[S], before: S) -> str:
     """The move that led from the state `before` to this step."""
-    op, rule, _ = step.move
+    op, rule, shifts = step.move
     if op is Op.BACKTRACK:
         untried = counted(len(step.untried), "move is", "moves are")
         return f"Backtrack to step {step.source}, where {untried} still untried."
@@ -40,7 +41,10 @@ def move_caption(space: SearchSpace[S], step: SearchStep[S], before: S) -> str:
             return f"Match {word}: it is the next word, so both are used up."
         return f"Shift {word} onto the stack."
     if op is Op.REDUCE:
-        return f"Reduce {tint(Role.LEFT, spell(rule.rhs))} to {tint(Role.NEW, rule.lhs)} by {rule}."
+        reduction = f"{tint(Role.LEFT, spell(rule.rhs))} to {tint(Role.NEW, rule.lhs)} by {rule}"
+        if shifted := space.remaining_words(before)[:shifts]:
+            return f"Shift {quoted(' '.join(shifted))}, then reduce {reduction}."
+        return f"Reduce {reduction}."
     caption = f"Expand {tint(Role.CURRENT, rule.lhs)} by {tint(Role.NEW, rule)}."
     if matched := space.words[before.position : step.state.position]:
         caption += f" {quoted(' '.join(matched))} matches the input."
@@ -75,7 +79,9 @@ def dead_end_reason(space: SearchSpace[S], state: S) -> str:
         case DeadEnd.UNPRODUCTIVE:
             return "a subgoal can never end in words"
         case DeadEnd.NOTHING_JOINS:
-            return "no rule joins any more"
+            return f"no rule fits here, or at the next word, {quoted(remaining[0])}"
+        case DeadEnd.NOT_START_SYMBOL if isinstance(space, BottomUp):
+            return f"no rule fits at the right end, and the forest is not one {space.grammar.start}"
         case DeadEnd.NOT_START_SYMBOL:
             return f"no rule fits, and the stack is not just {space.grammar.start}"
 
