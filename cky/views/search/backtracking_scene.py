@@ -60,17 +60,15 @@ class BacktrackingScene(SearchScene[S]):
                 record=self.record(step),
             )
 
-    def move_caption(self, step: SearchStep[S]) -> str:
-        caption = super().move_caption(step)
-        if self._has_conflict(step):
-            caption += f" {conflict_caption(self.space, step)}"
-        return caption
+    def choice_caption(self, step: SearchStep[S]) -> str:
+        return conflict_caption(self.space, step) if self._has_conflict(step) else ""
 
     def _has_conflict(self, step: SearchStep[S]) -> bool:
         """Has a shift-reduce parser come to a new choice?"""
         if self.space.is_top_down or len(step.untried) < 2:
             return False
-        return not (step.is_backtrack or step.is_parse)
+        ends_here = step.is_parse and self.outcome.options.first_only
+        return not (step.is_backtrack or ends_here)
 
 
 def _points_text(points: list[int]) -> str:

@@ -75,6 +75,10 @@ class SearchScene(ABC, Generic[S]):
             return start_caption(self.space)
         return move_caption(self.space, step, self.outcome.steps[step.source].state)
 
+    def choice_caption(self, step: SearchStep[S]) -> str:
+        """What is said of the choice of the next move, if anything."""
+        return ""
+
     def caption(self, number: int, step: SearchStep[S], about_move: str) -> str:
         """What is said of the move, then where it has led, then how the search ended."""
         is_last = number == len(self.outcome.steps) - 1
@@ -88,6 +92,8 @@ class SearchScene(ABC, Generic[S]):
         elif not step.untried:
             reason = dead_end_reason(self.space, step.state)
             caption += f" {tint(Role.REJECTED, 'Dead end')}: {reason}."
+        if choice := self.choice_caption(step):
+            caption += f" {choice}"
         if is_last and self.outcome.stopped is not StopReason.FIRST:
             caption += f" {ending(self.outcome)}"
         return caption

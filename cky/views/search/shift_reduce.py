@@ -15,13 +15,19 @@ PSEUDOCODE: dict[str, str] = {
     Op.SHIFT: "otherwise: shift the next word",
     Op.BACKTRACK: "stuck: go to the latest backtrack point",
 }
+GREEDY_PSEUDOCODE: dict[str, str] = {
+    **PSEUDOCODE,
+    Op.REDUCE: "a rule fits the top of the stack: reduce,\n  and forget the other moves",
+    Op.BACKTRACK: "stuck: stop",
+}
 
 
 def build(inputs: Inputs) -> Scene:
     space = ShiftReduce(inputs.grammar, inputs.sentence.words)
     options = Options(inputs[MAX_STEPS], greedy=inputs[GREEDY], first_only=not inputs[FURTHER])
     outcome = BacktrackingOutcome(space, inputs.sentence, options)
-    return BacktrackingScene(outcome, PSEUDOCODE).build(inputs.view.title)
+    code = GREEDY_PSEUDOCODE if options.greedy else PSEUDOCODE
+    return BacktrackingScene(outcome, code).build(inputs.view.title)
 
 
 SHIFT_REDUCE = View(
