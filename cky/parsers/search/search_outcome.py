@@ -63,8 +63,11 @@ class SearchOutcome(Outcome, Generic[S]):
 
     def derivations(self) -> Iterator[tuple[Tree, Value]]:
         for state in self._parses_best_first():
-            [tree] = self.space.trees(state)
-            yield _without_empty_leaves(tree), state.value
+            yield self.tree_of(state), state.value
+
+    def tree_of(self, parse: S) -> Tree:
+        [tree] = self.space.trees(parse)
+        return _without_empty_leaves(tree)
 
     def sum(self, semiring: Semiring) -> Value | None:
         if semiring is COUNT:

@@ -55,6 +55,7 @@ class BacktrackingScene(SearchScene[S]):
                 text={POINTS_PART: _points_text(points)},
                 draw={"tree": self.drawings.add(partial(draw_state, self.space, step.state))},
                 row=(number, op_label(step), *state_row(self.space, step.state)),
+                tree=self.tree_names.get(number, ""),
                 level=level_of(step),
                 key=number in key_steps,
                 record=self.record(step),

@@ -22,6 +22,8 @@ from cky.views.search.search_captions import dead_end_reason, ending, move_capti
 from cky.views.search.settings import GREEDY
 from cky.views.verdict import no_parse_reasons, unknown_word_messages, verdict
 
+EXPORTED_SEARCH_PARSES = 200  # LIMIT: parses of a search that can be saved as trees
+
 LEVELS = ("move", "dead end")
 LEGEND = {
     Role.CURRENT: "current",
@@ -40,6 +42,7 @@ class SearchScene(ABC, Generic[S]):
         self.drawings = Drawings()
         self.grammar_panel = GrammarPanel(outcome.grammar)
         self._words_up_to = [words(0, end) for end in range(len(self.space.words) + 1)]
+        self.tree_names = _tree_names(outcome)
 
     @abstractmethod
     def panels(self) -> list[Panel]:
@@ -53,10 +56,10 @@ class SearchScene(ABC, Generic[S]):
         if len(self.space.words) > limits.STEPPED_WORDS:
             return result_scene(outcome, TOO_LONG)
         sentence = Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP)
-        trees = {}
-        if outcome.accepted:
-            best_tree, _ = outcome.trees(1)[0]
-            trees["tree"] = best_tree
+        trees = {
+            name: outcome.restored(outcome.tree_of(outcome.steps[number].state))
+            for number, name in self.tree_names.items()
+        }
         return Scene(
             title,
             [sentence, *self.panels(), self.grammar_panel.panel()],
@@ -132,6 +135,14 @@ class SearchScene(ABC, Generic[S]):
         if self.outcome.stopped is StopReason.GREEDY and not self.outcome.accepted:
             return [Action("Allow backtracking", settings={GREEDY.name: False})]
         return []
+
+
+def _tree_names(outcome: SearchOutcome[S]) -> dict[int, str]:
+    """The names under which parses are exported, by the step that finds each."""
+    numbers = [number for number, step in enumerate(outcome.steps) if step.is_parse]
+    if len(numbers) == 1:
+        return {numbers[0]: "tree"}
+    return {number: f"parse {k}" for k, number in enumerate(numbers[:EXPORTED_SEARCH_PARSES], 1)}
 
 
 def op_label(step: SearchStep[S]) -> str:

@@ -37,6 +37,7 @@ class SearchTreeScene(SearchScene[S]):
                 self.marks(step, node),
                 show=node,
                 draw={"tree": self.drawings.add(tree), "search": outline.page[number]},
+                tree=self.tree_names.get(number, ""),
                 level=level_of(step),
                 key=number in key_steps,
                 record=self.record(step),
