@@ -8,7 +8,11 @@ from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
 
 
 class EarleyScene(StateSetScene):
-    code = {EarleyOp.PREDICT: "predict: • before B adds B's rules", **SCAN_AND_COMPLETE}
+    code = {
+        EarleyOp.PREDICT: "predict: • before B adds B's rules, but\n"
+        "  none that begins with the wrong word",
+        **SCAN_AND_COMPLETE,
+    }
     line_of = {
         EarleyOp.PREDICT: EarleyOp.PREDICT,
         EarleyOp.SCAN: EarleyOp.SCAN,

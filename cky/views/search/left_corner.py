@@ -2,18 +2,22 @@
 
 from collections import defaultdict
 
-from cky.grammar.analysis import left_corners
+from cky.grammar.analysis import left_corners, nullable
 from cky.grammar.model import Grammar
 from cky.parsers.algorithms import Algorithm, StateSetOutcome
 from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
-from cky.scene.markup import Html, row, table
+from cky.scene.markup import Html, el, join, row, table
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Scene
+from cky.scene.step import Role
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.caching import cached_property
-from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
+from cky.support.wording import counted
+from cky.views.search.state_set_scene import LEGEND, SCAN_AND_COMPLETE, StateSetScene
 
 LEFT_CORNER_ROWS_SHOWN = 200  # rows of the left-corner table
+
+PREDICT_EMPTY = "predict: add an empty rule A → •\n  if the table allows an A there"
 
 
 class CornerTable:
@@ -22,36 +26,50 @@ class CornerTable:
     def __init__(self, grammar: Grammar) -> None:
         self._rows: list[Html] = []
         self._rows_with: dict[str, list[str]] = defaultdict(list)
-        for k, (category, corners) in enumerate(left_corners(grammar).items()):
-            if len(corners) > 1 and len(self._rows) < LEFT_CORNER_ROWS_SHOWN:
-                part = f"corner{k}"
-                self._rows.append(row((category, ", ".join(corners)), part))
-                for corner in corners:
-                    self._rows_with[corner].append(part)
+        entries = [entry for entry in left_corners(grammar).items() if len(entry[1]) > 1]
+        for k, (category, corners) in enumerate(entries[:LEFT_CORNER_ROWS_SHOWN]):
+            part = f"corner{k}"
+            self._rows.append(row((category, ", ".join(corners)), part))
+            for corner in corners:
+                self._rows_with[corner].append(part)
+        self._remarks = []
+        if hidden := len(entries) - len(self._rows):
+            self._remarks.append(f"… and {counted(hidden, 'more row')}")
+        else:
+            self._remarks.append("Any other category allows only itself.")
+        if nullable(grammar):
+            self._remarks.append("What follows an empty first symbol is expected in its own turn.")
 
     def parts(self, corner: str) -> list[str]:
         """The rows that have this left corner."""
         return self._rows_with.get(corner, [])
 
     def panel(self) -> Panel:
-        content = table(("Expected", "Can begin with"), self._rows)
+        remarks = [el("div.dim", remark) for remark in self._remarks]
+        content = join(table(("Expected", "Left corners allowed"), self._rows), *remarks)
         return Panel("corners", "Left-corner table", content, Place.SIDE, fit=False)
 
 
 class LeftCornerScene(StateSetScene):
     code = {
-        EarleyOp.PROJECT: "project: a finished B begins A → B • …\n"
-        "  if the table allows an A there",
+        EarleyOp.PROJECT: "project: a word or finished B begins\n"
+        "  A → B • … if the table allows an A there",
         **SCAN_AND_COMPLETE,
     }
+    legend = {**LEGEND, Role.LEFT: "left corner, or waiting state"}
     line_of = {
         EarleyOp.PROJECT: EarleyOp.PROJECT,
         EarleyOp.FILTER: EarleyOp.PROJECT,
         EarleyOp.SCAN: EarleyOp.SCAN,
         EarleyOp.FAIL: EarleyOp.SCAN,
         EarleyOp.COMPLETE: EarleyOp.COMPLETE,
-        EarleyOp.PREDICT: "",  # only empty rules are predicted, and the pseudocode omits them
+        EarleyOp.PREDICT: EarleyOp.PREDICT,
     }
+
+    def __init__(self, outcome: StateSetOutcome) -> None:
+        super().__init__(outcome)
+        if nullable(outcome.grammar):
+            self.code = {**self.code, EarleyOp.PREDICT: PREDICT_EMPTY}
 
     @cached_property
     def corner_table(self) -> CornerTable:

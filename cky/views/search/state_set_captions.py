@@ -51,7 +51,7 @@ def _advance(step: EarleyStep) -> str:
         caption = f"Complete: {found} is finished, and {waiting} waits for it."
     caption += f" The dot moves: {tint(Role.NEW, item_name(step.state))}."
     if not step.is_new:
-        caption += " That state is there already, so it only gains a second derivation."
+        caption += " That state is there already, so it only gains another derivation."
     return caption
 
 
@@ -73,7 +73,8 @@ def _projection(step: EarleyStep) -> str:
             f"Project: {corner} is the left corner of {rule}, and {rule.lhs} can begin"
             f" what is expected at {state.start}. Add {tint(Role.NEW, item_name(state))}."
         )
+    so_far = " so far" if state.start == state.end else ""  # an empty corner's set still grows
     return (
         f"{corner} is the left corner of {rule}, but by the table {rule.lhs} begins"
-        f" nothing that is expected at {state.start}: {tint(Role.REJECTED, 'not added')}."
+        f" nothing that is expected at {state.start}{so_far}: {tint(Role.REJECTED, 'not added')}."
     )

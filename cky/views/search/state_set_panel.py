@@ -62,4 +62,6 @@ def _draw_origins(state: Item, steps: Sequence[EarleyStep]) -> Html:
         if step.sources:
             text += f", from {' and '.join(map(item_name, step.sources))}"
         origins.append(el("li", text))
-    return join(el("h3", item_name(state)), el("ol", origins))
+    hidden = len(steps) - len(origins)
+    more = el("div.dim", f"… and {hidden:,} more") if hidden else ""
+    return join(el("h3", item_name(state)), el("ol", origins), more)

@@ -40,7 +40,8 @@ class StateSetScene:
     """Builds the scene. A subclass gives the pseudocode of its parser."""
 
     code: Mapping[str, str]
-    line_of: Mapping[EarleyOp, str]  # the line that each operation lights, or "" for none
+    line_of: Mapping[EarleyOp, str]  # the line that each operation lights
+    legend = LEGEND
 
     def __init__(self, outcome: StateSetOutcome) -> None:
         self.outcome = outcome
@@ -73,13 +74,13 @@ class StateSetScene:
             self.drawings,
             summary=summary,
             levels=LEVELS,
-            legend=LEGEND,
+            legend=self.legend,
             trees=trees,
         )
 
     def panels(self) -> list[Panel]:
         """The panels before the grammar."""
-        no_tree_yet = el("p.dim", "The tree comes at the last step.")
+        no_tree_yet = el("p.dim", "The result comes at the last step.")
         return [
             Panel("sentence", "Sentence", sentence_strip(self.outcome.sentence.tokens), Place.TOP),
             self.sets.panel(),
@@ -93,8 +94,9 @@ class StateSetScene:
     def _parser_steps(self) -> Iterator[Step]:
         steps = self.outcome.steps
         best_parse = self.outcome.items_of_best_parse()
-        for step, following in zip(steps, [*steps[1:], None]):
-            ends_set = following is None or following.state.end > step.state.end
+        last_step_of_set = {step.state.end: number for number, step in enumerate(steps)}
+        for number, step in enumerate(steps):
+            ends_set = number == last_step_of_set[step.state.end]
             marks = self._marks(step)
             yield Step(
                 step_caption(step, self.outcome.sentence.tokens),
@@ -128,16 +130,25 @@ class StateSetScene:
             f"The last set has a {self._goal()}: {summary}."
             " Click a state to see where it came from.",
             Marks(new=[self.sets.parts[chart.finished_by[chart.root]]]),
+            titles={"tree": self._tree_title()},
             draw={"tree": self.drawings.add(partial(draw_tree, tree))},
             level=1,
             key=True,
             record={"op": "end"},
         )
 
+    def _tree_title(self) -> str:
+        if self.outcome.known_count == 1:
+            return "Tree"
+        if self.outcome.grammar.weights == "none":
+            return "One of the trees"
+        return "A best tree"
+
     def _failure(self) -> Step:
         reasons = no_parse_reasons(CkyOutcome(self.outcome.grammar, self.outcome.sentence))
         return Step(
             f"The last set has no {self._goal()}, so there is no parse. {reasons[0]}",
+            titles={"tree": "Why there is no tree"},
             draw={"tree": self.drawings.add(partial(paragraphs, reasons))},
             level=1,
             record={"op": "end"},
