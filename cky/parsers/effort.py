@@ -28,6 +28,7 @@ class Effort(NamedTuple):
     parses: float
     built: Counter[Bracket]  # how often each constituent was made anew
     stopped: StopReason | None
+    is_search: bool = False  # a chart's backtracks, parses and rebuilding are known in full
 
     @property
     def rebuilt(self) -> int:
@@ -56,15 +57,17 @@ def _search_effort(outcome: SearchOutcome[S]) -> Effort:
             backtracks += 1  # a search with a frontier goes back without a step of its own
         for bracket in following.state.built:
             built[bracket] += 1
-    return Effort(len(outcome.steps) - 1, backtracks, outcome.parses_found, built, outcome.stopped)
+    moves = len(outcome.steps) - 1
+    return Effort(moves, backtracks, outcome.parses_found, built, outcome.stopped, is_search=True)
 
 
 def _cky_effort(outcome: Outcome, max_steps: int) -> Effort:
     chart = Chart(binarized(outcome.grammar), outcome.sentence.words, RECOGNISE)
     attempts = (step for step in cky(chart) if not isinstance(step, Done))
     steps = sum(1 for _ in itertools.islice(attempts, max_steps))
-    stopped = StopReason.LIMIT if steps == max_steps else None
-    return Effort(steps, 0, outcome.count or 0, _constituents(chart.back), stopped)
+    built = _constituents(chart.back)
+    stopped = None if next(attempts, None) is None else StopReason.LIMIT
+    return Effort(steps, 0, outcome.count or 0, built, stopped)
 
 
 def _constituents(items: Iterable[Item]) -> Counter[Bracket]:
@@ -83,8 +86,11 @@ def growing_sentences(
     grammar: Grammar, sentence: Sentence, extension: str, times: int
 ) -> Iterator[Sentence]:
     """The sentence, then with the extension added up to so many times, while it can be stepped."""
-    for _ in range(times + 1):
-        yield sentence
+    yield sentence
+    if not extension:
+        return
+    for _ in range(times):
         sentence = read_sentence(" ".join([*sentence.tokens, extension]), grammar)
-        if not extension or len(sentence.words) > limits.STEPPED_WORDS:
+        if len(sentence.words) > limits.STEPPED_WORDS:
             return
+        yield sentence

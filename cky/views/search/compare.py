@@ -71,7 +71,7 @@ def build(inputs: Inputs) -> Scene:
             "work": drawings.add(partial(_draw_tables, trial)),
         }
         steps.append(Step(caption, marks, draw=draw))
-    plot_title = "Steps against length. A line ends where its parser was stopped."
+    plot_title = "Steps against length. A line ends before its parser is first stopped."
     panels = [
         Panel("sentence", "Sentence", place=Place.TOP),
         Panel("work", "Work"),
@@ -82,6 +82,8 @@ def build(inputs: Inputs) -> Scene:
     if not extension:
         hint = "Type some words to add, such as a prepositional phrase, to see how the work grows."
         notes.append(Note(hint))
+    elif len(trials) <= inputs[TIMES]:
+        notes.append(Note(f"Adding the words again would pass {limits.STEPPED_WORDS} words."))
     return Scene(
         "Compare parsers",
         panels,
@@ -148,9 +150,10 @@ def _caption(trial: Trial) -> str:
 def _effort_rows(trial: Trial) -> list[tuple[str, ...]]:
     rows = []
     for name, effort in trial.efforts.items():
-        counts = (effort.steps, effort.backtracks, effort.parses, effort.rebuilt)
-        suffix = "+" if effort.stopped else ""
-        rows.append((name, *(_count_text(count) + suffix for count in counts)))
+        steps = _count_text(effort.steps) + ("+" if effort.stopped else "")
+        suffix = "+" if effort.stopped and effort.is_search else ""
+        counts = (effort.backtracks, effort.parses, effort.rebuilt)
+        rows.append((name, steps, *(_count_text(count) + suffix for count in counts)))
     return rows
 
 
@@ -159,15 +162,18 @@ def _count_text(count: float) -> str:
 
 
 def _draw_tables(trial: Trial) -> Html:
-    constituents = most_built(trial.efforts.values())[:COMPARISON_CONSTITUENTS_SHOWN]
-    times_built = [
-        (name, *(f"{effort.built[constituent]:,}" for constituent in constituents))
-        for name, effort in trial.efforts.items()
-    ]
+    all_built = most_built(trial.efforts.values())
+    constituents = all_built[:COMPARISON_CONSTITUENTS_SHOWN]
+    times_built = []
+    for name, effort in trial.efforts.items():
+        heading = f"{name}, until stopped" if effort.stopped else name
+        times_built.append((heading, *(f"{effort.built[each]:,}" for each in constituents)))
+    hidden = len(all_built) - len(constituents)
     return join(
         table(HEADER, _effort_rows(trial)),
         el("br"),
         table(("Times built", *map(str, constituents)), times_built),
+        el("div.dim", f"… and {counted(hidden, 'more constituent')}") if hidden else "",
     )
 
 
