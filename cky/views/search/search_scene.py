@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Generic
 
+from nltk import Tree
+
 from cky import limits
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.search.search import SearchStep
@@ -57,7 +59,7 @@ class SearchScene(ABC, Generic[S]):
             return result_scene(outcome, TOO_LONG)
         sentence = Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP)
         trees = {
-            name: outcome.restored(outcome.tree_of(outcome.steps[number].state))
+            name: self._exported(outcome.steps[number].state)
             for number, name in self.tree_names.items()
         }
         return Scene(
@@ -117,6 +119,10 @@ class SearchScene(ABC, Generic[S]):
             "stack": [str(symbol) for symbol in step.state.symbols],
             "input": list(self.space.remaining_words(step.state)),
         }
+
+    def _exported(self, parse: S) -> Tree:
+        tree = self.outcome.tree_of(parse)
+        return self.outcome.restored(tree) if self.outcome.grammar.treebank else tree
 
     def _warnings(self) -> list[Note]:
         outcome = self.outcome
