@@ -5,7 +5,7 @@ from functools import partial
 
 from cky.parsers.search.search import SearchStep
 from cky.parsers.search.search_outcome import BacktrackingOutcome
-from cky.parsers.search.space import S
+from cky.parsers.search.space import Op, S
 from cky.scene.markup import el, pseudocode
 from cky.scene.panel import Panel, Place
 from cky.scene.step import Step, row_part
@@ -21,10 +21,10 @@ POINTS_PART = "points"
 class BacktrackingScene(SearchScene[S]):
     outcome: BacktrackingOutcome[S]
 
-    def __init__(self, outcome: BacktrackingOutcome[S], code: Mapping[str, str]) -> None:
+    def __init__(self, outcome: BacktrackingOutcome[S], code: Mapping[Op, str]) -> None:
         """`code` has a line of pseudocode for each kind of move."""
         super().__init__(outcome)
-        self.code = code
+        self.code = {op.name: line for op, line in code.items()}
 
     def panels(self) -> list[Panel]:
         if self.space.is_top_down:
@@ -51,7 +51,7 @@ class BacktrackingScene(SearchScene[S]):
             yield Step(
                 self.caption(number, step, self.move_caption(step)),
                 self.marks(step, rows),
-                line=step.move.op,
+                line=step.move.op.name,
                 text={POINTS_PART: _points_text(points)},
                 draw={"tree": self.drawings.add(partial(draw_state, self.space, step.state))},
                 row=(number, op_label(step), *state_row(self.space, step.state)),

@@ -9,7 +9,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.backtracking_scene import BacktrackingScene
 from cky.views.search.settings import FURTHER, MAX_STEPS
 
-PSEUDOCODE: dict[str, str] = {
+PSEUDOCODE: dict[Op, str] = {
     Op.START: "subgoals = [start symbol]",
     Op.EXPAND: "first subgoal is a category: expand it,\n  and keep its other rules for later",
     Op.MATCH: "it is the next word: match it",

@@ -9,13 +9,13 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.backtracking_scene import BacktrackingScene
 from cky.views.search.settings import FURTHER, GREEDY, MAX_STEPS
 
-PSEUDOCODE: dict[str, str] = {
+PSEUDOCODE: dict[Op, str] = {
     Op.START: "stack = []",
     Op.REDUCE: "a rule fits the top of the stack: reduce,\n  and keep the other moves for later",
     Op.SHIFT: "otherwise: shift the next word",
     Op.BACKTRACK: "stuck: go to the latest backtrack point",
 }
-GREEDY_PSEUDOCODE: dict[str, str] = {
+GREEDY_PSEUDOCODE: dict[Op, str] = {
     **PSEUDOCODE,
     Op.REDUCE: "a rule fits the top of the stack: reduce,\n  and forget the other moves",
     Op.BACKTRACK: "stuck: stop",
