@@ -1,7 +1,8 @@
 import json
+import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from pytest import approx
 
 from cky.parsers.search.search import path_to
@@ -33,17 +34,23 @@ def test_the_lecture_traces(algorithm):
     assert got == json.loads((EXAMPLES / "traces.json").read_text())[algorithm]
 
 
-@pytest.mark.parametrize("algorithm, options", SEARCHES)
+@settings(max_examples=2 * settings.default.max_examples)
 @given(grammars(shortest=1) | grammars(), sentences)
-def test_a_search_that_ends_finds_the_trees_of_cky(algorithm, options, grammar, words):
-    got = outcome(grammar, words, algorithm, max_steps=1500, **options).record(500)
-    expected = outcome(grammar, words).record(500)
-    if got["stopped"]:
-        assert got["count"] is None
-        assert got["accepted"] is None or got["accepted"] is expected["accepted"] is True
-    else:
-        assert (got["count"], trees(got)) == (expected["count"], trees(expected))
-        assert (got["best"], got["total"]) == approx((expected["best"], expected["total"]))
+def test_a_search_that_ends_finds_the_trees_of_cky(grammar, words):
+    chart = outcome(grammar, words)
+    has_no_end = chart.count == math.inf
+    expected = None if has_no_end else chart.record(500)
+    for algorithm, options in SEARCHES:
+        max_steps = 100 if has_no_end else 1500
+        search = outcome(grammar, words, algorithm, max_steps=max_steps, **options)
+        if search.stopped:
+            assert search.count is None
+            assert search.accepted is None or search.accepted is chart.accepted is True
+        else:
+            assert not has_no_end
+            got = search.record(500)
+            assert (got["count"], trees(got)) == (expected["count"], trees(expected))
+            assert (got["best"], got["total"]) == approx((expected["best"], expected["total"]))
 
 
 @pytest.mark.parametrize("algorithm, options", SEARCHES[2:])
