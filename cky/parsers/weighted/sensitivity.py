@@ -1,12 +1,17 @@
-"""How the choice between two trees depends on the probability p of one rule.
+"""How the best tree of a sentence depends on the probability p of one rule.
 
-The other rules of the same category share the rest, 1 − p, in their old proportions.
+The other rules of the same category share the rest, q = 1 − p, in their old proportions. So
+
+    log P(tree) = constant + a × log p + b × log q
+
+where the tree uses the rule a times, and those other rules b times. The best tree follows the
+upper envelope of these curves, and flips where the top curve changes. Two curves can cross twice.
 """
 
 import itertools
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from nltk import Tree
@@ -16,105 +21,196 @@ from cky.grammar.sentence import Sentence
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.parse_trees import rules_used
 from cky.support.numbers import clean
-from cky.weights.semirings import Value, log
+from cky.weights.semirings import TOTAL, log
 
-EPSILON = 1e-9  # the search for a tie keeps this far from 0 and 1
-BISECTIONS = 40
-TIE_POINT_DIGITS = 8
-TIE_LOG_ODDS = 1e-6  # trees closer than this count as tied
-LARGEST_EXPONENT = 500  # math.exp overflows a little above 700
-
-
-class TreeScores(NamedTuple):
-    """The log probabilities of two trees."""
-
-    first: float
-    second: float
-
-    @property
-    def log_odds(self) -> float:
-        """log(P(first) ÷ P(second)); 0 if both probabilities are 0."""
-        return self.first - self.second if self.first != self.second else 0.0
-
-    @property
-    def tied(self) -> bool:
-        return abs(self.first - self.second) < TIE_LOG_ODDS
-
-    @property
-    def first_share(self) -> float:
-        """P(first) ÷ (P(first) + P(second))"""
-        return 1 / (1 + math.exp(min(-self.log_odds, LARGEST_EXPONENT)))
+EPSILON = 1e-9  # the search for flips keeps this far from 0 and 1
+BISECTIONS = 60
+FLIP_DIGITS = 11
+TIE = 1e-9  # log probabilities closer than this count as tied
+NARROWEST = 1e-4  # the search for a new tree splits no range of p that is narrower
 
 
-class RivalTrees:
-    """Two trees of one sentence, each reduced to how often it uses each rule."""
+class Curve(NamedTuple):
+    constant: float
+    a: int
+    b: int
 
-    def __init__(self, grammar: Grammar, first: Tree, second: Tree) -> None:
+    def at(self, p: float, q: float) -> float:
+        return self.constant + self.a * math.log(p) + self.b * math.log(q)
+
+
+class Stretch(NamedTuple):
+    """The tree of this number is the best from p = low to p = high."""
+
+    tree: int
+    low: float
+    high: float
+
+
+class Flip(NamedTuple):
+    """As the rule's probability rises past p, tree `after` takes over from tree `before`."""
+
+    p: float
+    before: int
+    after: int
+
+
+class Envelope:
+    """The trees that it is given, then each other tree that is the best for some p."""
+
+    def __init__(
+        self, grammar: Grammar, sentence: Sentence, rule: Rule, trees: Sequence[Tree]
+    ) -> None:
         self.grammar = grammar
-        self.first = first
-        self.second = second
-        self._first_counts = Counter(rules_used(grammar, first))
-        self._second_counts = Counter(rules_used(grammar, second))
+        self.sentence = sentence
+        self.rule = rule
+        self.trees = list(trees)
+        self._curves = list(map(self._curve, trees))
+        self._parsed: dict[tuple[float, float], Tree] = {}
+        while (tree := self._missing_tree()) is not None:
+            self.trees.append(tree)
+            self._curves.append(self._curve(tree))
+        stretches = top_stretches(self._curves)
+        winners = {stretch.tree for stretch in stretches}
+        kept = sorted({*range(len(trees)), *winners})
+        self.trees = [self.trees[number] for number in kept]
+        self.flips = [
+            Flip(after.low, kept.index(before.tree), kept.index(after.tree))
+            for before, after in itertools.pairwise(stretches)
+        ]
 
-    def differing_rules(self) -> list[Rule]:
-        """The rules that the second tree uses more often, then those that the first does."""
-        more_in_second = self._second_counts - self._first_counts
-        more_in_first = self._first_counts - self._second_counts
-        return [*more_in_second, *more_in_first]
+    def scores(self, grammar: Grammar) -> list[float]:
+        """The trees' log probabilities under a grammar of the same rules."""
+        return [log_probability(grammar, tree) for tree in self.trees]
 
-    def scores(self, grammar: Grammar) -> TreeScores:
-        """The trees' scores under a grammar of the same rules, with any probabilities."""
-        log_weights = {(rule.lhs, rule.rhs): log(rule.weight or 0) for rule in grammar.rules}
+    def _curve(self, tree: Tree) -> Curve:
+        used = list(rules_used(self.grammar, tree))
+        a = used.count(self.rule)
+        b = sum(rule.lhs == self.rule.lhs for rule in used) - a
+        return Curve(log_probability(_reweighted(self.grammar, self.rule, 1, 1), tree), a, b)
 
-        def score(counts: Counter[Rule]) -> float:
-            return sum(count * log_weights[rule.lhs, rule.rhs] for rule, count in counts.items())
+    def _missing_tree(self) -> Tree | None:
+        """A tree that beats all the known ones somewhere.
 
-        return TreeScores(score(self._first_counts), score(self._second_counts))
-
-    def tie_point(self, rule: Rule) -> float | None:
-        """The probability of the rule at which the trees tie, by bisection.
-
-        None if the same tree wins at both ends of the range.
+        In the plane of log p and log q the curves are flat. So a tree that is the best at the
+        corners of a triangle round its stretch is the best all along the stretch.
         """
+        stretches = top_stretches(self._curves)
+        while stretches:
+            number, low, high = stretches.pop()
+            apex = _apex(low, high)
+            for p, q in ((low, 1 - low), (high, 1 - high), apex):
+                tree = self._best_tree(p, q)
+                best = self._curve(tree).at(p, q)
+                if best > max(curve.at(p, q) for curve in self._curves) + TIE:
+                    return tree
+            beaten = number not in leaders([curve.at(*apex) for curve in self._curves])
+            if beaten and high - low > NARROWEST:
+                middle = (low + high) / 2
+                stretches += [Stretch(number, low, middle), Stretch(number, middle, high)]
+        return None
 
-        def log_odds(p: float) -> float:
-            return self.scores(with_probability(self.grammar, rule, p)).log_odds
+    def _best_tree(self, p: float, q: float) -> Tree:
+        if (p, q) not in self._parsed:
+            grammar = _reweighted(self.grammar, self.rule, p, q)
+            self._parsed[p, q], _ = next(CkyOutcome(grammar, self.sentence).derivations())
+        return self._parsed[p, q]
 
-        low = EPSILON
-        high = 1 - EPSILON
-        odds_at_low = log_odds(low)
-        product_at_ends = odds_at_low * log_odds(high)
-        if not -math.inf < product_at_ends < 0:
-            return None
-        for _ in range(BISECTIONS):
-            middle = (low + high) / 2
-            if log_odds(middle) * odds_at_low > 0:
-                low = middle
-            else:
-                high = middle
-        return round(low, TIE_POINT_DIGITS)
+
+def _apex(low: float, high: float) -> tuple[float, float]:
+    """The (p, q) at which the tangents to p + q = 1 meet, in the plane of log p and log q."""
+    log_p_rise = math.log(high / low)
+    log_q_fall = math.log((1 - low) / (1 - high))
+    distance = ((1 - high) * log_q_fall - high * log_p_rise) / (low - high)
+    p = low * math.exp((1 - low) * distance)
+    q = (1 - low) * math.exp(-low * distance)
+    return min(p, 1.0), min(q, 1.0)
+
+
+def top_stretches(curves: Sequence[Curve]) -> list[Stretch]:
+    """The upper envelope, from left to right. Of curves that coincide, the first counts."""
+    cuts = {EPSILON, 1 - EPSILON}
+    for first, second in itertools.combinations(curves, 2):
+        cuts.update(crossings(first, second))
+    stretches: list[Stretch] = []
+    for low, high in itertools.pairwise(sorted(cuts)):
+        p = low + (high - low) / math.pi  # curves may touch in the very middle
+        top = leaders([curve.at(p, 1 - p) for curve in curves])[0]
+        if stretches and stretches[-1].tree == top:
+            stretches[-1] = stretches[-1]._replace(high=high)
+        else:
+            stretches.append(Stretch(top, low, high))
+    return stretches
+
+
+def crossings(first: Curve, second: Curve) -> Iterator[float]:
+    """Each p at which the curves cross. The gap between them turns at most once."""
+    gap = Curve(first.constant - second.constant, first.a - second.a, first.b - second.b)
+    ends = [EPSILON, 1 - EPSILON]
+    if gap.a * gap.b > 0:
+        ends.insert(1, gap.a / (gap.a + gap.b))
+    for low, high in itertools.pairwise(ends):
+        least, most = sorted(gap.at(p, 1 - p) for p in (low, high))
+        if least < -TIE and most > TIE:
+            yield _zero_between(gap, low, high)
+
+
+def _zero_between(gap: Curve, low: float, high: float) -> float:
+    positive_at_low = gap.at(low, 1 - low) > 0
+    for _ in range(BISECTIONS):
+        middle = (low + high) / 2
+        if (gap.at(middle, 1 - middle) > 0) == positive_at_low:
+            low = middle
+        else:
+            high = middle
+    return round(low, FLIP_DIGITS)
+
+
+def leaders(scores: Sequence[float]) -> list[int]:
+    """The numbers of the trees that have the best score."""
+    best = max(scores)
+    return [number for number, score in enumerate(scores) if score >= best - TIE]
+
+
+def shares(scores: Sequence[float]) -> list[float]:
+    """Each tree's part of the trees' joint probability. Trees of probability 0 have none."""
+    best = max(scores)
+    if best == -math.inf:
+        return [0.0] * len(scores)
+    sizes = [math.exp(score - best) for score in scores]
+    return [size / sum(sizes) for size in sizes]
+
+
+def log_probability(grammar: Grammar, tree: Tree) -> float:
+    return TOTAL.product(log(rule.weight or 0) for rule in rules_used(grammar, tree))
+
+
+def differing_rules(grammar: Grammar, first: Tree, second: Tree) -> list[Rule]:
+    """The rules that the second tree uses more often, then those that the first does."""
+    in_first = Counter(rules_used(grammar, first))
+    in_second = Counter(rules_used(grammar, second))
+    return [*(in_second - in_first), *(in_first - in_second)]
 
 
 def with_probability(grammar: Grammar, rule: Rule, p: float) -> Grammar:
     """The grammar with the rule at p, and its category's other rules scaled to share the rest."""
-    old_rest = sum(other.weight or 0 for other in grammar.by_lhs[rule.lhs] if other != rule) or 1
+    return _reweighted(grammar, rule, p, 1 - p)
 
-    def reweighted(other: Rule) -> Rule:
-        if other.lhs != rule.lhs:
-            return other
-        if other == rule:
-            return other._replace(weight=p)
-        return other._replace(weight=clean((other.weight or 0) * (1 - p) / old_rest))
 
-    return grammar.with_rules(map(reweighted, grammar.rules))
+def _reweighted(grammar: Grammar, rule: Rule, p: float, q: float) -> Grammar:
+    """Other rules that all had probability 0 share q equally."""
+    others = [other for other in grammar.by_lhs[rule.lhs] if other != rule]
+    old_rest = sum(other.weight or 0 for other in others)
+    weights = {rule: p}
+    for other in others:
+        proportion = (other.weight or 0) / old_rest if old_rest else 1 / len(others)
+        weights[other] = clean(proportion * q)
+    return grammar.with_rules(
+        each._replace(weight=weights[each]) if each in weights else each for each in grammar.rules
+    )
 
 
 def two_best_trees(grammar: Grammar, sentence: Sentence) -> list[Tree]:
     """In the grammar's own symbols. There are fewer if the sentence is not ambiguous."""
     derivations = CkyOutcome(grammar, sentence).derivations()
     return [tree for tree, _ in itertools.islice(derivations, 2)]
-
-
-def preferred_trees(grammar: Grammar, sentences: Sequence[Sentence]) -> list[tuple[Tree, Value]]:
-    """The best tree of each sentence, with its log probability."""
-    return [CkyOutcome(grammar, sentence).trees(1)[0] for sentence in sentences]

@@ -1,17 +1,21 @@
 """Change one rule's probability, and see where the preferred tree flips."""
 
+import math
 from functools import partial
 
 from nltk import Tree
 
+from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
 from cky.grammar.sentence import Sentence, read_sentence
-from cky.parsers.parse_trees import brackets_only_in
+from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.sensitivity import (
-    RivalTrees,
-    TreeScores,
-    preferred_trees,
+    Envelope,
+    Flip,
+    differing_rules,
+    leaders,
+    shares,
     two_best_trees,
     with_probability,
 )
@@ -27,36 +31,41 @@ from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.trees import spans
-from cky.support.wording import quoted
+from cky.support.wording import listed, quoted
 from cky.views.verdict import unknown_word_messages
 
 SECOND_SENTENCE = Field("other", "Second sentence", lines=1)
 VARIED_RULE = Field("varied", "Rule to change (empty: one that matters)", lines=1)
 PROBABILITIES = [k / 20 for k in range(1, 20)]  # each gets a step, and a point in the plot
+TREES_IN_CAPTION = 3
+FLIPS_IN_SUMMARY = 4
+TREE_ROLES = (Role.LEFT, Role.RIGHT, Role.NEW)  # of tree 1, of tree 2, and of every other
 
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability")
     sentences = [inputs.short_sentence]
     if inputs.text(SECOND_SENTENCE).strip():
-        sentences.append(read_sentence(inputs.text(SECOND_SENTENCE), grammar))
+        second = read_sentence(inputs.text(SECOND_SENTENCE), grammar)
+        limits.check(len(second.words), limits.STEPPED_WORDS, "The second sentence", "words")
+        sentences.append(second)
     # Every sentence must be ambiguous, but only the trees of the first are compared.
     rivals, *_ = [_rival_trees(grammar, sentence) for sentence in sentences]
     if inputs.text(VARIED_RULE).strip():
         rule = _rule_named(grammar, inputs.text(VARIED_RULE))
     else:
-        rule = _rule_that_matters(rivals)
-    return FlipSceneBuilder(sentences, rivals, rule).build()
+        rule = _rule_that_matters(grammar, rivals)
+    return FlipSceneBuilder(sentences, Envelope(grammar, sentences[0], rule, rivals)).build()
 
 
-def _rival_trees(grammar: Grammar, sentence: Sentence) -> RivalTrees:
+def _rival_trees(grammar: Grammar, sentence: Sentence) -> list[Tree]:
     trees = two_best_trees(grammar, sentence)
     if len(trees) < 2:
         hint = " ".join(unknown_word_messages(grammar, sentence))
         raise CkyError(
             f"{quoted(' '.join(sentence.tokens))} needs two parses to choose between. {hint}"
         )
-    return RivalTrees(grammar, *trees)
+    return trees
 
 
 def _rule_named(grammar: Grammar, typed: str) -> Rule:
@@ -69,100 +78,146 @@ def _rule_named(grammar: Grammar, typed: str) -> Rule:
     return rule
 
 
-def _rule_that_matters(rivals: RivalTrees) -> Rule:
-    rules = rivals.differing_rules()
+def _rule_that_matters(grammar: Grammar, rivals: list[Tree]) -> Rule:
+    rules = differing_rules(grammar, *rivals)
     if not rules:
         raise CkyError(
             "The two best trees use the same rules, so no probability can ever tell them apart."
+            " Name a rule to change, or try another sentence."
         )
     return rules[0]
 
 
 class FlipSceneBuilder:
-    def __init__(self, sentences: list[Sentence], rivals: RivalTrees, rule: Rule) -> None:
+    def __init__(self, sentences: list[Sentence], envelope: Envelope) -> None:
         self.sentences = sentences
-        self.rivals = rivals
-        self.rule = rule
-        self.grammar = rivals.grammar
+        self.envelope = envelope
+        self.rule = envelope.rule
+        self.grammar = envelope.grammar
+        self.flips = {flip.p: flip for flip in envelope.flips}
+        self.trees = envelope.trees
+        if self.grammar.treebank:
+            self.trees = list(map(CkyOutcome(self.grammar, sentences[0]).restored, self.trees))
         self.weights = WeightFormat.of(self.grammar)
         self.drawings = Drawings()
 
     def build(self) -> Scene:
-        rule = self.rule
-        tie_point = self.rivals.tie_point(rule)
-        if tie_point:
-            summary = f"flips at P({rule}) = {show(tie_point, 4)}"
-            probabilities = sorted({*PROBABILITIES, tie_point})
-        else:
-            summary = f"no probability of {rule} flips it"
-            probabilities = PROBABILITIES
-        grammars = {p: with_probability(self.grammar, rule, p) for p in probabilities}
-
-        opening = f"As written, {rule} has probability {show(rule.weight or 0)}."
-        steps = [self._step(opening, self.grammar, points=[])]
+        probabilities = sorted({*PROBABILITIES, *self.flips})
+        grammars = {p: with_probability(self.grammar, self.rule, p) for p in probabilities}
+        opening = f"As written, {self.rule} has probability {show(self.rule.weight or 0)}."
+        steps = [self._step(opening, self.grammar, points=[], flip=None)]
         for number, (p, grammar) in enumerate(grammars.items()):
-            opening = (
-                f"Give {rule} probability {show(p, 4)}, and the other {rule.lhs} rules the rest."
-            )
-            steps.append(self._step(opening, grammar, points=[f"pt{number}"]))
+            steps.append(self._step(self._change(p), grammar, [f"pt{number}"], self.flips.get(p)))
+        plot_title = f"Shares among these {len(self.trees)} trees"
         panels = [
             Panel("trees", "The preferred tree of each sentence"),
-            Panel("plot", "The two trees' shares", self._plot(grammars), Place.SIDE, share=1.8),
+            Panel("plot", plot_title, self._plot(grammars), Place.SIDE, share=1.8),
             GrammarPanel(self.grammar).panel(),
         ]
+        legend = {Role.LEFT: "in tree 1, not 2", Role.RIGHT: "in tree 2, not 1"}
+        if len(self.trees) > 2:
+            legend[Role.NEW] = "in neither"
         return Scene(
             "Where the tree flips",
             panels,
             steps,
             self.drawings,
-            summary=summary,
-            legend={Role.LEFT: "only in tree 1", Role.RIGHT: "only in tree 2"},
+            summary=self._summary(),
+            legend=legend,
+            trees={_name(number): tree for number, tree in enumerate(self.trees)},
         )
 
-    def _step(self, opening: str, grammar: Grammar, points: list[str]) -> Step:
-        scores = self.rivals.scores(grammar)
-        first = tint(Role.LEFT, f"tree 1 has {self.weights(scores.first)}")
-        second = tint(Role.RIGHT, f"tree 2 has {self.weights(scores.second)}")
+    def _summary(self) -> str:
+        if not self.flips:
+            return f"no probability of {self.rule} between 0 and 1 flips it"
+        return f"flips at P({self.rule}) = {listed(map(_shown, self.flips), FLIPS_IN_SUMMARY)}"
+
+    def _change(self, p: float) -> str:
+        category = self.rule.lhs
+        change = f"Give {self.rule} probability {_shown(p)}"
+        others = len(self.grammar.by_lhs[category]) - 1
+        if not others:
+            return f"{change}. {category} has no other rule to take the rest."
+        return f"{change}, and the other {category} {'rules' if others > 1 else 'rule'} the rest."
+
+    def _step(self, opening: str, grammar: Grammar, points: list[str], flip: Flip | None) -> Step:
+        scores = self.envelope.scores(grammar)
+        best = leaders(scores)
+        if flip:
+            best = sorted({*best, flip.before, flip.after})
+        subject = "For the first sentence" if self.sentences[1:] else "Then" if points else "So"
         grammar_panel = GrammarPanel(grammar)
         rule_parts = grammar_panel.parts(self.rule)
+        trees = partial(self._draw_preferred_trees, grammar, best, scores[best[0]])
         return Step(
-            f"{opening} For the first sentence {first} and {second}: {_verdict(scores)}.",
+            f"{opening} {subject} {self._scores_text(scores)}: {_verdict(scores, best, flip)}.",
             Marks(current=points, lit=rule_parts),
             draw={
-                "trees": self.drawings.add(partial(self._draw_preferred_trees, grammar)),
+                "trees": self.drawings.add(trees),
                 "grammar": self.drawings.add(grammar_panel.html, parts=rule_parts),
             },
+            tree=_name(best[0]),
         )
 
-    def _plot(self, grammars: dict[float, Grammar]) -> Html:
-        first = [(p, self.rivals.scores(grammar).first_share) for p, grammar in grammars.items()]
-        second = [(p, 1 - share) for p, share in first]
-        return plot({"Tree 1": first, "Tree 2": second}, f"P({self.rule})", "Share")
-
-    def _draw_preferred_trees(self, grammar: Grammar) -> Html:
-        figures = [
-            figure(self._draw_tree(tree), f"Best tree: {self.weights(value, 4)}")
-            for tree, value in preferred_trees(grammar, self.sentences)
+    def _scores_text(self, scores: list[float]) -> str:
+        """The best few, in the order of their numbers."""
+        ranked = sorted(range(len(scores)), key=lambda number: -scores[number])
+        texts = [
+            tint(TREE_ROLES[min(number, 2)], f"{_name(number)} has {self.weights(scores[number])}")
+            for number in sorted(ranked[:TREES_IN_CAPTION])
         ]
+        if ranked[TREES_IN_CAPTION:]:
+            texts.append("no other has more")
+        return listed(texts)
+
+    def _plot(self, grammars: dict[float, Grammar]) -> Html:
+        rows = {p: shares(self.envelope.scores(grammar)) for p, grammar in grammars.items()}
+        series = {
+            _name(number).capitalize(): [(p, row[number]) for p, row in rows.items()]
+            for number in range(len(self.trees))
+        }
+        return plot(series, f"P({self.rule})", "Share")
+
+    def _draw_preferred_trees(self, grammar: Grammar, best: list[int], score: float) -> Html:
+        standing = "joint best" if best[1:] else "the best"
+        title = f"{_name(best[0]).capitalize()}, {standing}: {self.weights(score, 4)}"
+        figures = [figure(self._draw_tree(self.trees[best[0]]), title)]
+        for sentence in self.sentences[1:]:
+            [(tree, value)] = CkyOutcome(grammar, sentence).trees(1)
+            figures.append(figure(self._draw_tree(tree), f"Best tree: {self.weights(value, 4)}"))
         return side_by_side(*figures)
 
     def _draw_tree(self, tree: Tree) -> Html:
-        """The tree, with the constituents marked that only one of the two rivals has."""
-        only_in_first = brackets_only_in(self.rivals.first, self.rivals.second)
-        only_in_second = brackets_only_in(self.rivals.second, self.rivals.first)
-        classes = {}
-        for path, bracket in spans(tree).items():
-            if bracket in only_in_first:
-                classes[path] = "m-left"
-            elif bracket in only_in_second:
-                classes[path] = "m-right"
+        """A tree of another shape than the first sentence's trees has no marks."""
+        shapes = [set(spans(rival).values()) for rival in self.trees]
+        if set(spans(tree).values()) not in shapes:
+            return draw_tree(tree)
+        marks = {(True, False): "m-left", (False, True): "m-right", (False, False): "m-new"}
+        classes = {
+            path: marks.get((bracket in shapes[0], bracket in shapes[1]), "")
+            for path, bracket in spans(tree).items()
+        }
         return draw_tree(tree, lambda path, _: classes.get(path, ""))
 
 
-def _verdict(scores: TreeScores) -> str:
-    if scores.tied:
-        return "they tie, and the preference flips here"
-    return "tree 1 wins" if scores.first > scores.second else "tree 2 wins"
+def _name(number: int) -> str:
+    return f"tree {number + 1}"
+
+
+def _shown(p: float) -> str:
+    """A probability just below 1 gets more digits, so that it does not read as 1."""
+    return show(p, 10 if p > 0.999 else 4)
+
+
+def _verdict(scores: list[float], best: list[int], flip: Flip | None) -> str:
+    if max(scores) == -math.inf:
+        return "no tree is preferred"
+    if len(best) == 1:
+        return f"{_name(best[0])} wins"
+    tie = f"trees {listed(number + 1 for number in best)} tie"
+    if flip:
+        return f"{tie}, and the preference flips from {_name(flip.before)} to {_name(flip.after)}"
+    return tie
 
 
 FLIP = View(
