@@ -32,40 +32,55 @@ class Candidate(NamedTuple):
     value: Value
 
 
+class Discarded(NamedTuple):
+    """An edge for an item that already had the value `old`, on the agenda or in the chart."""
+
+    item: Item
+    value: Value
+    old: Value
+    better: bool  # a better edge is discarded only if its item is in the chart
+
+
 class AgendaStep(NamedTuple):
     popped: Candidate | None  # None at the start, when the words put their categories on the agenda
-    pushed: list[Candidate]
+    pushed: list[Candidate]  # one for each item: the best that the step found
+    discarded: list[Discarded]
 
 
 def best_first(chart: Chart, merit: MeritFunction) -> Iterator[AgendaStep]:
     agenda = Agenda(chart.semiring, merit)
 
-    pushed = []
+    start = AgendaStep(None, [], [])
     for i, word in enumerate(chart.words):
-        pushed += _add_to_chart(chart, agenda, Item(i, i + 1, Word(word)), chart.semiring.one)
-    yield AgendaStep(None, pushed)
+        _add_to_chart(chart, agenda, Item(i, i + 1, Word(word)), chart.semiring.one, start)
+    yield start
 
     while chart.value(chart.root) is None:
         best = agenda.pop()
         if best is None:
             return
         chart.back[best.item] = best.edge
-        pushed = _add_to_chart(chart, agenda, best.item, best.value)
-        yield AgendaStep(best, pushed)
+        step = AgendaStep(best, [], [])
+        _add_to_chart(chart, agenda, best.item, best.value, step)
+        yield step
 
 
-def _add_to_chart(chart: Chart, agenda: "Agenda", item: Item, value: Value) -> list[Candidate]:
+def _add_to_chart(
+    chart: Chart, agenda: "Agenda", item: Item, value: Value, step: AgendaStep
+) -> None:
     """Put the item in the chart, and push all that it builds with the items already there."""
     chart.cell(item.start, item.end)[item.label] = value
-    pushed = []
     for edge in _edges_using(chart, item):
         parent = Item(edge.parts[0].start, edge.parts[-1].end, edge.rule.lhs)
-        if parent in chart.back:
-            continue
         _, parent_value = chart.weigh(edge)
-        if agenda.is_improvement(parent, parent_value):
-            pushed.append(agenda.push(parent, edge, parent_value))
-    return pushed
+        if old := agenda.latest(parent):
+            better = chart.semiring.beats(parent_value, old.value)
+            if parent in chart.back or not better:
+                step.discarded.append(Discarded(parent, parent_value, old.value, better))
+                continue
+            if old in step.pushed:
+                step.pushed.remove(old)
+        step.pushed.append(agenda.push(parent, edge, parent_value))
 
 
 def _edges_using(chart: Chart, item: Item) -> Iterator[Edge]:
@@ -94,9 +109,9 @@ class Agenda:
         self._latest: dict[Item, Candidate] = {}
         self._numbers = itertools.count()
 
-    def is_improvement(self, item: Item, value: Value) -> bool:
-        old = self._latest.get(item)
-        return old is None or self._semiring.beats(value, old.value)
+    def latest(self, item: Item) -> Candidate | None:
+        """The last candidate that was pushed for the item, whether or not it has been popped."""
+        return self._latest.get(item)
 
     def push(self, item: Item, edge: Edge, value: Value) -> Candidate:
         assert self._semiring.rank

@@ -46,7 +46,13 @@ def weight_per_word(item: Item, rank: float) -> float:
 
 
 def a_star(chart: Chart) -> MeritFunction:
-    """The item's weight with an admissible estimate of its outside score.
+    """The item's weight with the estimate of its outside score."""
+    estimate = outside_estimate(chart)
+    return lambda item, rank: rank + estimate(item)
+
+
+def outside_estimate(chart: Chart) -> Callable[[Item], float]:
+    """An admissible estimate of the rank of everything around an item.
 
     The estimate gives each word outside the item its best lexical rule, and the item the best
     context of other rules that its label has in any sentence.
@@ -57,13 +63,13 @@ def a_star(chart: Chart) -> MeritFunction:
     context_bounds = memo[_context_bounds]
     word_bounds = [_word_bound(chart, Word(word)) for word in chart.words]
 
-    def merit(item: Item, rank: float) -> float:
+    def estimate(item: Item) -> float:
         context = context_bounds.get(item.label, math.inf)
         words_before = sum(word_bounds[: item.start])
         words_after = sum(word_bounds[item.end :])
-        return rank + context + words_before + words_after
+        return context + words_before + words_after
 
-    return merit
+    return estimate
 
 
 def _word_bound(chart: Chart, word: Word) -> float:

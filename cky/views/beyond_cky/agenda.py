@@ -11,8 +11,14 @@ from cky.parsers.algorithms import AgendaOutcome
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.weighted.agenda import AgendaSnapshot, AgendaStep, Candidate, agenda_snapshots
-from cky.parsers.weighted.figures_of_merit import FigureOfMerit
+from cky.parsers.weighted.agenda import (
+    AgendaSnapshot,
+    AgendaStep,
+    Candidate,
+    Discarded,
+    agenda_snapshots,
+)
+from cky.parsers.weighted.figures_of_merit import FigureOfMerit, outside_estimate
 from cky.parsers.weighted.merit_comparison import ParseQuality, compare_merits
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
 from cky.scene.markup import Html, el, row, table, tint, words
@@ -25,10 +31,11 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
 from cky.views.cky.cky_captions import arithmetic
-from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
+from cky.views.cky.result import TOO_LONG, result_scene
 from cky.views.verdict import no_parse_reasons
 
 AGENDA_ROWS = 30  # rows shown of an agenda
+TOO_MANY = f"This parse takes more than {limits.AGENDA_SCENE_STEPS:,} steps, so it is not stepped."
 
 MERIT_LABELS = {
     FigureOfMerit.RAW: "Raw weight",
@@ -41,6 +48,7 @@ LEGEND = {
     Role.LEFT: "left part",
     Role.RIGHT: "right part",
     Role.NEW: "pushed",
+    Role.REJECTED: "popped too soon",
 }
 
 
@@ -53,10 +61,18 @@ class Operation(StrEnum):
 def build(inputs: Inputs) -> Scene:
     outcome = AgendaOutcome(inputs.grammar, inputs.sentence, inputs[MERIT])
     if len(inputs.sentence.words) > limits.STEPPED_WORDS:
-        return result_scene(outcome, TOO_LONG)
+        return _unstepped(inputs, outcome, TOO_LONG)
     if len(outcome.steps) > limits.AGENDA_SCENE_STEPS:
-        return result_scene(outcome, TOO_MANY)
+        return _unstepped(inputs, outcome, TOO_MANY)
     return AgendaSceneBuilder(inputs, outcome).build()
+
+
+def _unstepped(inputs: Inputs, outcome: AgendaOutcome, reason: str) -> Scene:
+    """The result shows the best tree, which the first parse need not be."""
+    if outcome.is_exact:
+        return result_scene(outcome, reason, unit=inputs[SCORES])
+    exact = CkyOutcome(inputs.grammar, inputs.sentence)
+    return result_scene(exact, f"{reason} The result is that of CKY.", unit=inputs[SCORES])
 
 
 class AgendaSceneBuilder:
@@ -65,6 +81,8 @@ class AgendaSceneBuilder:
         self.figure = inputs[MERIT]
         self.layout = ChartLayout.of(inputs)
         self.weights = WeightFormat.of(inputs.grammar, inputs[SCORES])
+        self.weighted = inputs.grammar.weights != "none"
+        self.estimate = outside_estimate(outcome.chart)
         self.drawings = Drawings()
         self.exact = CkyOutcome(inputs.grammar, inputs.sentence)
         self.comparison = compare_merits(self.exact, {self.figure: outcome})
@@ -107,30 +125,64 @@ class AgendaSceneBuilder:
         draw = {"agenda": self.drawings.add(partial(self._agenda_table, agenda), parts=new_rows)}
         if step.popped is None:
             return Step(
-                "Each word puts its categories on the agenda, which is kept in order of merit."
-                " The chart is empty.",
+                f"The words alone make {counted(agenda.size, 'item')} for the agenda, which is kept"
+                " in order of merit. The chart is empty.",
                 Marks(new=new_rows),
                 draw=draw,
                 record={"op": Operation.START.value},
             )
         start, end, label = step.popped.item
+        too_late = [self.entry_parts[edge.item] for edge in step.discarded if edge.better]
         return Step(
-            self._pop_caption(step.popped, step.pushed),
-            self._pop_marks(step.popped) | Marks(new=new_rows),
+            f"{self._pop_caption(step.popped)} {self._consequences(step)}",
+            self._pop_marks(step.popped) | Marks(new=new_rows, rejected=too_late),
             show=[self.entry_parts[step.popped.item]],
             draw=draw,
             key=step.popped.edge in self.parse_edges,
             record={"op": Operation.POP.value, "start": start, "end": end, "label": str(label)},
         )
 
-    def _pop_caption(self, popped: Candidate, pushed: list[Candidate]) -> str:
+    def _pop_caption(self, popped: Candidate) -> str:
         name = tint(Role.CURRENT, self.layout.name(popped.item))
         part_values, value = self.outcome.chart.weigh(popped.edge)
         product = arithmetic(self.layout, self.weights, popped.edge, part_values, value)
-        if not pushed:
-            return f"Pop {name}: {product}. It makes nothing new."
-        names = listed((self.layout.name(candidate.item) for candidate in pushed), most=4)
-        return f"Pop {name}: {product}. It puts {tint(Role.NEW, names)} on the agenda."
+        caption = f"Pop {name}: {product}."
+        if self.weighted and self.figure == FigureOfMerit.A_STAR:
+            estimate = self._rank_text(self.estimate(popped.item), 4)
+            caption += (
+                f" Merit: {self.weights(value, 4)}{self.weights.times}estimate {estimate}"
+                f" = {self._rank_text(popped.merit, 4)}."
+            )
+        return caption
+
+    def _consequences(self, step: AgendaStep) -> str:
+        sentences = []
+        too_late = [edge for edge in step.discarded if edge.better]
+        if step.pushed:
+            names = (self.layout.name(candidate.item) for candidate in step.pushed)
+            names_text = listed(names, most=1 if too_late else 3)
+            sentences.append(f"It puts {tint(Role.NEW, names_text)} on the agenda.")
+        if too_late:
+            sentences.append(self._too_late_caption(too_late))
+        if sentences:
+            return " ".join(sentences)
+        if not step.discarded:
+            return "It makes nothing with what the chart has so far."
+        again = listed(dict.fromkeys(self.layout.name(edge.item) for edge in step.discarded), 3)
+        return f"It only makes {again} again{', and no better' if self.weighted else ''}."
+
+    def _too_late_caption(self, edges: list[Discarded]) -> str:
+        first, *others = edges
+        name = tint(Role.REJECTED, self.layout.name(first.item))
+        more = f", with {len(others)} more" if others else ""
+        return (
+            f"A better {name}, {self.weights(first.value, 4)}, is thrown away{more}: the chart"
+            f" already has it at {self.weights(first.old, 4)}."
+        )
+
+    def _rank_text(self, rank: float, digits: int) -> str:
+        """For probabilities, merits and estimates are minus log probabilities."""
+        return self.weights(-rank if self.weights.logs else rank, digits)
 
     def _pop_marks(self, popped: Candidate) -> Marks:
         item = popped.item
@@ -146,22 +198,24 @@ class AgendaSceneBuilder:
         return words(item.start, item.end)
 
     def _first_parse_step(self, tree: Tree, value: float) -> Step:
-        subject = "The first parse"
-        if weight := self.weights(value):
-            subject += f", with {self.weights.noun} {weight},"
-        quality = self.comparison.best_first[self.figure].quality
-        if quality is ParseQuality.BEST:
-            verdict = tint(Role.NEW, quality)
-        else:
-            best = self.weights(self.exact.best_value)
-            verdict = f"{tint(Role.REJECTED, quality)}: that has {best}"
         return Step(
-            f"{subject} is {verdict}. {self._summary()}.",
+            f"{self._first_parse_caption(value)} {self._summary()}.",
             titles={"agenda": "The first parse"},
             draw={"agenda": self.drawings.add(partial(_small_tree, tree))},
+            tree="tree",
             key=True,
             record={"op": Operation.END.value},
         )
+
+    def _first_parse_caption(self, value: float) -> str:
+        if not self.weighted:
+            return "This is the first parse. Without weights, no parse is better than another."
+        subject = f"The first parse, with {self.weights.noun} {self.weights(value)},"
+        quality = self.comparison.best_first[self.figure].quality
+        if quality is ParseQuality.BEST:
+            return f"{subject} is {tint(Role.NEW, quality)}."
+        best = self.weights(self.exact.best_value)
+        return f"{subject} is {tint(Role.REJECTED, quality)}: that has {best}."
 
     def _no_parse_step(self) -> Step:
         return Step(
@@ -186,26 +240,36 @@ class AgendaSceneBuilder:
     def _agenda_table(self, agenda: AgendaSnapshot) -> Html:
         if not agenda.size:
             return el("p.dim", "The agenda is empty.")
-        rows = [self._agenda_row(candidate) for candidate in agenda.top]
+        columns = [self._agenda_cells(candidate) for candidate in agenda.top]
+        rows = [row(cells.values(), _agenda_part(c)) for c, cells in zip(agenda.top, columns)]
+        header = list(columns[0])
         if hidden := agenda.size - len(agenda.top):
-            rows.append(row((f"… {hidden:,} more", "", "")))
-        return table(("Item", self.weights.noun.capitalize(), "Merit"), rows)
+            rows.append(row([f"… {hidden:,} more", *[""] * len(header[1:])]))
+        return table(header, rows)
 
-    def _agenda_row(self, candidate: Candidate) -> Html:
-        # For probabilities, a merit is minus a log probability.
-        merit = -candidate.merit if self.weights.logs else candidate.merit
-        name = self.layout.name(candidate.item)
-        cells = (name, self.weights(candidate.value, 3), self.weights(merit, 3))
-        return row(cells, _agenda_part(candidate))
+    def _agenda_cells(self, candidate: Candidate) -> dict[str, str]:
+        """The texts of a row, by their headings."""
+        cells = {"Item": self.layout.name(candidate.item)}
+        if self.weighted:
+            cells[self.weights.noun.capitalize()] = self.weights(candidate.value, 3)
+            if self.figure == FigureOfMerit.A_STAR:
+                cells["Estimate"] = self._rank_text(self.estimate(candidate.item), 3)
+            cells["Merit"] = self._rank_text(candidate.merit, 3)
+        return cells
 
     def _comparison_table(self) -> Html:
         rows = []
         for figure, result in self.comparison.best_first.items():
             kind = ".total" if figure == self.figure else ""
-            rows.append(row((MERIT_LABELS[figure], result.items, result.quality), kind=kind))
+            rows.append(
+                row((MERIT_LABELS[figure], result.items, self._quality(result.quality)), kind=kind)
+            )
         exhaustive = self.comparison.exhaustive
-        rows.append(row(("Exhaustive CKY", exhaustive.items, exhaustive.quality)))
+        rows.append(row(("Exhaustive CKY", exhaustive.items, self._quality(exhaustive.quality))))
         return table(("Merit", "Items", "First parse"), rows)
+
+    def _quality(self, quality: ParseQuality) -> str:
+        return "found" if quality is ParseQuality.BEST and not self.weighted else quality
 
 
 def _agenda_part(candidate: Candidate) -> str:
