@@ -31,6 +31,7 @@ class OutsideUpdate(NamedTuple):
     edge: Edge
     sibling: Item | None
     candidate: Value
+    old: Value | None  # None: this is the first contribution
     new: Value
 
 
@@ -72,11 +73,9 @@ class InsideOutside:
         """outside(item) ⊕= outside(parent) ⊗ weight(rule) ⊗ inside(sibling)"""
         semiring = self.semiring
         candidate = semiring.times(self.outside[parent], self._rule_and_sibling(edge, sibling))
-        if item in self.outside:
-            self.outside[item] = semiring.plus(self.outside[item], candidate)
-        else:
-            self.outside[item] = candidate
-        return OutsideUpdate(item, parent, edge, sibling, candidate, self.outside[item])
+        old = self.outside.get(item)
+        self.outside[item] = candidate if old is None else semiring.plus(old, candidate)
+        return OutsideUpdate(item, parent, edge, sibling, candidate, old, self.outside[item])
 
     def _rule_and_sibling(self, edge: Edge, sibling: Item | None) -> Value:
         """weight(rule) ⊗ inside(sibling). A word, or no sibling, counts as 1."""

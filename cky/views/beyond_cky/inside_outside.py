@@ -21,7 +21,7 @@ from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import PARSING, Inputs, View
-from cky.scene.weight_format import SCORES, WeightFormat
+from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
@@ -80,6 +80,7 @@ class OutsideSceneBuilder:
         forest = _checked_forest(self.chart)
         self.scores = InsideOutside(forest, self.root, semiring)
         self.outside_steps = list(self.scores.steps())
+        self.cycles = [step for step in self.outside_steps if isinstance(step, CycleSolution)]
         self.entry_parts = {
             item: f"e{number}" for number, item in enumerate(forest.graph) if _has_cell(item)
         }
@@ -117,28 +118,41 @@ class OutsideSceneBuilder:
         yield Step(
             self._posterior_caption(),
             level=PARENT_LEVEL,
-            titles={"chart": "Chart: the stronger the shade, the higher the share"},
+            titles={"chart": f"Chart: the stronger the shade, the {self._shade_meaning()}"},
             draw={"chart": self.drawings.add(partial(self.layout.html, self._posterior_cell))},
         )
+
+    def _shade_meaning(self) -> str:
+        if not self.summing:
+            return "closer to the best tree"
+        return "higher the expected count" if self.cycles else "higher the share"
 
     def _root_score_caption(self) -> str:
         count = self.outcome.count or 0
         parses = counted_parses(count)
         score = tint(Role.CURRENT, self.weights(self.chart.value(self.root)))
+        if count == 1:
+            return f"At the top is the {self.weights.noun} of the only parse: {score}."
         terms = [self.weights(value) for _, value in self.outcome.trees(TERMS_IN_CAPTION)]
         if count > TERMS_IN_CAPTION:
             terms.append("…")
         if not self.summing:
-            return f"At the top is the best of {parses}: max({', '.join(terms)}) = {score}."
-        if self.weights.unit != "probability":
+            pick = "min" if self.weights.unit == Unit.BITS else "max"
+            return f"At the top is the best of {parses}: {pick}({', '.join(terms)}) = {score}."
+        if self.weights.unit != Unit.PROBABILITY:
             return f"At the top is the sentence's {self.weights.noun}, over {parses}: {score}."
         return f"At the top is P(sentence), the sum over {parses}: {' + '.join(terms)} = {score}."
 
     def _root_step(self) -> Step:
         one = self.weights.semiring.one
+        root = self.layout.name(self.root)
+        if any(self.root in cycle.outside for cycle in self.cycles):
+            reason = f"At the top of a tree nothing surrounds {root}, so it starts with"
+        else:
+            reason = f"Nothing surrounds {root}, so it has"
         return Step(
-            "An outside score is the weight of everything around an entry. Nothing surrounds"
-            f" {self.layout.name(self.root)}, so it has {tint(Role.NEW, self.weights(one))}.",
+            f"An outside score is the weight of everything around an entry. {reason}"
+            f" {tint(Role.NEW, self.weights(one))}.",
             Marks(new=self._entries([self.root])),
             level=PARENT_LEVEL,
             text=self._outside_texts({self.root: one}),
@@ -169,28 +183,42 @@ class OutsideSceneBuilder:
             f"Outside {tint(Role.NEW, name(update.item))}: {weights.times.join(factors)} ="
             f" {weights(update.candidate)}."
         )
-        if update.new != update.candidate:
-            result = "the sum is" if self.summing else "the best is still"
-            caption += f" With what other parents gave, {result} {weights(update.new)}."
-        return caption
+        if update.old is None:
+            return caption
+        return f"{caption} {self._combination(update)}"
+
+    def _combination(self, update: OutsideUpdate) -> str:
+        if self.summing:
+            return (
+                f"With what it had: {self.weights.sum(update.old, update.candidate, update.new)}."
+            )
+        old = self.weights(update.old)
+        if BEST.beats(update.candidate, update.old):
+            return f"That is better than the {old} that it had."
+        return f"That is no better than the {old} that it keeps."
 
     def _cycle_step(self, cycle: CycleSolution) -> Step:
-        scores = listed(
+        scores = [
             self.weights.labelled(self.layout.name(item), score)
             for item, score in cycle.outside.items()
-        )
+        ]
+        if len(scores) == 1:
+            opening = "This entry can be its own part, so its outside score solves an equation"
+        else:
+            opening = "These entries form a cycle, so their outside scores are solved together"
         return Step(
-            "These entries form a unary cycle, so their outside scores are solved"
-            f" together: {tint(Role.NEW, scores)}.",
+            f"{opening}: {tint(Role.NEW, listed(scores, most=5))}.",
             Marks(new=self._entries(cycle.outside)),
             text=self._outside_texts(cycle.outside),
         )
 
     def _posterior_caption(self) -> str:
         scores = self.scores
-        constituents = [item for item in scores.forest.graph if isinstance(item.label, str)]
+        constituents = [item for item in self.entry_parts if isinstance(item.label, str)]
         example = min(
-            constituents, key=lambda item: round(abs(scores.posterior(item) - EXAMPLE_POSTERIOR), 9)
+            constituents,
+            key=lambda item: round(abs(scores.posterior(item) - EXAMPLE_POSTERIOR), 9),
+            default=self.root,
         )
         probability = WeightFormat(scores.semiring)
         arithmetic = (
@@ -198,6 +226,11 @@ class OutsideSceneBuilder:
             f" × {probability(scores.outside[example])} ÷ {probability(scores.inside[self.root])}"
             f" = {show(clean(scores.posterior(example)), 3)}."
         )
+        if self.summing and self.cycles:
+            return (
+                "The chart now shows inside × outside ÷ P(sentence): how often a tree has the"
+                f" entry, on average. A cycle can take that past 1. {arithmetic}"
+            )
         if self.summing:
             return (
                 "The chart now shows each entry's posterior, inside × outside ÷ P(sentence): its"
