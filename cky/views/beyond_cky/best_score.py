@@ -21,17 +21,17 @@ from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import PARSING, Inputs, View
-from cky.scene.weight_format import SCORES, WeightFormat
+from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
 
 MEMO = Setting("memo", "Remember answers (memoise)", False)
-LEGEND = {Role.CURRENT: "this call", Role.NEW: "answer", Role.REJECTED: "repeated call"}
-PSEUDOCODE = {
-    "call": "bestScore(X, i, j):",
-    "memo": "  asked before? return that answer",
-    "word": "  one word: return q(X → word)",
-    "max": "  return max over X → Y Z and k of\n    q × bestScore(Y,i,k) × bestScore(Z,k,j)",
+LEGEND = {
+    Role.CURRENT: "this call",
+    Role.LEFT: "left part",
+    Role.RIGHT: "right part",
+    Role.NEW: "answer",
+    Role.REJECTED: "repeated call",
 }
 
 
@@ -68,6 +68,8 @@ class BestScoreSceneBuilder:
         root = Item(0, len(sentence.words), grammar.start)
         events = best_score(grammar, sentence.words, root, {} if memoise else None)
         self.events = list(itertools.islice(events, limits.SEARCH_STEPS))
+        if isinstance(self.events[-1], Call):  # cut off before it could do anything
+            self.events.pop()
         self.calls = call_tree(self.events)
         self.call_counts = count_calls(grammar, len(sentence.words))
         self.scores = {
@@ -81,12 +83,13 @@ class BestScoreSceneBuilder:
 
     def build(self, notes: list[Note]) -> Scene:
         without_memo, with_memo = self.call_counts
+        calls = "call" if without_memo == 1 else "calls"
         return Scene(
             "Recursive parser",
             self._panels(),
             list(self._steps()),
             self.drawings,
-            summary=f"{show(without_memo)} calls without a memo, {show(with_memo)} with one",
+            summary=f"{show(without_memo)} {calls} without a memo, {show(with_memo)} with one",
             legend=LEGEND,
             notes=notes,
         )
@@ -128,6 +131,9 @@ class BestScoreSceneBuilder:
         marks = Marks(
             current=_span_parts(answer.item), new=entries, lit=self.grammar_panel.parts(rule)
         )
+        if answer.backpointer and not answer.from_memo:
+            for role, part in zip((Role.LEFT, Role.RIGHT), answer.backpointer.parts):
+                marks |= Marks.of(role, [self._entry_part(part)])
         call_role = Role.REJECTED if self.calls[number].repeated else Role.CURRENT
         return Step(
             self._return_caption(answer),
@@ -145,14 +151,20 @@ class BestScoreSceneBuilder:
             return f"{name} is in the memo: {tint(Role.NEW, score)}, with no further calls."
         if answer.backpointer is None:
             start, end, category = answer.item
+            covered = quoted(" ".join(self.tokens[start:end])) if start < end else "no words"
             return (
                 f"{name} returns {tint(Role.REJECTED, score)}: no rule of {category} can cover"
-                f" {quoted(' '.join(self.tokens[start:end]))}."
+                f" {covered}."
             )
         rule, parts = answer.backpointer
-        factors = [f"rule {rule} {self.weights.rule(rule.weight)}"]
-        factors += [self.weights.labelled(part, self.scores[part]) for part in parts]
-        return f"{name} returns {tint(Role.NEW, score)}: {self.weights.times.join(factors)}."
+        weight = self.weights(self.weights.semiring.of(rule.weight))
+        if not parts:
+            return f"{name} returns {tint(Role.NEW, score)}, by rule {rule}."
+        factors = [f"rule {rule} {weight}"]
+        for role, part in zip((Role.LEFT, Role.RIGHT), parts):
+            factors.append(tint(role, self.weights.labelled(part, self.scores[part])))
+        product = self.weights.times.join(factors)
+        return f"{name} returns the best that it found: {product} = {tint(Role.NEW, score)}."
 
     def _score_text(self, answer: Return) -> str:
         return "nothing" if answer.score is None else self.weights(answer.score)
@@ -197,7 +209,7 @@ class BestScoreSceneBuilder:
         for item, score in self.scores.items():
             line = entry(item.label, self.weights(score, 4), self._entry_part(item))
             cells[item.start, item.end].append(line)
-        code = {key: line for key, line in PSEUDOCODE.items() if self.memoise or key != "memo"}
+        code = _code_lines(self.weights, self.memoise)
         return [
             Panel("calls", "Call tree: X, i, j = answer", share=0.62, fit=False),
             *ChartLayout(self.tokens).panels(lambda i, j: cells[i, j]),
@@ -212,6 +224,19 @@ class BestScoreSceneBuilder:
         if self.memoise:
             return table((), [row(without_memo), row(with_memo, kind=".total")])
         return table((), [row(without_memo, kind=".total"), row(with_memo)])
+
+
+def _code_lines(weights: WeightFormat, memoise: bool) -> dict[str, str]:
+    """The pseudocode. Costs and logs are added, and the least cost is the best."""
+    pick = "max" if weights.logs and weights.unit != Unit.BITS else "min"
+    product = weights.times.join(("q", "bestScore(Y,i,k)", "bestScore(Z,k,j)"))
+    lines = {
+        "call": "bestScore(X, i, j):",
+        "memo": "  asked before? return that answer",
+        "word": "  one word: return q(X → word)",
+        "max": f"  return {pick} over X → Y Z and k of\n    {product}",
+    }
+    return {key: line for key, line in lines.items() if memoise or key != "memo"}
 
 
 def _call_name(item: Item) -> str:
@@ -233,6 +258,8 @@ def _return_line(answer: Return) -> str:
     """The key of the line of pseudocode that gave the answer."""
     if answer.from_memo:
         return "memo"
+    if answer.item.end == answer.item.start:
+        return "call"
     if answer.item.end == answer.item.start + 1:
         return "word"
     return "max"
