@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from nltk import Tree
 
+from cky.parsers.weighted.unary_closure import ClosureTable
 from cky.support.trees import Path, children_of, fold, is_tag, nodes
 
 
@@ -14,6 +15,20 @@ def collapse_chains(tree: Tree) -> Tree:
         return node if isinstance(node, str) else Tree(node.label(), children)
 
     return fold(tree, _children_after_collapse, rebuild)
+
+
+def expand_chains(collapsed: Tree, table: ClosureTable) -> Tree:
+    """The tree with the table's chain between each unary node and its child."""
+
+    def rebuild(node: Tree | str, children: list[Tree | str]) -> Tree | str:
+        if isinstance(node, str):
+            return node
+        if _is_unary(node):
+            for category in reversed(table[node.label(), node[0].label()].categories[1:-1]):
+                children = [Tree(category, children)]
+        return Tree(node.label(), children)
+
+    return fold(collapsed, children_of, rebuild)
 
 
 def long_chains(tree: Tree) -> Iterator[list[str]]:

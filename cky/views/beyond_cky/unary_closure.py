@@ -8,7 +8,12 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.parsers.outcome import CkyOutcome
-from cky.parsers.weighted.unary_chains import collapse_chains, long_chains, skipped_paths
+from cky.parsers.weighted.unary_chains import (
+    collapse_chains,
+    expand_chains,
+    long_chains,
+    skipped_paths,
+)
 from cky.parsers.weighted.unary_closure import ClosureStep, identity_table, unary_closure
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.markup import Html, cell, el, tint
@@ -22,6 +27,10 @@ from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import listed
 
 LEGEND = {Role.LEFT: "chain below", Role.NEW: "new or better", Role.REJECTED: "no better"}
+EMPTY_RULES = (
+    "With empty rules, a longer rule can act as a unary one. This table leaves those out, so CKY"
+    " needs the empty rules removed first."
+)
 NO_BREAK_SPACE = "\xa0"
 
 
@@ -37,14 +46,19 @@ def build(inputs: Inputs) -> Scene:
     limits.check(len(categories), limits.CLOSURE_CATEGORIES, "The closure table", "categories")
     builder = ClosureSceneBuilder(grammar, categories, WeightFormat.of(grammar, inputs[SCORES]))
     outcome = CkyOutcome(grammar, inputs.short_sentence)
-    best_tree = outcome.first[0] if outcome.first else None
-    return builder.build(list(unary_closure(grammar, table)), best_tree)
+    closure_steps = list(unary_closure(grammar, table))
+    if not outcome.first:
+        return builder.build(closure_steps, None)
+    # Where chains tie, the table's need not be the one that the parser took.
+    tree = expand_chains(collapse_chains(outcome.first[0]), table)
+    return builder.build(closure_steps, outcome.restored(tree) if grammar.treebank else tree)
 
 
 class ClosureSceneBuilder:
     def __init__(self, grammar: Grammar, categories: list[str], weights: WeightFormat) -> None:
         self.categories = categories
         self.weights = weights
+        self.has_empty_rules = any(not rule.rhs for rule in grammar.rules)
         self.one = weights(grammar.semiring.one)
         self.grammar_panel = GrammarPanel(grammar, weights)
         self.drawings = Drawings()
@@ -53,12 +67,15 @@ class ClosureSceneBuilder:
         steps = [self._opening_step(), *map(self._closure_step, closure_steps)]
         trees = {}
         notes = []
+        if self.has_empty_rules:
+            notes.append(Note(EMPTY_RULES))
         if best_tree is None:
             notes.append(
                 Note("Type a sentence that parses, to see the chains put back into its tree.")
             )
         else:
             trees["tree"] = best_tree
+            trees["collapsed tree"] = collapse_chains(best_tree)
             steps += [self._collapsed_tree_step(best_tree), self._restored_tree_step(best_tree)]
         return Scene(
             "Unary closure",
@@ -116,6 +133,7 @@ class ClosureSceneBuilder:
             "With the closed table, CKY needs one unary step in each cell and no loop. Its tree has"
             " only the two ends of each chain.",
             draw={"tree": self.drawings.add(partial(draw_tree, collapse_chains(tree)))},
+            tree="collapsed tree",
         )
 
     def _restored_tree_step(self, tree: Tree) -> Step:
@@ -129,7 +147,8 @@ class ClosureSceneBuilder:
             caption = (
                 "No chain in this tree has more than one rule, so there is nothing to put back."
             )
-        return Step(caption, draw={"tree": self.drawings.add(partial(_draw_restored_tree, tree))})
+        drawing = self.drawings.add(partial(_draw_restored_tree, tree))
+        return Step(caption, draw={"tree": drawing}, tree="tree")
 
     def _panels(self) -> list[Panel]:
         categories = self.categories
