@@ -19,7 +19,7 @@ from cky.parsers.chart.binarize import Binarized
 from cky.parsers.chart.packed_forest import PackedForest
 from cky.parsers.outcome import filled_chart
 from cky.parsers.weighted.inside_outside import InsideOutside
-from cky.weights.semirings import TOTAL
+from cky.weights.semirings import TOTAL, log
 
 CHANGE_DIGITS = 12  # changes are rounded, so that rounding errors do not break ties
 
@@ -40,14 +40,17 @@ class Round(NamedTuple):
         return category_counts(self.grammar, self.counts)[category]
 
     def most_changed_rule(self) -> int:
-        """The number of the rule whose probability changes most, of those that some tree uses."""
+        """The number of the rule whose probability changes by the greatest factor.
+
+        A rule that no tree uses is passed over.
+        """
 
         def change(number: int) -> float:
             if not self.counts[number] > 0:
-                return 0.0
+                return -math.inf
             old = self.grammar.rules[number].weight or 0
             new = self.new_grammar.rules[number].weight or 0
-            return round(abs(new - old), CHANGE_DIGITS)
+            return round(abs(log(new) - log(old)), CHANGE_DIGITS)
 
         return max(range(len(self.counts)), key=change)
 

@@ -17,6 +17,7 @@ from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.numbers import clean, show, show_log
+from cky.support.wording import counted
 from cky.views.verdict import unknown_word_messages
 
 REESTIMATION_ROWS = 400  # rules shown in the table of a re-estimation
@@ -94,8 +95,9 @@ class ReestimationSceneBuilder:
     def _steps(self) -> Iterator[Step]:
         first = self.rounds[0]
         yield Step(
-            "The sentences have no trees, so no rule can be counted outright. Under the starting"
-            f" grammar their log likelihood is {show(first.log_likelihood, 5)}.",
+            "No trees are given, so no rule can be counted outright. Under the starting grammar,"
+            f" the log likelihood of {counted(len(self.corpus), 'sentence')} is"
+            f" {show(first.log_likelihood, 5)}.",
             show=["pt0"],
             draw={
                 "rules": self.drawings.add(partial(_rules_table, first, Stage.START)),
@@ -106,7 +108,7 @@ class ReestimationSceneBuilder:
             yield from self._round_steps(number, self.rounds[number - 1], self.rounds[number])
 
     def _round_steps(self, number: int, this_round: Round, next_round: Round) -> Iterator[Step]:
-        """The E step and the M step, each with the rule that changes most as its example."""
+        """The E step and the M step, each with the rule that changes most as the example."""
         example = this_round.most_changed_rule()
         rule = this_round.new_grammar.rules[example]
         count = show(clean(this_round.counts[example]), 4)
@@ -156,6 +158,8 @@ def _rules_table(this_round: Round, stage: Stage) -> Html:
             new_probability = show(this_round.new_grammar.rules[number].weight or 0, 4)
         cells = (rule, show(rule.weight or 0, 4), count, el("b", new_probability))
         rows.append(row(cells, _rule_part(number)))
+    if hidden := len(this_round.grammar.rules[REESTIMATION_ROWS:]):
+        rows.append(row((f"… {hidden:,} more", "", "", "")))
     return table(("Rule", "Probability", "Expected count", "New probability"), rows)
 
 
