@@ -82,23 +82,43 @@ class Verdict(NamedTuple):
     test: Constituent
     match: Constituent | None  # the gold one with the same span and label
     same_span: bool  # does it match if labels are ignored?
+    taken: Constituent | None  # if not: a gold one over its span, which another has matched
     crossed: Constituent | None  # the first gold one that it crosses
 
 
 def judge(gold: Bracketing, test: Bracketing) -> Iterator[Verdict]:
-    """Each gold constituent can be matched once."""
+    """Each gold constituent can be matched once. Labelled matches are made first."""
+    matches = _labelled_matches(gold, test)
+    spare_spans = Counter(map(_span, gold.constituents)) - Counter(map(_span, matches.values()))
+    by_span = {_span(constituent): constituent for constituent in gold.constituents}
+    by_bracket = {constituent.bracket: constituent for constituent in gold.constituents}
+
+    for constituent in test.constituents:
+        span = _span(constituent)
+        match = matches.get(constituent)
+        same_span = match is not None
+        if not same_span and spare_spans[span]:
+            spare_spans[span] -= 1
+            same_span = True
+        taken = None if same_span else by_bracket.get(constituent.bracket, by_span.get(span))
+        crossed = _first_crossed(constituent.bracket, gold)
+        yield Verdict(constituent, match, same_span, taken, crossed)
+
+
+def _labelled_matches(gold: Bracketing, test: Bracketing) -> dict[Constituent, Constituent]:
+    """Test constituent -> the gold one with the same span and label."""
     unmatched: dict[Bracket, list[Constituent]] = {}
     for constituent in gold.constituents:
         unmatched.setdefault(constituent.bracket, []).append(constituent)
-    unmatched_spans = Counter((bracket.start, bracket.end) for _, bracket in gold.constituents)
-
+    matches = {}
     for constituent in test.constituents:
-        bracket = constituent.bracket
-        candidates = unmatched.get(bracket)
-        match = candidates.pop(0) if candidates else None
-        same_span = unmatched_spans[bracket.start, bracket.end] > 0
-        unmatched_spans[bracket.start, bracket.end] -= 1
-        yield Verdict(constituent, match, same_span, _first_crossed(bracket, gold))
+        if unmatched.get(constituent.bracket):
+            matches[constituent] = unmatched[constituent.bracket].pop(0)
+    return matches
+
+
+def _span(constituent: Constituent) -> tuple[int, int]:
+    return constituent.bracket.start, constituent.bracket.end
 
 
 def _first_crossed(bracket: Bracket, gold: Bracketing) -> Constituent | None:

@@ -65,7 +65,7 @@ def build(inputs: Inputs) -> Scene:
             f" has {len(gold.constituents)}, and the parser's has {len(test.constituents)}."
         ),
         *(_verdict_step(verdict, f"b{k}", parts) for k, verdict in enumerate(verdicts)),
-        _missed_step(missed, parts),
+        _missed_step(missed, verdicts, parts),
         *_score_steps(score, verdicts, parts),
     ]
     return Scene(
@@ -100,13 +100,7 @@ def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
             Marks(new=[*own_parts, parts.gold[verdict.match.number]]),
             show=[row_part],
         )
-    caption = f"{tint(Role.REJECTED, bracket)} is wrong."
-    if verdict.same_span:
-        caption += (
-            " The gold tree has this span under another label, so it counts only as unlabelled."
-        )
-    else:
-        caption += " The gold tree has no such span."
+    caption = f"{tint(Role.REJECTED, bracket)} is wrong. {_why_wrong(verdict)}"
     crossed_parts = []
     if verdict.crossed:
         crossed = tint(Role.LEFT, verdict.crossed.bracket)
@@ -115,11 +109,26 @@ def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
     return Step(caption, Marks(rejected=own_parts, left=crossed_parts), show=[row_part])
 
 
-def _missed_step(missed: list[Constituent], parts: NodeParts) -> Step:
+def _why_wrong(verdict: Verdict) -> str:
+    if verdict.same_span:
+        return "The gold tree has this span under another label, so it counts only as unlabelled."
+    if verdict.taken:
+        return (
+            f"The gold tree has {verdict.taken.bracket}, but another of the parser's brackets has"
+            " that as its match. A gold bracket counts only once."
+        )
+    return "The gold tree has no such span."
+
+
+def _missed_step(missed: list[Constituent], verdicts: list[Verdict], parts: NodeParts) -> Step:
     if not missed:
         return Step("The parser missed no gold bracket.")
+    brackets = [bracket for _, bracket in missed]
+    caption = f"The parser missed {tint(Role.REJECTED, listed(brackets))}."
+    if any(verdict.test.bracket in brackets for verdict in verdicts):
+        caption += " A bracket that the gold tree repeats must be found as many times."
     return Step(
-        f"The parser missed {tint(Role.REJECTED, listed(bracket for _, bracket in missed))}.",
+        caption,
         Marks(rejected=["missed", *(parts.gold[number] for number, _ in missed)]),
         show=["missed"],
     )
@@ -139,14 +148,17 @@ def _score_steps(score: Score, verdicts: list[Verdict], parts: NodeParts) -> Ite
 
 
 def tally_in_words(tally: Tally) -> str:
+    formula = "F1 = 2PR ÷ (P + R)" if tally.correct else "F1"
     return (
         f"precision {_ratio(tally.correct, tally.found)},"
         f" recall {_ratio(tally.correct, tally.gold)},"
-        f" F1 = 2PR ÷ (P + R) = {tally.f1:.1f}%"
+        f" {formula} = {tally.f1:.1f}%"
     )
 
 
 def _ratio(numerator: int, denominator: int) -> str:
+    if not denominator:
+        return "0% (there is nothing to count)"
     return f"{numerator}/{denominator} = {percent(numerator, denominator):.1f}%"
 
 
@@ -173,6 +185,8 @@ def _verdict_label(verdict: Verdict) -> str:
         return "✗ label"
     if verdict.crossed:
         return "✗ crosses"
+    if verdict.taken:
+        return "✗ one too many"
     return "✗ extra"
 
 
@@ -180,7 +194,7 @@ VIEW = View(
     "parseval",
     "Treebanks",
     "Score a parse",
-    "PARSEVAL compares two trees as sets of brackets.",
+    "PARSEVAL compares two trees bracket by bracket.",
     build,
     (GOLD, TEST),
     (PUNCTUATION,),
