@@ -1,6 +1,7 @@
 from nltk import Tree
-from pytest import approx
+from pytest import approx, raises
 
+from cky.errors import CkyError
 from cky.support.trees import preorder
 from cky.treebank import parseval
 from cky.treebank.conventions import Conventions, read_conventions
@@ -70,3 +71,44 @@ def test_a_parse_of_any_depth_can_be_scored():
     gold = "(S (NP (N a)) (V b))"
     score = parseval.score(Tree.fromstring(gold), deep_tree(gold), Conventions())
     assert score.labelled == (2, 20_002, 2)
+
+
+def scored(gold, test):
+    return parseval.score(Tree.fromstring(gold), test and Tree.fromstring(test), Conventions())
+
+
+def test_brackets_cross_from_either_side_and_not_by_touching():
+    left, right = "(S (X (A a) (B b)) (C c))", "(S (A a) (X (B b) (C c)))"
+    assert (scored(left, right).crossing, scored(right, left).crossing) == (1, 1)
+    apart = "(S (X (A a)) (X (B b)) (X (C c)))"
+    assert (scored(left, apart).crossing, scored(apart, right).crossing) == (0, 0)
+
+
+def test_collinss_conventions():
+    gold = "(TOP (S (NP-SBJ=1 (-NONE- *)) (VP-2 (V go) (PRT (R on)) (. !))))"
+    score = scored(gold, "(S (VP (V go) (ADVP (X on))) (. !))")
+    assert (score.labelled, score.length, score.words, score.correct_tags) == ((3, 3, 3), 3, 2, 1)
+
+
+def test_a_summary_sums_counts_over_the_valid_sentences():
+    gold = "(S (NP (D a) (N b)) (VP (V c)))"
+    tests = [gold, "(S (D a) (VP (V b) (V c)))", "(S (X (D a) (N b)) (V c))", None, "(S (N z))"]
+    scores = [scored(gold, test) for test in tests]
+    summary = parseval.summary(scores)
+    unlabelled = {"precision": 600 / 7, "recall": 600 / 9, "f1": 75}
+    assert summary.pop("unlabelled") == approx(unlabelled)
+    assert summary == approx(
+        {"precision": 500 / 7, "recall": 500 / 9, "f1": 62.5}
+        | {"sentences": 5, "valid": 3, "skipped": 1, "errors": 1, "crossing": 1}
+        | {"complete_match": 100 / 3, "no_crossing": 200 / 3, "tagging_accuracy": 800 / 9}
+    )
+    assert parseval.summary(scores, labelled=False)["f1"] == 75
+
+
+def test_blank_lines_are_skipped_sentences_only_where_the_numbers_need_that():
+    assert parseval.aligned(["a", None, "b"], [None, "x", "y"]) == [("a", "x"), ("b", "y")]
+    assert parseval.aligned(["a", "b"], [None, "y"]) == [("a", None), ("b", "y")]
+    assert parseval.aligned(["a", "b"], ["x", None, None]) == [("a", "x"), ("b", None)]
+    for test in (["x"], ["x", "y", "z"]):
+        with raises(CkyError, match=f"has 2 trees and the test file {len(test)}"):
+            parseval.aligned(["a", "b"], test)
