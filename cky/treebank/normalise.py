@@ -74,7 +74,7 @@ def changes_by_stage(tree: Tree, keep: ChainEnd) -> Iterator[Change]:
     yield Change(Stage.FUNCTION_TAGS, rooted, untagged, tagged_nodes)
 
     spoken = without_empties(untagged)
-    empty_nodes = [node for node in untagged.subtrees() if _covers_no_word(node)]
+    empty_nodes = [node for node in untagged.subtrees() if _is_dropped_as_empty(node)]
     yield Change(Stage.EMPTY_ELEMENTS, untagged, spoken, empty_nodes)
 
     shortened = without_unaries(spoken, keep)
@@ -144,12 +144,12 @@ def _is_unary(node: Tree) -> bool:
     return len(node) == 1 and not is_tag(node)
 
 
-def _covers_no_word(node: Tree) -> bool:
-    return all(tag == EMPTY for _, tag in node.pos())
+def _is_dropped_as_empty(node: Tree) -> bool:
+    return node.label() != TOP and all(tag == EMPTY for _, tag in node.pos())
 
 
 def _dropped_from_chains(tree: Tree, keep: ChainEnd) -> list[Tree]:
-    parents = [node for node in tree.subtrees() if _is_unary(node) and node is not tree]
+    parents = [node for node in tree.subtrees() if _is_unary(node) and node.label() != TOP]
     if keep == ChainEnd.TOP:
         return [parent[0] for parent in parents]
     return parents

@@ -66,7 +66,8 @@ def _caption(change: Change, keep: ChainEnd) -> str:
         return f"Every tree gets the root {TOP}, so that the grammar has one start symbol."
     if not change.affected:
         return f"{STAGE_NAMES[change.stage]}: this tree has none."
-    labels = tint(Role.REJECTED, listed(dict.fromkeys(node.label() for node in change.affected)))
+    names = dict.fromkeys(node.label() for node in change.affected)
+    labels = tint(Role.REJECTED, listed(names))
     if change.stage == Stage.FUNCTION_TAGS:
         return (
             f"Function tags and indices go from {labels}. They would split the counts of one"
@@ -74,12 +75,13 @@ def _caption(change: Change, keep: ChainEnd) -> str:
         )
     if change.stage == Stage.EMPTY_ELEMENTS:
         return (
-            f"{labels} cover no word that is spoken, so a parser would have to guess them. They go."
+            "A parser would have to guess a node that covers no spoken word. So the tree loses"
+            f" {labels}."
         )
     end = "top" if keep == ChainEnd.TOP else "bottom"
     return (
-        f"Each chain of only children keeps its {end} node and loses {labels}. CKY can also keep"
-        " them all, as the other views do."
+        f"Each chain of only children keeps its {end} node, so the tree loses {labels}. This stage"
+        " is optional: the other views and cky induce keep such chains, and drop only X → X."
     )
 
 
