@@ -11,11 +11,13 @@ from cky.grammar.annotation import PART
 from cky.grammar.model import Grammar, Rule, Word
 from cky.treebank.annotate import markovised, with_parents
 from cky.treebank.head_backoff import with_lexicalised_rules
-from cky.treebank.lexicon import smoothed_lexicon
+from cky.treebank.lexicon import smoothed_lexicon, tags_of_words
 from cky.treebank.normalise import TOP
-from cky.treebank.rule_counts import Counts, count_rules
+from cky.treebank.rule_counts import Counts, count_rules, rules_in
 
 GLUE_COUNT = 1e-12  # of the rule that gives up on a whole tree; so small that any parse beats it
+GLUE_SEQUENCE = f"{PART}{TOP}"
+GLUE_PIECE = f"{PART}piece"
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,8 @@ class InductionOptions:
     parent: bool = False  # mark each category and tag with its parent
     markov: int | None = None  # the horizontal Markov order; None keeps long rules whole
     lexicalise: bool = False  # add head words, with back-off
-    smooth: bool = True  # allow for unknown words and, with a Markov order, for any sentence
+    smooth: bool = True  # allow for unknown words
+    glue: bool = True  # with smoothing and a Markov order, give any sentence some tree
 
 
 def induce(trees: Sequence[Tree], options: InductionOptions) -> Grammar:
@@ -33,7 +36,7 @@ def induce(trees: Sequence[Tree], options: InductionOptions) -> Grammar:
     counts: Counts = dict(observed)
     if options.smooth:
         counts = _with_smoothed_lexicon(observed, trees)
-    if options.smooth and options.markov is not None:
+    if options.smooth and options.glue and options.markov is not None:
         counts |= _glue_rules(counts)
     if options.lexicalise:
         unbinarised = [_annotated(tree, InductionOptions(options.parent)) for tree in trees]
@@ -58,6 +61,11 @@ def relative_frequencies(counts: Counts) -> list[Rule]:
     return weighted
 
 
+def category_counts(trees: Sequence[Tree], options: InductionOptions) -> Counter[str]:
+    """How many nodes each category has, once parents and Markov order are applied."""
+    return Counter(rule.lhs for tree in trees for rule in rules_in(_annotated(tree, options)))
+
+
 def _annotated(tree: Tree, options: InductionOptions) -> Tree:
     if options.parent:
         tree = with_parents(tree, tags=True)
@@ -67,15 +75,8 @@ def _annotated(tree: Tree, options: InductionOptions) -> Tree:
 
 
 def _with_smoothed_lexicon(observed: Counter[Rule], trees: Sequence[Tree]) -> Counts:
-    counts: Counts = {}
-    tags_of_word: dict[str, Counter[str]] = defaultdict(Counter)
-    for rule, count in observed.items():
-        if rule.is_lexical:
-            tags_of_word[str(rule.rhs[0])][rule.lhs] += count
-        else:
-            counts[rule] = count
-    first_words = Counter(tree.leaves()[0] for tree in trees)
-    for word, tags in smoothed_lexicon(tags_of_word, first_words).items():
+    counts: Counts = {rule: count for rule, count in observed.items() if not rule.is_lexical}
+    for word, tags in smoothed_lexicon(tags_of_words(observed), trees).items():
         for tag, smoothed in tags.items():
             counts[Rule(tag, (Word(word),))] = smoothed
     return counts
@@ -83,8 +84,8 @@ def _with_smoothed_lexicon(observed: Counter[Rule], trees: Sequence[Tree]) -> Co
 
 def _glue_rules(counts: Counts) -> Counts:
     """Rules that string any constituents together, so that every sentence gets some tree."""
-    sequence = f"{PART}{TOP}"
-    piece = f"{PART}piece"
+    sequence = GLUE_SEQUENCE
+    piece = GLUE_PIECE
     glue: Counts = {Rule(sequence, (sequence, piece)): 1.0, Rule(sequence, (piece,)): 1.0}
     for category in dict.fromkeys(rule.lhs for rule in counts):
         if category != TOP and not category.startswith(PART):

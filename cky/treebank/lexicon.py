@@ -6,14 +6,15 @@ The constants were checked on the last 20 training files of the Penn Treebank sa
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from nltk import Tree
 
 from cky.grammar.annotation import base_category
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.word_shapes import UNKNOWN_WORD, shape_classes
-from cky.treebank.rule_counts import count_words
+from cky.treebank.rule_counts import count_rules
 
 RARE_COUNT = 4  # a word seen at most this often borrows from its class
 MIN_CLASS_SIZE = 4  # a class needs this many words, or they join a wider one
@@ -24,10 +25,18 @@ MIN_COUNT = 0.02  # smaller counts are dropped, which keeps the grammar small
 TagCounts = Mapping[str, Counter[str]]  # word, shape class or base tag -> tag -> count
 
 
-def smoothed_lexicon(observed: TagCounts, first_words: Counter[str]) -> dict[str, dict[str, float]]:
-    """Word or class -> tag -> count. `first_words` counts the words that begin a sentence."""
-    always_first = {word for word, tags in observed.items() if first_words[word] == tags.total()}
-    classes = _shape_classes(observed, always_first)
+def tags_of_words(counts: Counter[Rule]) -> TagCounts:
+    tags: dict[str, Counter[str]] = defaultdict(Counter)
+    for rule, count in counts.items():
+        if rule.is_lexical:
+            tags[str(rule.rhs[0])][rule.lhs] += count
+    return dict(tags)
+
+
+def smoothed_lexicon(observed: TagCounts, trees: Sequence[Tree]) -> dict[str, dict[str, float]]:
+    """Word or class -> tag -> count."""
+    always_first = _always_first(observed, trees)
+    classes = _tags_of_classes(observed, _class_of_rarest(observed, always_first))
     splits = _splits_of_base_tags(observed)
     lexicon = {}
     for word, tags in {**observed, **classes}.items():
@@ -43,22 +52,38 @@ def smoothed_lexicon(observed: TagCounts, first_words: Counter[str]) -> dict[str
     return lexicon
 
 
-def _shape_classes(observed: TagCounts, always_first: set[str]) -> TagCounts:
-    """The tags of the rarest words, each counted in its narrowest class that is large enough."""
-    lowest_count = min((tags.total() for tags in observed.values()), default=0)
+def _always_first(observed: TagCounts, trees: Sequence[Tree]) -> set[str]:
+    """The words that are seen only at the start of a sentence."""
+    first_words = Counter(tree.leaves()[0] for tree in trees)
+    return {word for word, tags in observed.items() if first_words[word] == tags.total()}
+
+
+def _lowest_count(observed: TagCounts) -> int:
+    return min((tags.total() for tags in observed.values()), default=0)
+
+
+def _class_of_rarest(observed: TagCounts, always_first: set[str]) -> dict[str, str]:
+    """Each of the rarest words, with its narrowest class that is large enough."""
+    lowest_count = _lowest_count(observed)
     shapes_of_rarest = {
         word: shape_classes(word, word in always_first)
         for word, tags in observed.items()
         if tags.total() == lowest_count
     }
     sizes = Counter(name for names in shapes_of_rarest.values() for name in names)
+    return {
+        word: next((name for name in names if sizes[name] >= MIN_CLASS_SIZE), UNKNOWN_WORD)
+        for word, names in shapes_of_rarest.items()
+    }
+
+
+def _tags_of_classes(observed: TagCounts, class_of_word: dict[str, str]) -> TagCounts:
     classes: dict[str, Counter[str]] = defaultdict(Counter)
-    for word, names in shapes_of_rarest.items():
-        narrowest = next((name for name in names if sizes[name] >= MIN_CLASS_SIZE), UNKNOWN_WORD)
-        classes[narrowest].update(observed[word])
+    for word, name in class_of_word.items():
+        classes[name].update(observed[word])
 
     # The widest class must take any word, so it gets every tag of the rarest words at least once.
-    for word in shapes_of_rarest:
+    for word in class_of_word:
         for tag in observed[word]:
             classes[UNKNOWN_WORD].setdefault(tag, 1)
     return {name: Counter(dict(sorted(tags.items()))) for name, tags in classes.items()}
@@ -98,21 +123,28 @@ def _shared_among_splits(
     return counts
 
 
-def hapaxes_by_class(grammar: Grammar, trees: Iterable[Tree]) -> dict[str, list[str]]:
-    """The words seen once, under the narrowest of their shape classes that the grammar has."""
-    hapaxes = [word for word, count in count_words(trees).items() if count == 1]
-    members = defaultdict(list)
-    for word in hapaxes:
-        known_shapes = [name for name in shape_classes(word, False) if name in grammar.words]
-        if known_shapes:
-            members[known_shapes[0]].append(word)
-    return dict(members)
+class RarestWords(NamedTuple):
+    """The words that stand in for unknown ones."""
+
+    times_seen: int  # 1, unless every word is repeated
+    by_class: dict[str, list[str]]
+    tags: TagCounts  # as seen, before any smoothing
+
+
+def rarest_words(trees: Sequence[Tree]) -> RarestWords:
+    observed = tags_of_words(count_rules(trees))
+    by_class = defaultdict(list)
+    for word, name in _class_of_rarest(observed, _always_first(observed, trees)).items():
+        by_class[name].append(word)
+    return RarestWords(_lowest_count(observed), dict(by_class), observed)
 
 
 def rules_with_word(grammar: Grammar, word: str) -> list[Rule]:
-    return [grammar.rules[k] for k in grammar.uses.get(Word(word), ())]
+    """The rules that give the word a tag."""
+    rules = [grammar.rules[k] for k in grammar.uses.get(Word(word), ())]
+    return [rule for rule in rules if rule.is_lexical]
 
 
-def most_ambiguous(grammar: Grammar, words: Iterable[str]) -> str | None:
+def most_ambiguous(grammar: Grammar, words: Iterable[str]) -> str:
     """The word with the most tags."""
-    return max(words, key=lambda word: len(rules_with_word(grammar, word)), default=None)
+    return max(words, key=lambda word: len(rules_with_word(grammar, word)))

@@ -1,11 +1,14 @@
 """Reading rules off trees: count, divide, smooth."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule
+from cky.grammar.word_shapes import UNKNOWN_WORD
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
@@ -16,7 +19,7 @@ from cky.scene.view import Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted
 from cky.treebank.estimate import InductionOptions, induce
-from cky.treebank.lexicon import hapaxes_by_class, most_ambiguous, rules_with_word
+from cky.treebank.lexicon import most_ambiguous, rarest_words, rules_with_word
 from cky.treebank.rule_counts import (
     Frequency,
     RuleUse,
@@ -25,14 +28,13 @@ from cky.treebank.rule_counts import (
     running_counts,
 )
 from cky.views.treebanks.fields import TREEBANK, read_treebank
-from cky.views.treebanks.rule_table import probability_table
+from cky.views.treebanks.rule_table import cut_table, probability_table
 
 STEPPED_TREES = 20  # trees whose rules are counted one step at a time
 STEPPED_CATEGORIES = 30  # categories whose counts are divided in a step of their own
 SHOWN_CATEGORY_RULES = 12  # rules in the table of one category's relative frequencies
 SHOWN_SHAPE_CLASSES = 14  # rows in the table of shape classes
 SHOWN_SHAPE_WORDS = 4  # words listed for one shape class
-SHOWN_SHAPE_RULES = 120  # rows in the table of the rules of shape classes
 
 SLOW_TREES = Setting("slowly", "Trees counted one rule at a time", 2, bounds=(1, STEPPED_TREES))
 SMOOTH = Setting("smooth", "Smooth, for unknown words", True)
@@ -54,10 +56,13 @@ def build(inputs: Inputs) -> Scene:
     )
     steps = [opening, *_counting_steps(trees, uses_by_tree, row_numbers, drawings)]
     inputs.progress(0.4, "Counting rules")
-    steps += _dividing_steps(trees, drawings)
+    counts = count_rules(trees)
+    steps += _dividing_steps(len(trees), counts, drawings)
     inputs.progress(0.7, "Estimating")
     grammar = induce(trees, InductionOptions(smooth=inputs[SMOOTH]))
+    summary = f"{counted(len(trees), 'tree')}, {counted(len(counts), 'rule')}"
     if inputs[SMOOTH]:
+        summary += f", {len(grammar.rules):,} after smoothing"
         steps += _smoothing_steps(grammar, trees, drawings)
 
     parser_inputs = {"grammar": str(grammar), "sentence": " ".join(trees[0].leaves())}
@@ -69,7 +74,7 @@ def build(inputs: Inputs) -> Scene:
         ],
         steps,
         drawings,
-        summary=f"{counted(len(trees), 'tree')}, {counted(len(grammar.rules), 'rule')}",
+        summary=summary,
         levels=("rule", "tree or category"),
         legend={Role.CURRENT: "left side", Role.LEFT: "right side", Role.NEW: "counted"},
         actions=[Action("Parse with this grammar", "cky", parser_inputs)],
@@ -100,14 +105,18 @@ def _counting_steps(
             )
 
 
-def _dividing_steps(trees: list[Tree], drawings: Drawings) -> Iterator[Step]:
-    counts = count_rules(trees)
+def _dividing_steps(trees: int, counts: Counter[Rule], drawings: Drawings) -> Iterator[Step]:
     categories = frequencies_by_category(counts)
     stepped = list(categories)[:STEPPED_CATEGORIES]
     row_parts = [f"a{k}" for k in range(len(stepped))]
+    caption = (
+        f"Counting {counted(trees, 'tree')} gives {counted(len(counts), 'different rule')},"
+        f" used {counted(counts.total(), 'time')}."
+    )
+    if len(stepped) < len(categories):
+        caption += f" The next steps show {len(stepped)} of the {len(categories):,} categories."
     yield Step(
-        f"Counting {counted(len(trees), 'tree')} gives {counted(len(counts), 'different rule')},"
-        f" used {counts.total():,} times.",
+        caption,
         draw={"rules": drawings.add(partial(_category_table, categories), parts=row_parts)},
         level=TREE_OR_CATEGORY_LEVEL,
     )
@@ -125,25 +134,29 @@ def _dividing_steps(trees: list[Tree], drawings: Drawings) -> Iterator[Step]:
 
 
 def _smoothing_steps(grammar: Grammar, trees: list[Tree], drawings: Drawings) -> Iterator[Step]:
-    hapaxes = hapaxes_by_class(grammar, trees)
-    class_rules = [rule for shape in hapaxes for rule in rules_with_word(grammar, shape)]
+    rarest = rarest_words(trees)
+    if not rarest.by_class:
+        return
+    seen = "once" if rarest.times_seen == 1 else f"{rarest.times_seen:,} times"
+    shapes = dict.fromkeys([*rarest.by_class, UNKNOWN_WORD])
+    class_rules = [rule for shape in shapes for rule in rules_with_word(grammar, shape)]
     yield Step(
-        "A word that was never seen has no rule. Words seen once are the best guide to such words,"
-        " so each is also counted as its shape class.",
+        f"A word that was never seen has no rule. The rarest words, seen {seen}, are the best guide"
+        " to such words, so each is also counted as its shape class.",
         titles={"tree": "Stand-ins for unknown words"},
         draw={
-            "tree": drawings.add(partial(_shape_class_table, hapaxes)),
-            "rules": drawings.add(partial(probability_table, class_rules[:SHOWN_SHAPE_RULES])),
+            "tree": drawings.add(partial(_shape_class_table, rarest.by_class, seen)),
+            "rules": drawings.add(partial(probability_table, class_rules)),
         },
         level=TREE_OR_CATEGORY_LEVEL,
     )
-    example = most_ambiguous(grammar, [word for words in hapaxes.values() for word in words])
-    if example:
-        rules = rules_with_word(grammar, example)
+    example = most_ambiguous(grammar, chain(*rarest.by_class.values()))
+    rules = rules_with_word(grammar, example)
+    if len(rules) > len(rarest.tags[example]):
         yield Step(
             "A rare word may have other tags than those it was seen with, so it borrows a little"
-            f" from its class. {tint(Role.NEW, quoted(example))} was seen once, and now has"
-            f" {counted(len(rules), 'tag')}.",
+            f" from its class. {tint(Role.NEW, quoted(example))} was seen {seen}, and now has"
+            f" {len(rules)} tags. Smoothing brings the grammar to {len(grammar.rules):,} rules.",
             draw={"rules": drawings.add(partial(probability_table, rules))},
             level=TREE_OR_CATEGORY_LEVEL,
         )
@@ -169,21 +182,18 @@ def _category_table(categories: dict[str, list[Frequency]]) -> Html:
 def _frequency_table(frequencies: list[Frequency]) -> Html:
     rows = [
         (str(frequency.rule), _division(frequency), show(frequency.probability, 3))
-        for frequency in frequencies[:SHOWN_CATEGORY_RULES]
+        for frequency in frequencies
     ]
-    left_out = len(frequencies) - len(rows)
-    if left_out:
-        rows.append((f"… {left_out:,} more", "", ""))
-    return table(("Rule", "Count ÷ total", "Probability"), rows)
+    return cut_table(("Rule", "Count ÷ total", "Probability"), rows, SHOWN_CATEGORY_RULES)
 
 
 def _division(frequency: Frequency) -> str:
     return f"{frequency.uses} ÷ {frequency.total}"
 
 
-def _shape_class_table(hapaxes: dict[str, list[str]]) -> Html:
-    rows = [(shape, listed(words, SHOWN_SHAPE_WORDS)) for shape, words in hapaxes.items()]
-    return table(("Shape class", "Words seen once"), rows[:SHOWN_SHAPE_CLASSES])
+def _shape_class_table(by_class: dict[str, list[str]], seen: str) -> Html:
+    rows = [(shape, listed(words, SHOWN_SHAPE_WORDS)) for shape, words in by_class.items()]
+    return cut_table(("Shape class", f"Words seen {seen}"), rows, SHOWN_SHAPE_CLASSES)
 
 
 VIEW = View(
