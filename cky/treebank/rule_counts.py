@@ -2,11 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.grammar.model import Rule, Word, spell
+from cky.grammar.model import Rule, Symbol, Word, spell
 from cky.support.numbers import percent
 from cky.support.trees import Path, nodes
 
@@ -94,6 +95,24 @@ def grammar_size(trees: Iterable[Tree]) -> GrammarSize:
         rules=len(counts),
         seen_once=sum(uses == 1 for uses in counts.values()),
     )
+
+
+def unseen_rule(seen: Counter[Rule], order: int) -> Rule | None:
+    """A short rule that was never seen, but that this Markov order can build.
+
+    Where the starts of two rules leave the same memory, each can go on with the other's end.
+    """
+    cuts: dict[tuple[str, tuple[Symbol, ...]], list[tuple[Rule, int]]] = defaultdict(list)
+    for rule, _ in seen.most_common():
+        for k in range(2, len(rule.rhs)):
+            cuts[rule.lhs, rule.rhs[max(0, k - order) : k]].append((rule, k))
+    found: list[Rule] = []
+    for (lhs, _), alike in cuts.items():
+        starts = dict.fromkeys(rule.rhs[:k] for rule, k in alike)
+        ends = dict.fromkeys(rule.rhs[k:] for rule, k in alike)
+        spliced = (Rule(lhs, start + end) for start in starts for end in ends)
+        found += islice((rule for rule in spliced if rule not in seen), 1)
+    return min(found, key=lambda rule: len(rule.rhs), default=None)
 
 
 class Expansions:

@@ -17,7 +17,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View
 from cky.support.wording import counted
 from cky.treebank.annotate import lexicalised, markovised, with_parents
-from cky.treebank.rule_counts import Expansions, GrammarSize, grammar_size
+from cky.treebank.rule_counts import Expansions, GrammarSize, count_rules, grammar_size, unseen_rule
 from cky.views.treebanks.fields import TREE, TREEBANK, plain_tree, read_treebank
 
 SHOWN_NP_EXPANSIONS = 6  # right sides of NP that are compared under S and under VP
@@ -28,36 +28,44 @@ MARKOV_ORDER = Setting("markov", "Markov order", 1, bounds=(0, limits.VIEW_MARKO
 class Annotation(NamedTuple):
     name: str
     transform: Callable[[Tree], Tree]
-    caption: str  # {size} stands for the size of the grammar
+    caption: str  # the size of the grammar follows it
 
 
-PLAIN = Annotation("Plain", lambda tree: tree, "Read off as they are, the trees give {size}.")
+PLAIN = Annotation("Plain", lambda tree: tree, "Read off as they are, the trees give")
 PARENTS = Annotation(
     "Parents",
-    with_parents,
-    "Parent annotation marks each phrase with its parent, so NP^S and NP^VP get their own counts."
-    " That gives {size}.",
+    partial(with_parents, tags=True),
+    "Parent annotation marks each phrase and tag with its parent, so NP^S and NP^VP get their own"
+    " counts. That gives",
 )
 HEAD_WORDS = Annotation(
     "Head words",
     lexicalised,
-    "Lexicalisation gives each phrase its head word. That gives {size}: specific, but sparse.",
+    "Lexicalisation gives each node its head word, which makes rules specific but sparse. That"
+    " gives",
 )
 
 
-def _markovisation(order: int) -> Annotation:
+def _markovisation(order: int, treebank: list[Tree]) -> Annotation:
+    memories = {0: "none of the children so far", 1: "only the last child"}
+    memory = memories.get(order, f"only the last {order} children")
+    unseen = unseen_rule(count_rules(treebank), order)
+    if unseen:
+        effect = f"It can now build {tint(Role.CURRENT, unseen)}, which no tree has."
+    else:
+        effect = "Here it can build only the rules that the trees have."
     return Annotation(
         f"Markov order {order}",
         partial(markovised, order=order),
-        f"Markovisation builds a long rule one child at a time and remembers only the last {order},"
-        " so it can build rules never seen. That gives {size}.",
+        f"Markovisation builds a long rule one child at a time, and remembers {memory}. {effect}"
+        " That gives",
     )
 
 
 def build(inputs: Inputs) -> Scene:
     treebank = read_treebank(inputs)
     tree = plain_tree(inputs)
-    annotations = [PLAIN, PARENTS, _markovisation(inputs[MARKOV_ORDER]), HEAD_WORDS]
+    annotations = [PLAIN, PARENTS, _markovisation(inputs[MARKOV_ORDER], treebank), HEAD_WORDS]
     drawings = Drawings()
     steps = []
     rows = []
@@ -68,10 +76,11 @@ def build(inputs: Inputs) -> Scene:
         rows.append(row((annotation.name, *(f"{n:,}" for n in size)), row_part, later=True))
         steps.append(
             Step(
-                annotation.caption.format(size=_size_in_words(size)),
+                f"{annotation.caption} {_size_in_words(size)}.",
                 Marks(current=[row_part]),
                 show=[row_part],
                 draw={"trees": drawings.add(partial(_draw_annotation, tree, annotation))},
+                tree=annotation.name.lower(),
             )
         )
         if annotation is PLAIN:
@@ -90,7 +99,7 @@ def build(inputs: Inputs) -> Scene:
 
 
 def _size_in_words(size: GrammarSize) -> str:
-    return tint(Role.NEW, f"{counted(size.rules, 'rule')}, {size.seen_once:,} of them seen once")
+    return tint(Role.NEW, f"{counted(size.rules, 'rule')}, with {size.seen_once:,} seen once")
 
 
 def _draw_annotation(tree: Tree, annotation: Annotation) -> Html:
@@ -120,7 +129,11 @@ def _expansion_grid(expansions: Expansions, sides: list[str]) -> Html:
     shares = [[expansions.percent(rhs, parent) for rhs in sides] for parent in (None, "S", "VP")]
     largest = max(map(max, shares))
     cells = [[cell(f"{share:.0f}%", heat=share / largest) for share in line] for line in shares]
-    return grid(frame_of(cells, ("NP anywhere", "NP under S", "NP under VP"), sides))
+    shares_grid = grid(frame_of(cells, ("NP anywhere", "NP under S", "NP under VP"), sides))
+    if len(sides) == len(expansions.anywhere):
+        return shares_grid
+    title = f"The {len(sides)} commonest of {len(expansions.anywhere):,} right sides"
+    return figure(shares_grid, title)
 
 
 VIEW = View(
