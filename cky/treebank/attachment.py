@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.grammar.annotation import HEAD
+from cky.grammar.annotation import HEAD, base_category
 from cky.grammar.model import Grammar, Rule
 from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
@@ -27,12 +27,13 @@ class BestParses(NamedTuple):
 
     grammar: Grammar
     trees: list[Tree]  # one for each sentence that has a parse
-    failures: int  # the sentences that have none
+    with_heads: list[Tree]  # the same trees, with the head words that the grammar used
+    failures: list[str]  # the sentences that have no parse
     pp_rules: list[Rule]  # the rules that attach a PP in those trees, with their probabilities
 
 
 def is_pp(node: Tree | str) -> bool:
-    return isinstance(node, Tree) and node.label() == "PP"
+    return isinstance(node, Tree) and base_category(node.label()) == "PP"
 
 
 def attachments(tree: Tree) -> Iterator[Attachment]:
@@ -57,20 +58,46 @@ def parse_plain_and_lexicalised(
 
 
 def best_parses(grammar: Grammar, sentences: Sequence[str]) -> BestParses:
-    outcomes = [CkyOutcome(grammar, read_sentence(sentence, grammar)) for sentence in sentences]
     trees = []
+    with_heads = []
+    failures = []
     rules: list[Rule] = []
-    for outcome in outcomes:
-        trees += [without_top(tree) for tree, _ in outcome.trees(1)]
-        if outcome.first:
-            derivation, _ = outcome.first  # in the grammar's own categories, such as PP~fish
-            rules += filter(_attaches_pp, rules_in(derivation))
-    failures = len(sentences) - len(trees)
-    return BestParses(grammar, trees, failures, _with_weights(grammar, dict.fromkeys(rules)))
+    for sentence in sentences:
+        outcome = CkyOutcome(grammar, read_sentence(sentence, grammar))
+        if not outcome.first:
+            failures.append(sentence)
+            continue
+        derivation, _ = outcome.first  # in the grammar's own categories, such as PP~fish
+        trees.append(without_top(outcome.restored(derivation)))
+        with_heads.append(without_top(_with_labels_of(derivation, outcome.restored(derivation))))
+        rules += filter(_attaches_pp, rules_in(derivation))
+    pp_rules = _with_weights(grammar, dict.fromkeys(rules))
+    return BestParses(grammar, trees, with_heads, failures, pp_rules)
+
+
+def _with_labels_of(derivation: Tree, restored: Tree) -> Tree:
+    """Put the head words back. NP → NP~birds is one node of the restored tree."""
+    labels = [rule.lhs for rule in rules_in(derivation) if not _adds_head(rule)]
+    restored_nodes = [node for node in preorder(restored) if isinstance(node, Tree)]
+    for node, label in zip(restored_nodes, labels):
+        node.set_label(label)
+    return restored
+
+
+def _adds_head(rule: Rule) -> bool:
+    if len(rule.rhs) != 1 or rule.is_lexical:
+        return False
+    return str(rule.rhs[0]).startswith(rule.lhs + HEAD)
+
+
+def is_in_treebank(tree: Tree, treebank: Sequence[Tree]) -> bool:
+    """Does some training tree have the same words?"""
+    words = leaves(tree)
+    return any(words == training.leaves() for training in treebank)
 
 
 def _attaches_pp(rule: Rule) -> bool:
-    if rule.is_lexical or rule.lhs == TOP:
+    if rule.is_lexical or rule.lhs == TOP or _adds_head(rule):
         return False
     return any(str(symbol).split(HEAD)[0] == "PP" for symbol in rule.rhs)
 

@@ -14,7 +14,13 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Field, Inputs, View
 from cky.support.trees import Path
 from cky.support.wording import counted, listed, quoted
-from cky.treebank.attachment import BestParses, attachments, is_pp, parse_plain_and_lexicalised
+from cky.treebank.attachment import (
+    BestParses,
+    attachments,
+    is_in_treebank,
+    is_pp,
+    parse_plain_and_lexicalised,
+)
 from cky.views.treebanks.fields import TREEBANK, read_treebank
 from cky.views.treebanks.rule_table import probability_table
 
@@ -34,12 +40,12 @@ def build(inputs: Inputs) -> Scene:
     sentences = lines[: limits.CONTRASTED_SENTENCES]
     plain, lexicalised = parse_plain_and_lexicalised(treebank, sentences, inputs.progress)
     about_plain = (
-        f"The plain grammar, of {counted(len(plain.grammar.rules), 'rule')}, sees only the words'"
-        " tags."
+        f"The plain grammar, of {counted(len(plain.grammar.rules), 'rule')}, attaches phrases by"
+        " their categories alone."
     )
     about_lexicalised = (
         f"The lexicalised grammar, of {counted(len(lexicalised.grammar.rules), 'rule')}, knows"
-        " which heads go together, and backs off to plain rules where it has not seen them."
+        " which heads it has seen together, and backs off for others."
     )
     drawings = Drawings()
     return Scene(
@@ -50,18 +56,28 @@ def build(inputs: Inputs) -> Scene:
         ],
         [_step(about_plain, plain, drawings), _step(about_lexicalised, lexicalised, drawings)],
         drawings,
+        summary=_summary(len(lines), len(sentences), plain, treebank),
         files={"lexicalised.cfg": partial(str, lexicalised.grammar)},
     )
 
 
+def _summary(typed: int, parsed: int, plain: BestParses, treebank: list[Tree]) -> str:
+    notes = []
+    if parsed < typed:
+        notes.append(f"only the first {parsed} of {typed:,} sentences are parsed")
+    seen = sum(is_in_treebank(tree, treebank) for tree in plain.trees)
+    if seen:
+        notes.append(f"{counted(seen, 'sentence is', 'sentences are')} in the training trees")
+    return "; ".join(notes)
+
+
 def _step(about_grammar: str, parses: BestParses, drawings: Drawings) -> Step:
     findings = [_attachments_in_words(tree) for tree in parses.trees]
-    if parses.failures:
-        findings.append("a sentence has no parse")
+    findings += [f"{quoted(sentence.strip())} has no parse" for sentence in parses.failures]
     return Step(
         f"{about_grammar} Here {tint(Role.NEW, '; '.join(findings))}.",
         draw={
-            "trees": drawings.add(partial(_draw_parses, parses.trees)),
+            "trees": drawings.add(partial(_draw_parses, parses.with_heads)),
             "rules": drawings.add(partial(probability_table, parses.pp_rules)),
         },
     )
@@ -71,7 +87,7 @@ def _attachments_in_words(tree: Tree) -> str:
     phrases = [
         f"{quoted(' '.join(words))} attaches to the {parent}" for words, parent in attachments(tree)
     ]
-    return listed(phrases) or "there is no PP"
+    return listed(phrases) or "no PP is attached"
 
 
 def _draw_parses(trees: list[Tree]) -> Html:
