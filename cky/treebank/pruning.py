@@ -8,6 +8,8 @@ max-marginal   inside + outside: that of the best parse with the entry in it
 """
 
 import math
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,18 +17,26 @@ from cky.grammar.annotation import PART, base_category
 from cky.parsers.chart.arrays import Array, ArrayGrammar, integers
 from cky.parsers.chart.binarize import Label
 from cky.parsers.chart.kernel import ActiveItems, ArrayChart, Pruner
+from cky.treebank.estimate import GLUE_PIECE, GLUE_SEQUENCE
 
 NO_PROJECTION = -1
+GLUE = -2  # the projection of the last resort, which a coarse parse makes needless
 
 
-def beam(width: int) -> Pruner:
-    """Keep the best entries of each cell. Single words and the top cell keep everything."""
+def beam(width: int, counts: Mapping[str, int]) -> Pruner:
+    """Keep the best entries of each cell. Single words and the top cell keep everything.
+
+    Entries are ranked by inside probability × the count of their category in training.
+    """
 
     def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
         if length in (1, len(chart.words)):
             return np.ones(len(slots), bool)
-        starts = slots // chart.arrays.label_count  # in ascending order, as the slots are
-        best_first_by_cell = np.lexsort((-values, starts))
+        starts, labels = np.divmod(slots, chart.arrays.label_count)  # the starts ascend
+        priors = [counts.get(str(chart.arrays.labels[label]), 0) for label in labels]
+        with np.errstate(divide="ignore"):
+            merits = values + np.log(priors)
+        best_first_by_cell = np.lexsort((-merits, starts))
         first_of_cell = starts.searchsorted(starts)
         rank_in_cell = np.empty(len(slots), np.intp)
         rank_in_cell[best_first_by_cell] = np.arange(len(slots)) - first_of_cell
@@ -35,28 +45,39 @@ def beam(width: int) -> Pruner:
     return keep
 
 
-def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Pruner | None:
+class Pruning(NamedTuple):
+    pruner: Pruner | None
+    look_ups: int = 0  # of rules, that it took to make the pruner
+
+
+def coarse_to_fine(coarse: ArrayChart, threshold: float) -> Pruning:
     """Keep an entry if its coarse max-marginal is at least `threshold` times the best parse's.
 
     If the coarse grammar has no parse, nothing is pruned.
     """
     best = coarse.value(coarse.root)
     if best is None:
-        return None
-    marginals = max_marginals(coarse)
+        return Pruning(None, coarse.look_ups)
+    marginals, outside_look_ups = max_marginals(coarse)
     lowest = best + math.log(threshold)
 
     def keep(chart: ArrayChart, length: int, slots: Array, values: Array) -> Array:
         starts, labels = np.divmod(slots, chart.arrays.label_count)
         coarse_labels = _projection(chart.arrays, coarse.arrays)[labels]
+        kept = coarse_labels == NO_PROJECTION
+        projected = coarse_labels >= 0
         coarse_slots = starts * coarse.arrays.label_count + coarse_labels
-        return (coarse_labels == NO_PROJECTION) | (marginals[length][coarse_slots] >= lowest)
+        kept[projected] = marginals[length][coarse_slots[projected]] >= lowest
+        return kept
 
-    return keep
+    return Pruning(keep, coarse.look_ups + outside_look_ups)
 
 
-def max_marginals(chart: ArrayChart) -> dict[int, Array]:
-    """Length -> slot -> max-marginal, by an outside pass from the longest cell down."""
+def max_marginals(chart: ArrayChart) -> tuple[dict[int, Array], int]:
+    """Length -> slot -> max-marginal, by an outside pass from the longest cell down.
+
+    Also the look-ups that the pass needs: only those for a parent that is in some parse.
+    """
     arrays = chart.arrays
     n = len(chart.words)
     outside = {
@@ -68,14 +89,16 @@ def max_marginals(chart: ArrayChart) -> dict[int, Array]:
         length: chart.active_items(length, *entries) for length, entries in chart.entries.items()
     }
     marginals = {}
+    look_ups = 0
     for length in range(n, 0, -1):
         _pass_down_unary_chains(arrays, outside[length])
         slots, inside = chart.entries[length]
         marginals[length] = np.full(len(outside[length]), -math.inf)
         marginals[length][slots] = inside + outside[length][slots]
         for left_length, items, right_inside in chart.splits(length, active):
+            look_ups += int(np.isfinite(marginals[length].take(items.target)).sum())
             _pass_down_binary_rules(arrays, outside, length, left_length, items, right_inside)
-    return marginals
+    return marginals, look_ups
 
 
 def _pass_down_unary_chains(arrays: ArrayGrammar, outside: Array) -> None:
@@ -114,8 +137,9 @@ def _projection(fine: ArrayGrammar, coarse: ArrayGrammar) -> Array:
     memo = fine.grammar.memo
     key = ("projection", coarse)
     if key not in memo:
+        numbers = {**coarse.label_id, GLUE_SEQUENCE: GLUE, GLUE_PIECE: GLUE}
         coarse_labels = map(_coarse_label, fine.labels)
-        memo[key] = integers(coarse.label_id.get(label, NO_PROJECTION) for label in coarse_labels)
+        memo[key] = integers(numbers.get(label, NO_PROJECTION) for label in coarse_labels)
     return memo[key]
 
 

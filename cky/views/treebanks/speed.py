@@ -1,38 +1,44 @@
-"""How parsing time grows with the sentence, and what pruning saves and costs."""
+"""How CKY's work grows with the sentence, and what pruning saves and costs."""
 
+from collections.abc import Sequence
 from functools import partial
 
-from cky.scene.markup import el, row, table, tint
+from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.plots import plot
 from cky.scene.scene import Scene, Table
+from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Inputs, View
-from cky.treebank.timing import Beam, Point, TimedRun, compare_pruning, fit_power_law
+from cky.support.numbers import percent, show
+from cky.support.wording import counted
+from cky.treebank.work import (
+    Beam,
+    CoarseToFine,
+    Point,
+    Run,
+    compare_pruning,
+    fit_power_law,
+    split_points,
+)
 from cky.views.treebanks.fields import MOST_SENTENCES, MOST_WORDS, TREEBANK, split_treebank
 
-WORK_CAPTION = (
-    "CKY's work grows with the cube of the length in theory. Here it grows as {growth}. Longer"
-    " sentences also bring more of the grammar into play."
-)
-TIME_CAPTION = (
-    "Its time grows as {growth}. On short sentences, the fixed cost of each array operation hides"
-    " most of the growth."
-)
+NARROWEST_BEAM_WIDTH = 100  # LIMIT: entries a cell in the narrowest beam of the pruning comparison
+
+NARROWEST_BEAM = Setting("narrowest_beam", "Narrowest beam", 2, bounds=(1, NARROWEST_BEAM_WIDTH))
 
 
 def build(inputs: Inputs) -> Scene:
-    runs = compare_pruning(split_treebank(inputs), inputs.progress)
+    runs = compare_pruning(split_treebank(inputs), inputs[NARROWEST_BEAM], inputs.progress)
     exhaustive, *pruned = runs
-    look_ups = exhaustive.medians_by_length(lambda parse: parse.look_ups)
-    times = exhaustive.medians_by_length(lambda parse: parse.milliseconds)
+    medians = exhaustive.look_ups_by_length()
     drawings = Drawings()
     steps = [
-        _growth_step(WORK_CAPTION, look_ups, "Rule look-ups", drawings),
-        _growth_step(TIME_CAPTION, times, "Milliseconds", drawings),
-        *(_pruning_step(run, exhaustive, f"m{k}") for k, run in enumerate(pruned, 1)),
+        _theory_step([length for length, _ in medians], drawings),
+        _growth_step(medians, drawings),
+        *(_pruning_step(run, exhaustive, f"m{k}", drawings) for k, run in enumerate(pruned, 1)),
     ]
-    results = _results_table(runs, exhaustive)
+    results = _results_table(runs)
     rows = [row(cells, f"m{k}") for k, cells in enumerate(results.rows)]
     methods = el("div.outline", table(results.header, rows))
     return Scene(
@@ -47,58 +53,94 @@ def build(inputs: Inputs) -> Scene:
     )
 
 
-def _growth_step(caption: str, medians: list[Point], y_title: str, drawings: Drawings) -> Step:
-    series = {"Measured (median)": medians}
+def _theory_step(lengths: list[int], drawings: Drawings) -> Step:
+    points = [(length, split_points(length)) for length in lengths]
+    ends = dict([points[0], points[-1]])
+    examples = " and ".join(f"{splits:,} for {counted(n, 'word')}" for n, splits in ends.items())
+    return Step(
+        "CKY tries every split point of every span. For n words there are (n³ − n) ÷ 6 of them, so"
+        f" its work is cubic: {tint(Role.NEW, examples)}.",
+        Marks(current=["m0"]),
+        draw={"plot": drawings.add(partial(plot, {"(n³ − n) ÷ 6": points}, "Words", "Splits"))},
+    )
+
+
+def _growth_step(medians: Sequence[Point], drawings: Drawings) -> Step:
+    series = {"Counted (median)": medians}
     fit = fit_power_law(medians)
     if fit:
         growth = f"length to the power {fit.exponent:.1f}"
         series[f"Fit: {growth}"] = [(length, fit.at(length)) for length, _ in medians]
+        finding = f"Here they grow as {tint(Role.NEW, growth)}."
     else:
-        growth = "(too few lengths to tell)"
+        finding = "There are too few lengths here to tell how they grow."
     return Step(
-        caption.format(growth=tint(Role.NEW, growth)),
+        "A look-up tries one rule at one split point. Look-ups measure time in a way that is the"
+        f" same on every computer. {finding}",
         Marks(current=["m0"]),
-        draw={"plot": drawings.add(partial(plot, series, "Words", y_title))},
+        draw={"plot": drawings.add(partial(plot, series, "Words", "Rule look-ups"))},
     )
 
 
-def _pruning_step(run: TimedRun, exhaustive: TimedRun, row_part: str) -> Step:
-    if isinstance(run.method, Beam):
-        explanation = "allows that many entries in a cell"
-    else:
-        explanation = (
-            "first parses with a small grammar, and keeps entries whose best coarse parse has at"
-            " least that share of the best one's probability"
-        )
-    kept = f"{run.share_of_entries(exhaustive):.0%} of the entries"
-    changed = f"changes {run.changed_parses(exhaustive)} of {len(run.parses)} parses"
+def _pruning_step(run: Run, exhaustive: Run, row_part: str, drawings: Drawings) -> Step:
+    work = f"{counted(run.look_ups, 'look-up')} against {exhaustive.look_ups:,}"
+    changed = f"changes {run.changed_parses(exhaustive)} of {counted(len(run.parses), 'parse')}"
+    coarse = f", {run.coarse_look_ups:,} of them coarse" if run.coarse_look_ups else ""
     return Step(
-        f"{run.method} {explanation}."
-        f" It keeps {tint(Role.NEW, kept)} and {tint(Role.REJECTED, changed)}.",
+        f"{_explanation(run)} It takes {tint(Role.NEW, work)}{coarse},"
+        f" and {tint(Role.REJECTED, changed)}.",
         Marks(current=[row_part]),
+        titles={"plot": f"{run.method} against exhaustive CKY"},
+        draw={"plot": drawings.add(partial(_draw_both, run, exhaustive))},
     )
 
 
-def _results_table(runs: list[TimedRun], exhaustive: TimedRun) -> Table:
+def _explanation(run: Run) -> str:
+    if isinstance(run.method, CoarseToFine):
+        return (
+            "Coarse-to-fine parses with a small grammar first, and drops entries whose best coarse"
+            f" parse has under {show(run.method.threshold)} of the top probability."
+        )
+    assert isinstance(run.method, Beam)
+    return (
+        f"This beam keeps at most {counted(run.method.width, 'entry', 'entries')} in a cell, ranked"
+        " by probability times how common the category is. One-word cells and the top cell keep"
+        " all."
+    )
+
+
+def _draw_both(run: Run, exhaustive: Run) -> Html:
+    series = {str(each.method): each.look_ups_by_length() for each in (exhaustive, run)}
+    return plot(series, "Words", "Rule look-ups")
+
+
+def _results_table(runs: list[Run]) -> Table:
+    """Entries and work are shares of those of the first run."""
+    exhaustive = runs[0]
     rows = [
         (
             str(run.method),
-            f"{run.share_of_entries(exhaustive):.0%}",
-            f"{run.mean_milliseconds:.1f}",
+            _share(run.entries, exhaustive.entries),
+            f"{run.look_ups:,}",
+            _share(run.look_ups, exhaustive.look_ups),
             f"{run.tally.f1:.1f}",
         )
         for run in runs
     ]
-    return Table(("Method", "Entries", "ms each", "F1"), rows)
+    return Table(("Method", "Entries", "Look-ups", "Work", "F1"), rows)
+
+
+def _share(part: int, whole: int) -> str:
+    return f"{percent(part, whole):.0f}%" if whole else "–"
 
 
 VIEW = View(
     "speed",
     "Treebanks",
     "Time and pruning",
-    "How parsing time grows with the sentence, and what beams and coarse-to-fine pruning trade"
-    " for it.",
+    "How the work of parsing grows with the sentence, and what beams and coarse-to-fine pruning"
+    " trade for it.",
     build,
     (TREEBANK,),
-    (MOST_SENTENCES, MOST_WORDS),
+    (MOST_SENTENCES, MOST_WORDS, NARROWEST_BEAM),
 )

@@ -1,10 +1,12 @@
-"""Time CKY on held-out trees, with and without pruning."""
+"""Count CKY's work on held-out trees, with and without pruning.
+
+A look-up tries one rule A → B C at one split point: B is there, and the chart is asked for C.
+"""
 
 import math
 import statistics
-import time
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -20,15 +22,16 @@ from cky.parsers.outcome import CkyOutcome
 from cky.support.numbers import show
 from cky.support.progress import Progress, no_progress
 from cky.treebank import pruning
-from cky.treebank.estimate import InductionOptions, induce
+from cky.treebank.estimate import InductionOptions, category_counts, induce
 from cky.treebank.experiment import ScoredParse, Split, score_parse
 from cky.treebank.flat_trees import flatten
+from cky.treebank.pruning import Pruning
 from cky.weights.semirings import BEST
 
 FINE_GRAMMAR = InductionOptions(parent=True, markov=2)
-COARSE_GRAMMAR = InductionOptions(markov=0)
-BEAM_WIDTHS = (50, 15, 5)
-COARSE_THRESHOLDS = (1e-4, 1e-2)
+COARSE_GRAMMAR = InductionOptions(markov=0, glue=False)
+BEAM_MULTIPLES = (3, 2, 1)  # of the narrowest beam
+COARSE_THRESHOLDS = (1e-4, 0.5)
 
 Point = tuple[float, float]
 
@@ -38,19 +41,20 @@ class Exhaustive:
     def __str__(self) -> str:
         return "Exhaustive"
 
-    def pruner(self, words: list[str]) -> Pruner | None:
-        return None
+    def prepare(self, words: list[str]) -> Pruning:
+        return Pruning(None)
 
 
 @dataclass(frozen=True)
 class Beam:
     width: int
+    counts: Mapping[str, int]  # of the categories in training
 
     def __str__(self) -> str:
         return f"Beam of {self.width}"
 
-    def pruner(self, words: list[str]) -> Pruner | None:
-        return pruning.beam(self.width)
+    def prepare(self, words: list[str]) -> Pruning:
+        return Pruning(pruning.beam(self.width, self.counts))
 
 
 @dataclass(frozen=True)
@@ -61,81 +65,88 @@ class CoarseToFine:
     def __str__(self) -> str:
         return f"Coarse-to-fine {show(self.threshold)}"
 
-    def pruner(self, words: list[str]) -> Pruner | None:
+    def prepare(self, words: list[str]) -> Pruning:
         return pruning.coarse_to_fine(viterbi_chart(self.coarse, words), self.threshold)
 
 
 Method = Exhaustive | Beam | CoarseToFine
 
 
-class TimedParse(NamedTuple):
+class CountedParse(NamedTuple):
     scored: ScoredParse
-    milliseconds: float
     entries: int  # in the chart
-    look_ups: int  # of rules
+    look_ups: int  # in all, with those of any coarse pass
+    coarse_look_ups: int
 
 
-class TimedRun(NamedTuple):
+class Run(NamedTuple):
     """One method on all the test trees."""
 
     method: Method
-    parses: list[TimedParse]
+    parses: list[CountedParse]
 
     @property
     def tally(self) -> Tally:
         return sum_tallies([parse.scored.tally for parse in self.parses])
 
     @property
-    def mean_milliseconds(self) -> float:
-        return statistics.mean(parse.milliseconds for parse in self.parses)
-
-    @property
     def entries(self) -> int:
         return sum(parse.entries for parse in self.parses)
 
-    def share_of_entries(self, exhaustive: "TimedRun") -> float:
-        return self.entries / exhaustive.entries
+    @property
+    def look_ups(self) -> int:
+        return sum(parse.look_ups for parse in self.parses)
 
-    def changed_parses(self, exhaustive: "TimedRun") -> int:
+    @property
+    def coarse_look_ups(self) -> int:
+        return sum(parse.coarse_look_ups for parse in self.parses)
+
+    def changed_parses(self, exhaustive: "Run") -> int:
         return sum(
             flatten(pruned.scored.parsed) != flatten(exact.scored.parsed)
             for pruned, exact in zip(self.parses, exhaustive.parses)
         )
 
-    def medians_by_length(self, measure: Callable[[TimedParse], float]) -> list[Point]:
+    def look_ups_by_length(self) -> list[tuple[int, float]]:
+        """The median for each length of sentence."""
         by_length = defaultdict(list)
         for parse in self.parses:
-            by_length[len(parse.scored.gold.leaves())].append(measure(parse))
+            by_length[len(parse.scored.gold.leaves())].append(parse.look_ups)
         return [(length, statistics.median(by_length[length])) for length in sorted(by_length)]
 
 
-def compare_pruning(split: Split, progress: Progress = no_progress) -> list[TimedRun]:
+def split_points(words: int) -> int:
+    """The ways to choose fence posts i < k < j, which is (n³ − n) ÷ 6."""
+    return math.comb(words + 1, 3)
+
+
+def compare_pruning(
+    split: Split, narrowest_beam: int, progress: Progress = no_progress
+) -> list[Run]:
     """A run for each method. The first is the exhaustive one."""
     fine = induce(split.train, FINE_GRAMMAR)
     coarse = induce(split.train, COARSE_GRAMMAR)
+    counts = category_counts(split.train, FINE_GRAMMAR)
     methods: list[Method] = [Exhaustive()]
-    methods += [Beam(width) for width in BEAM_WIDTHS]
+    methods += [Beam(multiple * narrowest_beam, counts) for multiple in BEAM_MULTIPLES]
     methods += [CoarseToFine(coarse, threshold) for threshold in COARSE_THRESHOLDS]
     runs = []
     for done, method in enumerate(methods):
-        time_parse(fine, split.test[0], method)  # not kept: the first parse compiles the grammar
         parses = []
         for number, gold in enumerate(split.test):
             progress((done + number / len(split.test)) / len(methods), str(method))
-            parses.append(time_parse(fine, gold, method))
-        runs.append(TimedRun(method, parses))
+            parses.append(count_work(fine, gold, method))
+        runs.append(Run(method, parses))
     return runs
 
 
-def time_parse(grammar: Grammar, gold: Tree, method: Method) -> TimedParse:
-    """Parse on the array kernel, by this thread's own clock. The time includes any coarse pass."""
+def count_work(grammar: Grammar, gold: Tree, method: Method) -> CountedParse:
     words = gold.leaves()
-    started = time.thread_time()
-    chart = viterbi_chart(grammar, words, method.pruner(words))
-    milliseconds = 1000 * (time.thread_time() - started)
+    pruner, coarse_look_ups = method.prepare(words)
+    chart = viterbi_chart(grammar, words, pruner)
     scored = score_parse(gold, _best_tree(chart, grammar, words))
     entries = sum(len(of_length.slots) for of_length in chart.entries.values())
-    return TimedParse(scored, milliseconds, entries, chart.look_ups)
+    return CountedParse(scored, entries, coarse_look_ups + chart.look_ups, coarse_look_ups)
 
 
 def viterbi_chart(grammar: Grammar, words: list[str], pruner: Pruner | None = None) -> ArrayChart:
