@@ -1,7 +1,6 @@
 """Train on some trees, parse the others from their words alone, and score the result."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -14,11 +13,18 @@ from cky.learning.metrics import Tally, sum_tallies
 from cky.parsers.batch import map_jobs
 from cky.parsers.outcome import CkyOutcome
 from cky.support.progress import Progress, no_progress
-from cky.support.trees import Bracket
-from cky.treebank.conventions import COLLINS, WITH_PUNCTUATION
+from cky.treebank.conventions import COLLINS, WITH_PUNCTUATION, Conventions
 from cky.treebank.estimate import InductionOptions, induce
 from cky.treebank.flat_trees import FlatTree, flatten, unflatten
-from cky.treebank.parseval import Status, bracketing, is_complete_match, score
+from cky.treebank.parseval import (
+    Constituent,
+    Status,
+    bracketing,
+    is_complete_match,
+    judge,
+    missed,
+    score,
+)
 
 HELD_OUT_EVERY = 5
 
@@ -32,6 +38,7 @@ class ScoredParse(NamedTuple):
     gold: Tree
     parsed: Tree | None
     tally: Tally
+    conventions: Conventions  # by which it was scored
 
 
 class Evaluation(NamedTuple):
@@ -63,7 +70,7 @@ def train_test_split(trees: Sequence[Tree], most_sentences: int, most_words: int
     if not short:
         raise CkyError(
             f"Every fifth tree is held out, and none of those has {most_words} words or fewer. Add"
-            " trees."
+            " trees, or allow more words."
         )
     stride = math.ceil(len(short) / most_sentences)
     return Split(train, short[::stride])
@@ -104,15 +111,25 @@ def score_parse(gold: Tree, parsed: Tree | None) -> ScoredParse:
     for conventions in (COLLINS, WITH_PUNCTUATION):
         sentence = score(gold, parsed, conventions)
         if sentence.status == Status.VALID:
-            return ScoredParse(gold, parsed, sentence.labelled)
+            return ScoredParse(gold, parsed, sentence.labelled, conventions)
     gold_brackets = len(bracketing(gold, COLLINS).constituents)
-    return ScoredParse(gold, parsed, Tally(correct=0, found=0, gold=gold_brackets))
+    return ScoredParse(gold, parsed, Tally(correct=0, found=0, gold=gold_brackets), COLLINS)
 
 
-def brackets_only_in(tree: Tree, other: Tree) -> list[Bracket]:
-    """The brackets that the other tree lacks. Fence posts count punctuation, as drawings do."""
-    return list(_bracket_counts(tree) - _bracket_counts(other))
+def winners(evaluations: Sequence[Evaluation]) -> list[Evaluation]:
+    """Those with the highest F1. Scores that agree to one decimal place tie."""
+    best = max(round(evaluation.tally.f1, 1) for evaluation in evaluations)
+    return [evaluation for evaluation in evaluations if round(evaluation.tally.f1, 1) == best]
 
 
-def _bracket_counts(tree: Tree) -> Counter[Bracket]:
-    return Counter(bracket for _, bracket in bracketing(tree, WITH_PUNCTUATION).constituents)
+class Mistakes(NamedTuple):
+    missed: list[Constituent]  # of the gold tree
+    extra: list[Constituent]  # of the parse
+
+
+def mistakes(gold_tree: Tree, parsed: Tree, conventions: Conventions) -> Mistakes:
+    """The brackets that lower recall, and those that lower precision."""
+    gold = bracketing(gold_tree, conventions)
+    verdicts = list(judge(gold, bracketing(parsed, conventions)))
+    extra = [verdict.test for verdict in verdicts if not verdict.match]
+    return Mistakes(missed(gold, verdicts), extra)

@@ -2,11 +2,12 @@ from nltk import Tree
 
 from cky.parsers.batch import map_in_workers
 from cky.support.trees import Bracket
+from cky.treebank.conventions import COLLINS
 from cky.treebank.estimate import InductionOptions, induce
 from cky.treebank.experiment import (
-    brackets_only_in,
     compare_grammars,
     flat_best_parse,
+    mistakes,
     score_parse,
     train_test_split,
 )
@@ -44,4 +45,11 @@ def test_a_sentence_with_no_parse_counts_against_recall():
 
 def test_the_extra_brackets_of_a_parse_of_any_depth():
     gold = "(S (N a) (V b))"
-    assert brackets_only_in(deep_tree(gold), Tree.fromstring(gold)) == [Bracket("X", 0, 2)]
+    missed, extra = mistakes(Tree.fromstring(gold), deep_tree(gold), COLLINS)
+    assert (missed, [bracket for _, bracket in extra]) == ([], [Bracket("X", 0, 2)] * 20_000)
+
+
+def test_mistagged_punctuation_is_scored_as_a_word():
+    gold = Tree.fromstring("(S (NP (N a)) (. .))")
+    assert score_parse(gold, Tree.fromstring("(S (NP (N a) (N .)))")).tally == (1, 2, 2)
+    assert score_parse(gold, Tree.fromstring("(S (NP (N a) (. .)))")).tally == (2, 2, 2)

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from nltk import Tree
+
 from cky import limits
-from cky.scene.markup import Html, side_by_side, table, tint
+from cky.scene.markup import Html, figure, side_by_side, table, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.plots import bars
 from cky.scene.scene import Scene, Table
@@ -12,17 +14,20 @@ from cky.scene.setting import Setting
 from cky.scene.step import Role, Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View
+from cky.support.trees import Path, nodes
 from cky.support.wording import counted, listed
+from cky.treebank.conventions import COLLINS
 from cky.treebank.estimate import InductionOptions
 from cky.treebank.experiment import (
     Evaluation,
     ScoredParse,
     Split,
-    brackets_only_in,
     compare_grammars,
+    mistakes,
+    winners,
 )
 from cky.treebank.normalise import without_top
-from cky.views.ambiguity.tree_pair import draw_tree_pair
+from cky.treebank.parseval import Constituent
 from cky.views.treebanks.fields import MOST_SENTENCES, MOST_WORDS, TREEBANK, split_treebank
 
 SHOWN_WORST_PARSES = 5  # wrong parses that a treebank experiment steps through
@@ -38,7 +43,8 @@ MARKOV_ORDER = Setting(
 def build(inputs: Inputs) -> Scene:
     split = split_treebank(inputs)
     evaluations = compare_grammars(split, _grammars_to_compare(inputs), inputs.progress)
-    best = max(evaluations, key=lambda evaluation: evaluation.tally.f1)
+    leaders = winners(evaluations)
+    best = leaders[0]
     results = _results_table(evaluations)
     f1_scores = {evaluation.name: evaluation.tally.f1 for evaluation in evaluations}
     overview = side_by_side(table(*results), bars(f1_scores, 100, "Labelled F1"))
@@ -46,7 +52,7 @@ def build(inputs: Inputs) -> Scene:
     return Scene(
         "Experiment",
         [Panel("results", "Results", overview)],
-        [_opening_step(split, best), *_error_steps(best, drawings)],
+        [_opening_step(split, leaders), *_error_steps(best, drawings)],
         drawings,
         summary=f"best labelled F1 {best.tally.f1:.1f}",
         legend={Role.LEFT: "only in gold", Role.RIGHT: "only in the parse"},
@@ -82,20 +88,27 @@ def _results_table(evaluations: list[Evaluation]) -> Table:
     return Table(("Grammar", "Rules", "Precision", "Recall", "F1", "No parse"), rows)
 
 
-def _opening_step(split: Split, best: Evaluation) -> Step:
+def _opening_step(split: Split, leaders: list[Evaluation]) -> Step:
+    # Semicolons part the names, as a name may have a comma in it.
+    names = tint(Role.NEW, "; ".join(leader.name for leader in leaders))
+    outcome = f"{names} does best" if len(leaders) == 1 else f"{len(leaders)} tie for best: {names}"
     caption = (
-        f"Trained on {counted(len(split.train), 'tree')} and tested on {len(split.test)} others,"
-        f" from their words alone, {tint(Role.NEW, best.name)} does best."
+        f"The grammars learn from {counted(len(split.train), 'tree')} and parse"
+        f" {counted(len(split.test), 'other sentence')}. {outcome}."
     )
     if len(split.test) < RELIABLE_TEST_SIZE:
-        caption += " So few sentences make the figures noisy."
-    return Step(f"{caption} Step on for its worst errors.")
+        caption += " So small a test makes the figures noisy."
+    if leaders[0].errors():
+        return Step(f"{caption} Step on for the worst errors of {leaders[0].name}.")
+    return Step(f"{caption} {leaders[0].name} gets every bracket right.")
 
 
 def _error_steps(evaluation: Evaluation, drawings: Drawings) -> Iterator[Step]:
-    for number, parse in enumerate(evaluation.errors()[:SHOWN_WORST_PARSES], 1):
+    errors = evaluation.errors()
+    for number, parse in enumerate(errors[:SHOWN_WORST_PARSES], 1):
         yield Step(
-            f"Error {number}, with F1 {parse.tally.f1:.0f}. {_error_in_words(parse)}",
+            f"Error {number} of {len(errors)}, with F1 {parse.tally.f1:.1f}."
+            f" {_error_in_words(parse)}",
             titles={"results": f"The worst errors of: {evaluation.name}"},
             draw={"results": drawings.add(partial(_draw_error, parse))},
         )
@@ -104,19 +117,39 @@ def _error_steps(evaluation: Evaluation, drawings: Drawings) -> Iterator[Step]:
 def _error_in_words(parse: ScoredParse) -> str:
     if not parse.parsed:
         return "The grammar has no parse for this sentence."
-    missed = listed(brackets_only_in(parse.gold, parse.parsed), SHOWN_WRONG_BRACKETS)
-    extra = listed(brackets_only_in(parse.parsed, parse.gold), SHOWN_WRONG_BRACKETS)
+    missed, extra = mistakes(parse.gold, parse.parsed, parse.conventions)
+    punctuation = "is left out" if parse.conventions is COLLINS else "counts, as it is mistagged"
     return (
-        f"Only in gold: {tint(Role.LEFT, missed or 'nothing')}."
-        f" Only in the parse: {tint(Role.RIGHT, extra or 'nothing')}."
+        f"Only in gold: {tint(Role.LEFT, _listed_brackets(missed))}."
+        f" Only in the parse: {tint(Role.RIGHT, _listed_brackets(extra))}."
+        f" Punctuation {punctuation}."
     )
+
+
+def _listed_brackets(constituents: list[Constituent]) -> str:
+    return listed((bracket for _, bracket in constituents), SHOWN_WRONG_BRACKETS) or "nothing"
 
 
 def _draw_error(parse: ScoredParse) -> Html:
     gold = without_top(parse.gold)
     if not parse.parsed:
         return draw_tree(gold)
-    return draw_tree_pair(gold, without_top(parse.parsed), ("Gold", "Parser"))
+    parsed = without_top(parse.parsed)
+    missed, extra = mistakes(gold, parsed, parse.conventions)
+    return side_by_side(
+        figure(_draw_marked(gold, missed, Role.LEFT), "Gold"),
+        figure(_draw_marked(parsed, extra, Role.RIGHT), "Parser"),
+    )
+
+
+def _draw_marked(tree: Tree, constituents: list[Constituent], role: Role) -> Html:
+    paths = [path for path, _ in nodes(tree)]
+    marked = {paths[number] for number, _ in constituents}
+
+    def css_class(path: Path, node: Tree | str) -> str:
+        return f"m-{role}" if path in marked else ""
+
+    return draw_tree(tree, css_class, role.value)
 
 
 VIEW = View(
