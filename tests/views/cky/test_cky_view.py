@@ -405,3 +405,33 @@ def test_the_grammar_panel_has_the_weights_in_the_chosen_unit():
     panel = Shown(chart(TWO_WAYS, "a b", scores="bits")).panel("grammar")
     assert panel.text.startswith("S → A B 2 | C B 1 A → a 1")
     assert len(panel.find("span.rule")) == len(read_grammar(TWO_WAYS).rules)
+
+
+@pytest.mark.parametrize("words, stepped", [(40, True), (41, False)])
+def test_a_long_sentence_with_no_parse_says_why(words, stepped):
+    scene = chart("S -> 'b'\nA -> 'a'", "a " * words)
+    assert (len(scene.steps) > 1) == stepped
+    assert Shown(scene).title("tree") == "Why no parse?"
+    assert not scene.trees
+
+
+def test_drawings_are_scaled_to_fit_and_text_is_not():
+    def unscaled(scene):
+        return [panel.name for panel in scene.panels if not panel.fit]
+
+    assert unscaled(chart("S -> 'a'", "a")) == ["code", "grammar"]
+    assert unscaled(chart("S -> 'a'", "a " * 41)) == ["tree"]
+
+
+def test_where_the_player_stops_and_which_steps_lead_to_the_parse():
+    steps = chart(TWO_WAYS, "a b").steps
+    assert [(step.record["op"], step.level, step.key) for step in steps[1:]] == [
+        ("apply", 0, False),
+        ("apply", CELL_LEVEL, True),
+        ("apply", CELL_LEVEL, True),
+        ("apply", 0, False),
+        ("apply", CELL_LEVEL, True),
+        ("accept", CELL_LEVEL, True),
+        *[("follow", CELL_LEVEL, True)] * 3,
+        ("end", CELL_LEVEL, True),
+    ]
