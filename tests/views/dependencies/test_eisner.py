@@ -93,3 +93,8 @@ def test_raising_an_arc_makes_kids_the_head():
     assert drawn_arcs(with_score(15)) == arcs_of([2, 0, 2])
     assert ["Another ties" in with_score(s).caption for s in (15, 16, 17)] == [False, True, False]
     assert drawn_arcs(with_score(17)) == arcs_of([0, 1, 2])
+
+
+def test_only_spans_of_two_words_or_more_have_a_cell():
+    rows = Shown(lesson_scene("eisner")).panel("chart").find("tr")[1:]
+    assert [len(row.find("div.twos")) for row in rows] == [3, 2, 1]

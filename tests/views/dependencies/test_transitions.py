@@ -94,3 +94,13 @@ def test_arc_eager_adds_the_object_sooner():
         " stack.",
     ]
     assert Shown(eager).title("log").endswith("re reduce")
+
+
+def test_the_log_opens_with_every_word_in_the_buffer():
+    shown = Shown(lesson_scene("arc-standard"), 0)
+    assert shown.panel("log").rows == [
+        ["Step", "Action", "Stack", "Buffer"],
+        ["0", "", "", "I booked a flight from-LA"],
+    ]
+    assert (shown.marked("left"), shown.marked("right")) == ([], ["I"])
+    assert drawn_arcs(shown) == set()
