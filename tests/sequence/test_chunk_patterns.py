@@ -37,3 +37,16 @@ def test_a_slow_pattern(monkeypatch):
     sentence = ChunkedSentence(("a",) * 61, ("NN",) * 58 + ("VB", "NN", "X"), ())
     with pytest.raises(LimitError, match="time limit"):
         list(apply_patterns(patterns, [sentence]))
+
+
+@pytest.mark.parametrize(
+    "text, message", [("# NP: {<DT>}", "no patterns"), ("\n{<DT>}", "line 2: .* no chunk type")]
+)
+def test_faults(text, message):
+    with pytest.raises(CkyError, match=message):
+        read_patterns(text)
+
+
+def test_a_comment_is_no_part_of_a_pattern():
+    [pattern] = read_patterns("NP:\n  {<DT>}  # determiners")
+    assert (str(pattern), pattern.line) == ("NP: {<DT>}", 2)

@@ -151,3 +151,9 @@ def test_the_other_methods():
     adjusted = cells(back_off, -2)
     seen = {gram: c - 0.75 for gram, c in cells(back_off, 0).items() if c}
     assert {gram: adjusted[gram] for gram in seen} == approx(seen, rel=0.005)
+
+
+def test_a_cell_s_heat_is_the_root_of_its_share_of_the_highest():
+    scene = scene_of("ngram-tables", text="%vocabulary 5\na b c total\na 16 4 0 20")
+    styles = [cell.attributes["style"] for cell in Shown(scene, 0).panel("table").find(".heat")]
+    assert styles == ["--heat:1.00", "--heat:0.50", "--heat:0.00"]
