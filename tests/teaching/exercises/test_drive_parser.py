@@ -124,3 +124,17 @@ def test_another_tree_comes_from_the_treebank_and_can_be_built(number):
     for name in solutions(driver)[0]:
         state = driver.apply(state, driver.moves(state)[name])
     assert set(state.arcs) == {arc for arc in driver.gold.arcs if arc.head}
+
+
+def test_arc_buttons_name_their_words_and_only_a_gold_arc_gets_its_label():
+    driver = driver_of("practice-arcs")
+    shown = play(driver, "shift “I”", "shift “booked”", "left-arc booked → I")
+    assert shown.panel(shown.scene.log.name).rows[-1][2:] == ["booked", "a flight from-LA"]
+    state = driver.start
+    for name in ("shift “I”", "shift “booked”"):
+        state = driver.apply(state, driver.moves(state)[name])
+    assert {name: move.label for name, move in driver.moves(state).items()} == {
+        "shift “a”": "",
+        "left-arc booked → I": driver.gold.arcs[0].label,
+        "right-arc I → booked": "",
+    }

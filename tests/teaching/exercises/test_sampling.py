@@ -34,3 +34,31 @@ def test_an_exercise_number_keeps_its_grammar():
     assert [len(rule.rhs) for rule in random_grammar(1, 4).rules] == [4, 1, 2, 1, 2, 0]
     assert len(random_grammar(1, 3).rules[0].rhs) == 3
     assert random_grammar(1, 4) == random_grammar(1, 4) != random_grammar(2, 4)
+
+
+def test_a_number_in_a_stored_link_keeps_its_exercise():
+    """These are recorded draws. A class that shares a link relies on their staying the same."""
+
+    def right_sides(seed):
+        rules = random_grammar(seed, 5).rules
+        return " ".join("".join(map(str, rule.rhs)) or "ε" for rule in rules)
+
+    assert [right_sides(seed) for seed in (1, 2, 3)] == [
+        "SbaA B bB a ba ε",
+        "AASa B ab a bb ε",
+        "ABAa A ab a ba ε",
+    ]
+    kids = example("kids")
+    assert " ".join(random_sentence(kids, 1, 5, "any").words) == "kids saw fish with kids"
+    assert random_tests(kids, 1, 3).split("\n") == [
+        "kids saw birds",
+        "fish saw birds",
+        "kids saw binoculars",
+        "saw saw saw",
+        "saw saw kids",
+        "*saw saw saw saw",
+        "*saw binoculars saw",
+        "*kids kids saw birds",
+        "*kids saw birds birds",
+        "*saw birds",
+    ]

@@ -6,9 +6,13 @@ from hypothesis import strategies as st
 
 from cky.grammar.rewrite.cnf import to_cnf
 from cky.teaching.exercises.sampling import random_grammar
+from cky.views.grammars.findings import Status
+from cky.views.grammars.health import status_icon
 from tests.helpers import outcome
-from tests.shown import Shown, drawn_words, lesson_scene, tries
+from tests.shown import Shown, drawn_words, lesson_scene, read_html, tries
 
+OK = read_html(status_icon(Status.OK)).children
+WARNING = read_html(status_icon(Status.WARNING)).children
 RIGHT = "S -> A X | C T | 'c'\nX -> S B\nT -> C T | 'c'\nA -> 'a'\nB -> 'b'\nC -> 'c'"
 
 
@@ -36,9 +40,7 @@ def test_the_right_language_in_the_wrong_form_is_refused(old, new, fault):
     shown = attempt(RIGHT.replace(old, new))
     assert shown.caption.startswith(f"Not yet. Not in CNF: {fault}. Your grammar has the same")
     form, language = shown.panel("checks").find("tr")
-    right_form, right_language = attempt(RIGHT).panel("checks").find("tr")
-    assert form.children[0] != right_form.children[0]
-    assert language == right_language
+    assert (form.children[0].children, language.children[0].children) == (WARNING, OK)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,11 @@
 import pytest
 
-from tests.shown import Shown, drawn_words, lesson_scene, tries
+from cky.views.grammars.findings import Status
+from cky.views.grammars.health import status_icon
+from tests.shown import Shown, drawn_words, lesson_scene, read_html, tries
 
+OK = read_html(status_icon(Status.OK)).children
+WARNING = read_html(status_icon(Status.WARNING)).children
 RIGHT = "S -> 'a' S 'b' | 'a' 'b'"
 EXAMPLES_ONLY = "S -> a b | a a b b | a a a b b b"
 
@@ -28,9 +32,8 @@ def test_a_grammar_that_accepts_too_much_is_shown_its_tree():
         " It gets 6 of 8 sentences right."
     )
     assert drawn_words(shown.panel("evidence")) == [["a"]]
-    solved = attempt(RIGHT).panel("sentences").find("tr")
-    rows = shown.panel("sentences").find("tr")
-    assert [k for k in range(8) if rows[k] != solved[k]] == [3, 5]
+    icons = [row.children[0].children for row in shown.panel("sentences").find("tr")]
+    assert icons == [OK, OK, OK, WARNING, OK, WARNING, OK, OK]
 
 
 def test_a_grammar_that_accepts_too_little_is_told_why_but_given_no_rule():
