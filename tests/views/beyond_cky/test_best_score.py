@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from cky import limits
+from cky.errors import LimitError
 from tests.shown import Shown, captions, checked_equations, lesson_scene, numbers, scene_of, tries
 from tests.views.beyond_cky.oracle import WORDS, cnf_texts, inside
 
@@ -80,6 +81,15 @@ def test_one_word_no_words_and_a_grammar_to_convert():
     assert captions(one) == ["bestScore(S, 0, 1) returns 0.25, by rule S → a."]
     none = scene_of("best-score", grammar="S -> 'a' [0.5]", sentence="")
     assert captions(none)[0].endswith("can cover no words.") and none.steps[0].line == "call"
+
+
+def test_the_limit_counts_rules_times_splits(monkeypatch):
+    trials = 12 * 5**3 // 6
+    monkeypatch.setattr(limits, "BEST_SCORE_RULE_TRIALS", trials)
+    assert lesson_scene("best-score").steps
+    monkeypatch.setattr(limits, "BEST_SCORE_RULE_TRIALS", trials - 1)
+    with pytest.raises(LimitError, match="rule trials"):
+        lesson_scene("best-score")
 
 
 @tries("best-score")

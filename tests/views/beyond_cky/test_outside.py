@@ -5,7 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from cky.errors import CkyError
+from cky import limits
+from cky.errors import CkyError, LimitError
 from tests.shown import Shown, captions, checked_equations, lesson_scene, numbers, scene_of, tries
 from tests.views.beyond_cky.oracle import WORDS, cnf_texts, inside, items_in, weighted_trees
 
@@ -99,6 +100,14 @@ def test_one_parse_no_parse_and_no_probability():
     assert scene_of("outside", grammar="S -> 'a' [0.5]", sentence="a a").title == "Result"
     with pytest.raises(CkyError, match="0 or infinite"):
         scene_of("outside", grammar="S -> 'a' [0] | 'b' [0.5]", sentence="a")
+
+
+def test_the_limit_counts_two_steps_an_edge(monkeypatch):
+    monkeypatch.setattr(limits, "SCENE_STEPS", 22)  # the two trees have 11 edges between them
+    assert lesson_scene("inside-outside").steps
+    monkeypatch.setattr(limits, "SCENE_STEPS", 21)
+    with pytest.raises(LimitError, match="outside pass"):
+        lesson_scene("inside-outside")
 
 
 @tries("inside-outside")
