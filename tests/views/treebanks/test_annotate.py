@@ -28,6 +28,7 @@ def test_sizes_are_nltks_and_save_gives_the_tree_on_screen(rng):
     for n, (name, size) in zip(steps, sizes.items(), strict=True):
         shown = Shown(scene, n)
         assert numbers(shown.caption)[-2:] == size[1:]
+        assert [row for row in shown.panel("sizes").rows if row][-1][0] == name
         assert shown.marked("current")[0].startswith(name) and scene.steps[n].tree == name.lower()
         assert scene.trees[name.lower()].leaves() == trees[0].leaves()
         assert drawn_words(shown.panel("trees")) == [trees[0].leaves()] * (2 if n else 1)

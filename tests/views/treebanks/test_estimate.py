@@ -45,6 +45,7 @@ def test_the_marks_of_a_rule():
     shown = Shown(scene, 2)
     assert (shown.marked("current"), shown.marked("left")) == (["S"], ["NP", "VP"])
     assert shown.marked("new") == ["S → NP VP 1"]
+    assert shown.panel("rules").text == "Rule Count S → NP VP 1 TOP → S 1"
     assert shown.caption == "Tree 1: S with its children gives S → NP VP, for the first time."
     assert captions(scene)[6].endswith("N → a, again: 2 times so far.")
     assert [step.level for step in scene.steps[1:8]] == [0, 0, 0, 0, 0, 1, 1]

@@ -57,6 +57,8 @@ def test_every_verdict_and_figure(rng):
 def test_the_marks_of_a_crossing_bracket():
     scene = scene_of("parseval", gold="(S (A a) (Y (B b) (C c)))", test="(S (X (A a) (B b)) (C c))")
     assert Shown(scene, 1).marked("new", "trees") == ["S", "S"]
+    rows = [Shown(scene, step).panel("brackets").text.count("[") for step in range(4)]
+    assert rows == [0, 1, 2, 3]
     crossing = Shown(scene, 2)
     assert (crossing.marked("rejected", "trees"), crossing.marked("left")) == (["X"], ["Y"])
     assert (crossing.tinted("rejected"), crossing.tinted("left")) == (["X[0,2]"], ["Y[1,3]"])
