@@ -29,7 +29,7 @@ class SearchOutcome(Outcome, Generic[S]):
         self.options = options
         self.steps: list[SearchStep[S]] = []
         search = self._search()
-        for step in itertools.islice(search, options.max_steps + 1):  # step 0 is only the start
+        for step in itertools.islice(search, options.max_steps):
             self.steps.append(step)
             if step.is_parse and options.first_only:
                 self.stopped = StopReason.FIRST

@@ -93,7 +93,8 @@ def ending(outcome: SearchOutcome[S]) -> str:
         dropped = "That branch" if outcome.space.prunes_loops else "The whole search"
         reason = f"{_loop_description(outcome)}. {dropped} was given up."
     elif outcome.stopped is StopReason.LIMIT:
-        reason = f"The search stopped at its limit of {counted(outcome.options.max_steps, 'step')}."
+        steps = counted(outcome.options.max_steps, "step")
+        reason = f"The search stopped at its limit of {steps}, counting the start."
     elif outcome.stopped is StopReason.GREEDY:
         reason = "A greedy parser keeps no backtrack points, so it stops here."
     else:

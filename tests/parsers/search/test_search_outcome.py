@@ -10,7 +10,7 @@ from tests.helpers import example, outcome
 def test_greedy_and_the_step_limit_are_not_rejections():
     assert outcome(example("dog-bit"), "the dog bit", "shift-reduce", greedy=True).accepted is None
     stopped = outcome(example("dog-bit"), "the dog bit", "shift-reduce", max_steps=10)
-    assert (stopped.stopped, stopped.accepted, len(stopped.steps)) == ("limit", None, 11)
+    assert (stopped.stopped, stopped.accepted, len(stopped.steps)) == ("limit", None, 10)
 
 
 def test_each_backtrack_takes_the_latest_open_point():

@@ -95,7 +95,7 @@ def test_searches_rebuild_more_and_more_and_charts_never():
         before, after = (numbers(rows[name][3])[0] for rows in work[:2])
         assert after > 3 * before > 0
     assert {rows[name][3] for rows in work for name in ("Earley", "Left-corner", "CKY")} == {"0"}
-    assert work[2]["Shift-reduce"][0] == "3,000+"
+    assert work[2]["Shift-reduce"][0] == "2,999+"
     shown = Shown(scene, 1)
     assert shown.caption.startswith("With “with cats” added: 7 words.")
     assert scene.steps[1].marks.current == ["pt1"]

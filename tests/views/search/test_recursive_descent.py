@@ -63,24 +63,24 @@ def test_why_a_state_is_a_dead_end(grammar, sentence, reason):
     assert f"Dead end: {reason}." in " ".join(captions(scene_for(VIEW, grammar, sentence)))
 
 
-def test_the_limit_is_the_number_of_moves():
-    scene = lesson_scene("dog-bit", {"max_steps": 10})
+def test_the_limit_counts_the_start_and_the_moves():
+    scene = lesson_scene("dog-bit", {"max_steps": 11})
     assert scene.summary == "stopped, so undecided, 10 moves"
     assert captions(scene)[-1].endswith(
-        "its limit of 10 steps. That says nothing about whether there is a parse."
+        "its limit of 11 steps, counting the start. That says nothing about whether there is a parse."
     )
     assert [action.view for action in scene.actions] == ["earley", "cky"]
-    assert lesson_scene("dog-bit", {"max_steps": 11}).summary == "parse found, 11 moves"
-    assert last_caption(VIEW, "S -> a", "a", further=True, max_steps=2).endswith("has 1 parse.")
-    assert last_caption(VIEW, "S -> a | b", "a", further=True, max_steps=2).endswith(
+    assert lesson_scene("dog-bit", {"max_steps": 12}).summary == "parse found, 11 moves"
+    assert last_caption(VIEW, "S -> a", "a", further=True, max_steps=3).endswith("has 1 parse.")
+    assert last_caption(VIEW, "S -> a | b", "a", further=True, max_steps=3).endswith(
         "It has found 1 parse; there may be more."
     )
 
 
 def test_only_a_finished_search_explains_why_there_is_no_parse():
     assert "The sentence ends too early" in scene_for(VIEW, "S -> a b", "a").notes[1].text
-    assert scene_for(VIEW, "S -> a b", "a", max_steps=1).notes == []
-    assert "Unknown word “z”" in scene_for(VIEW, "S -> a b", "z", max_steps=1).notes[0].text
+    assert scene_for(VIEW, "S -> a b", "a", max_steps=2).notes == []
+    assert "Unknown word “z”" in scene_for(VIEW, "S -> a b", "z", max_steps=2).notes[0].text
 
 
 def test_a_cut_list_of_backtrack_points_says_so():
