@@ -57,6 +57,7 @@ BEST_SCORE_RULE_TRIALS = 5_000_000  # rules × words³ ÷ 6 for the recursive pa
 CLOSURE_CATEGORIES = 40  # categories in the table of a unary closure
 KEPT_DERIVATIONS = 600  # derivations in a chart that keeps every one
 COMPARISON_EXTENSIONS = 8  # times that words are added to a compared sentence
+EXPORTED_SEARCH_PARSES = 200  # parses of a search that can be saved as trees
 
 # Corpora and models
 CORPUS_BYTES = 50 * MB
@@ -80,6 +81,7 @@ HELD_OUT_SENTENCES = 500  # held-out sentences in a treebank experiment
 HELD_OUT_SENTENCE_WORDS = 40  # words of a held-out sentence in a treebank experiment
 VIEW_MARKOV_ORDER = 5  # the horizontal Markov order that a view can be set to
 CONTRASTED_SENTENCES = 3  # sentences parsed both with and without head words
+NARROWEST_BEAM_WIDTH = 100  # entries a cell in the narrowest beam of the pruning comparison
 
 # Exercises, links, the page and the command line
 DESCRIPTION_CHARACTERS = 2_000  # characters that describe a drawing to a screen reader
@@ -103,6 +105,7 @@ JOB_WAIT_SECONDS = 120  # a long job's wait for its turn
 JOB_SECONDS = 600  # a long job on the page
 UNDOS = 10  # changes that can be undone
 EDITOR_CHARACTERS = 250_000  # text in an editor; a browser's text box crawls past this
+WORSE_DERIVATIONS = 200  # derivations of an entry among which a wrong weight is looked for
 
 
 def check(amount: int, limit: int, subject: str, unit: str, mend: str = "") -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.sentence import Sentence
 from cky.parsers.chart.chart import Item
@@ -15,8 +16,6 @@ from cky.support.numbers import from_log, typed_as
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
 from cky.teaching.exercises.typed_entries import read_entries
-
-WORSE_DERIVATIONS = 200  # LIMIT: derivations of an entry among which a wrong weight is looked for
 
 Span = tuple[int, int]
 
@@ -134,7 +133,7 @@ class ChartExercise:
             _, value = self.chart.weigh(edge)
             yield value
         forest = Forest(self.chart)
-        for rank in range(WORSE_DERIVATIONS):
+        for rank in range(limits.WORSE_DERIVATIONS):
             derivation = forest.derivation(item, rank)
             if derivation is None:
                 return

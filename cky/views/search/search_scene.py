@@ -24,8 +24,6 @@ from cky.views.search.search_captions import dead_end_reason, ending, move_capti
 from cky.views.search.settings import GREEDY
 from cky.views.verdict import no_parse_reasons, unknown_word_messages, verdict
 
-EXPORTED_SEARCH_PARSES = 200  # LIMIT: parses of a search that can be saved as trees
-
 LEVELS = ("move", "dead end")
 LEGEND = {
     Role.CURRENT: "current",
@@ -148,7 +146,9 @@ def _tree_names(outcome: SearchOutcome[S]) -> dict[int, str]:
     numbers = [number for number, step in enumerate(outcome.steps) if step.is_parse]
     if len(numbers) == 1:
         return {numbers[0]: "tree"}
-    return {number: f"parse {k}" for k, number in enumerate(numbers[:EXPORTED_SEARCH_PARSES], 1)}
+    return {
+        number: f"parse {k}" for k, number in enumerate(numbers[: limits.EXPORTED_SEARCH_PARSES], 1)
+    }
 
 
 def op_label(step: SearchStep[S]) -> str:

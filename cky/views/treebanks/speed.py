@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from cky import limits
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.plots import plot
@@ -23,9 +24,9 @@ from cky.treebank.work import (
 )
 from cky.views.treebanks.fields import MOST_SENTENCES, MOST_WORDS, TREEBANK, split_treebank
 
-NARROWEST_BEAM_WIDTH = 100  # LIMIT: entries a cell in the narrowest beam of the pruning comparison
-
-NARROWEST_BEAM = Setting("narrowest_beam", "Narrowest beam", 2, bounds=(1, NARROWEST_BEAM_WIDTH))
+NARROWEST_BEAM = Setting(
+    "narrowest_beam", "Narrowest beam", 2, bounds=(1, limits.NARROWEST_BEAM_WIDTH)
+)
 
 
 def build(inputs: Inputs) -> Scene:

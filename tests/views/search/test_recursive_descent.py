@@ -3,7 +3,6 @@ from hypothesis import given
 
 from cky import limits
 from cky.views.search.backtracking_scene import BACKTRACK_POINTS_SHOWN
-from cky.views.search.search_scene import EXPORTED_SEARCH_PARSES
 from tests.helpers import brute_force
 from tests.shown import Shown, captions, drawn_words, lesson_scene, tries
 from tests.views.search import textbook
@@ -92,7 +91,7 @@ def test_a_cut_list_of_backtrack_points_says_so():
 
 def test_only_so_many_parses_are_exported():
     scene = scene_for(VIEW, "S -> A A A A A A A A\nA -> a | B\nB -> a", "a " * 8, further=True)
-    assert list(scene.trees) == [f"parse {k + 1}" for k in range(EXPORTED_SEARCH_PARSES)]
+    assert list(scene.trees) == [f"parse {k + 1}" for k in range(limits.EXPORTED_SEARCH_PARSES)]
 
 
 @pytest.mark.parametrize("view", [VIEW, "earley"])
