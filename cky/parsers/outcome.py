@@ -20,7 +20,7 @@ from cky.parsers.stopping import StopReason
 from cky.support.caching import cached_property
 from cky.support.json_types import JsonObject
 from cky.support.numbers import clean, from_log
-from cky.support.trees import brackets, children_of, fold
+from cky.support.trees import brackets, with_leaves
 from cky.weights.semirings import COUNT, TOTAL, Semiring, Value
 
 # Past either size, the array kernel is quicker than the CKY loop.
@@ -112,12 +112,7 @@ class Outcome:
 
     def restored(self, tree: Tree) -> Tree:
         """A treebank grammar's tree without annotation, and with the words as they were typed."""
-        tokens = iter(self.sentence.tokens)
-
-        def restore(node: Tree | str, children: list[Tree | str]) -> Tree | str:
-            return next(tokens) if isinstance(node, str) else Tree(node.label(), children)
-
-        return fold(unannotate(tree), children_of, restore)
+        return with_leaves(unannotate(tree), self.sentence.tokens)
 
     def record(self, k: int = 1) -> JsonObject:
         """The result as `cky parse --json` prints it."""

@@ -65,6 +65,18 @@ def leaves(tree: Tree | str) -> list[str]:
     return [node for node in preorder(tree) if isinstance(node, str)]
 
 
+def with_leaves(tree: Tree, words: Iterable[str]) -> Tree:
+    """A copy of the tree with these words at its foot. A leaf "" stands for ε, and stays."""
+    remaining = iter(words)
+
+    def copy(node: Tree | str, children: list[Tree | str]) -> Tree | str:
+        if isinstance(node, Tree):
+            return Tree(node.label(), children)
+        return next(remaining) if node else node
+
+    return fold(tree, children_of, copy)
+
+
 def nodes(tree: Tree | str) -> Iterator[tuple[Path, Tree | str]]:
     """Every node and word with its path, parents first and left to right."""
     stack: list[tuple[Path, Tree | str]] = [((), tree)]

@@ -7,11 +7,12 @@ from hypothesis import given, settings
 
 from cky.errors import CkyError, LimitError
 from cky.player.payload import payload
-from cky.scene.view import GRAMMAR
+from cky.scene.view import GRAMMAR, SENTENCE
 from cky.teaching.catalogue import VIEWS
 from cky.teaching.lessons import load_course
 from cky.teaching.workspace import Workspace
 from tests.helpers import example, grammars, sentences
+from tests.shown import drawn_words, read_html, scene_of
 
 COURSE = load_course().lessons
 ON_GRAMMARS = [name for name, view in VIEWS.items() if GRAMMAR in view.fields]
@@ -125,3 +126,17 @@ def test_a_big_chart_shows_the_best_few_and_the_rest_on_a_click():
     scene = Workspace("cky", {"grammar": text, "sentence": "a " * 8}).scene()
     assert len(scene.steps) == 1 and "+27 more" in scene.panels[1].html
     assert "A29" in scene.drawings[3]
+
+
+@pytest.mark.parametrize("view", [name for name in ON_GRAMMARS if SENTENCE in VIEWS[name].fields])
+def test_trees_have_the_typed_words_where_the_grammar_sees_shapes(view):
+    grammar = (
+        "%treebank 1\nS -> N V [0.6] | V N [0.4]\nN -> W [1]\nW -> '<unk>' [1]\nV -> '<unk>' [1]"
+    )
+    scene = scene_of(view, grammar=grammar, sentence="zebras graze")
+    assert all(tree.leaves() == ["zebras", "graze"] for tree in scene.trees.values())
+    drawn = drawn_words(read_html(everything(scene)))
+    for words in drawn:
+        if view.endswith(("descent", "top-down")):  # a word that a rule predicts is not matched yet
+            words = words[:-1]
+        assert set(words) <= {"zebras", "graze"}

@@ -26,6 +26,7 @@ class SearchOutcome(Outcome, Generic[S]):
         super().__init__(space.grammar, sentence)
         limits.check(options.max_steps, limits.MOST_SEARCH_STEPS, "The search asked for", "steps")
         self.space = space
+        space.tokens = sentence.tokens
         self.options = options
         self.steps: list[SearchStep[S]] = []
         search = self._search()

@@ -83,6 +83,7 @@ class SearchSpace(ABC, Generic[S]):
     def __init__(self, grammar: Grammar, words: Sequence[str]) -> None:
         self.grammar = grammar
         self.words = tuple(words)
+        self.tokens = self.words  # as typed; a treebank grammar sees shape classes in their place
 
     @abstractmethod
     def moves(self, state: S) -> Sequence[Move]:

@@ -10,6 +10,7 @@ from cky.scene.markup import paragraphs, tint
 from cky.scene.panel import Drawings
 from cky.scene.scene import Note
 from cky.scene.step import Marks, Role, Step
+from cky.support.trees import with_leaves
 from cky.support.wording import counted
 from cky.views.cky.backpointers import backpointer_steps
 from cky.views.cky.entries import Entries
@@ -28,7 +29,7 @@ class Conclusion(NamedTuple):
 def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
     steps = _keep_best_steps(run, entries)
     if run.accepted:
-        tree = run.forest.tree(run.chart.root)
+        tree = with_leaves(run.forest.tree(run.chart.root), run.layout.tokens)
         steps.append(_accept_step(run, entries))
         steps += backpointer_steps(run, entries, tree, drawings)
         steps.append(_end_step(run))

@@ -11,6 +11,7 @@ from cky.scene.chart_table import ChartLayout
 from cky.scene.markup import Html, el, join, plain
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.weight_format import WeightFormat
+from cky.support.trees import with_leaves
 from cky.views.cky.cky_captions import arithmetic
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import Mode
@@ -40,7 +41,7 @@ def entry_detail(
     heading = weight_format.labelled(layout.name(item), chart.built_value(item))
     remark = _DROPPED if chart.value(item) is None else ""
     return join(
-        _subtree(heading, item, remark, Forest(chart).tree(item)),
+        _subtree(heading, item, layout, remark, Forest(chart).tree(item)),
         _backpointer_list(chart, item, chart.best_edge(item), layout, weight_format),
     )
 
@@ -57,7 +58,7 @@ def _derivation_detail(run: CkyRun, item: Item, number: int) -> Html:
     ]
     product = arithmetic(run.layout, run.weight_format, edge, values, derivation.value)
     return join(
-        _subtree(heading, item, "", run.kept_forest.tree(item, number)),
+        _subtree(heading, item, run.layout, "", run.kept_forest.tree(item, number)),
         el("p", f"Its backpointer: {plain(product)}"),
     )
 
@@ -68,17 +69,17 @@ def _sum_detail(run: CkyRun, item: Item) -> Html:
     remark = f"Its best tree, with {run.best_weight(item)}:" if run.weighted else "Its first tree:"
     drawn = run.best_chart.best_edge(item)
     return join(
-        _subtree(heading, item, remark, run.forest.tree(item)),
+        _subtree(heading, item, run.layout, remark, run.forest.tree(item)),
         _backpointer_list(run.chart, item, drawn, run.layout, run.weight_format),
     )
 
 
-def _subtree(heading: str, item: Item, remark: str, tree: Tree) -> Html:
+def _subtree(heading: str, item: Item, layout: ChartLayout, remark: str, tree: Tree) -> Html:
     return join(
         el("h3", heading),
         el("p", _HELPER) if isinstance(item.label, Helper) else "",
         el("p", remark) if remark else "",
-        draw_tree(tree, prefix="d"),
+        draw_tree(with_leaves(tree, layout.tokens[item.start : item.end]), prefix="d"),
     )
 
 

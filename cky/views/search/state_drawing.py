@@ -5,19 +5,22 @@ from nltk import Tree
 from cky.parsers.search.space import S, SearchSpace
 from cky.scene.markup import Html, el
 from cky.scene.tree_drawing import draw_trees
-from cky.support.trees import Path, nodes
+from cky.support.trees import Path, leaves, nodes, with_leaves
 
 
 def draw_state(space: SearchSpace[S], state: S, with_remaining_words: bool = False) -> Html:
     """The partial tree with its subgoals, or the stack as a row of subtrees."""
     trees = space.trees(state)
     if space.is_top_down:
-        return _draw_partial_tree(trees[0], state.position)
+        [tree] = trees
+        words = [word for word in leaves(tree) if word]
+        words[: state.position] = space.tokens[: state.position]
+        return _draw_partial_tree(with_leaves(tree, words), state.position)
     if with_remaining_words:
         trees += space.remaining_words(state)
     if not trees:
         return el("p.dim", "The stack is empty.")
-    return draw_trees(trees)
+    return draw_trees(with_leaves(Tree("", trees), space.tokens))
 
 
 def _draw_partial_tree(tree: Tree, matched: int) -> Html:

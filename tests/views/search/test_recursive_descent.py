@@ -66,7 +66,8 @@ def test_the_limit_counts_the_start_and_the_moves():
     scene = lesson_scene("dog-bit", {"max_steps": 11})
     assert scene.summary == "stopped, so undecided, 10 moves"
     assert captions(scene)[-1].endswith(
-        "its limit of 11 steps, counting the start. That says nothing about whether there is a parse."
+        "its limit of 11 steps, counting the start."
+        " That says nothing about whether there is a parse."
     )
     assert [action.view for action in scene.actions] == ["earley", "cky"]
     assert lesson_scene("dog-bit", {"max_steps": 12}).summary == "parse found, 11 moves"
