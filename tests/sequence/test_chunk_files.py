@@ -31,3 +31,8 @@ def test_columns_and_brackets_read_alike():
 def test_faults(text, message):
     with pytest.raises(ReadError, match=message):
         read_chunked(text)
+
+
+def test_a_text_with_no_sentence_is_at_fault_as_a_whole():
+    with pytest.raises(ReadError, match="^There are no sentences"):
+        read_chunked("# [NP a]")

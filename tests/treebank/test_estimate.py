@@ -49,3 +49,8 @@ def test_the_deepest_tree_and_a_long_flat_rule_can_be_learnt_from():
     flat = "(S " + "(N x) " * 3000 + ")"
     assert induce(normalise_treebank(read_trees(deep)), InductionOptions(True, 1, True)).rules
     assert induce(normalise_treebank(read_trees(flat)), InductionOptions(True, 1)).rules
+
+
+def test_a_category_lists_its_commonest_rule_first():
+    trees = normalise_treebank(read_trees("(S (A a)) (S (B b)) (S (B b))"))
+    assert [rule.rhs for rule in induce(trees, InductionOptions()).by_lhs["S"]] == [("B",), ("A",)]

@@ -35,6 +35,7 @@ def test_steps_refer_only_to_parts_that_exist(name):
         part for step in scene.steps for part in (*step.show, *step.hide, *step.strike, *step.text)
     }
     assert wanted <= parts
+    assert all(panel.share >= 0 for panel in scene.panels)
     assert not re.search(
         r"\d\.\d*(0{7}|9{7})\d|\de-\d",
         json.dumps([s.caption for s in scene.steps]) + re.sub("<[^>]*>", " ", html),

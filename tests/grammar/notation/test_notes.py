@@ -27,3 +27,9 @@ def test_a_note_names_a_line_only_if_it_is_about_one(text, opening):
 )
 def test_numbers_above_one_in_a_gr_file_are_counts(text, weights):
     assert [rule.weight for rule in read_grammar(text).rules] == weights
+
+
+def test_whole_numbers_that_end_every_rule_are_weights():
+    grammar = read_grammar("%weights cost\nS -> A A 2\nA -> a 3")
+    assert [rule.weight for rule in grammar.rules] == [2, 3]
+    assert [rule.weight for rule in read_grammar("S -> A A 1\nA -> a 1").rules] == [1, 1]
