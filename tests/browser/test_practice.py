@@ -42,7 +42,7 @@ def test_driving_recursive_descent(app):
     expect(app.caption).to_contain_text("my dog ate")
     play(app, "expand S", "expand NP → Det N PP")
     app.click("Can it still parse?")
-    expect(app.caption).to_contain_text("One could at step 1")
+    expect(app.caption).to_contain_text("It could at step 1")
     play(app, "Undo move")
     play(app, re.compile("expand NP → Det N$"))
     play(app, "Det → my", "match", "N → dog", "match")

@@ -35,4 +35,4 @@ def test_faults(text, message):
 
 def test_a_text_with_no_sentence_is_at_fault_as_a_whole():
     with pytest.raises(ReadError, match="^There are no sentences"):
-        read_chunked("# [NP a]")
+        read_chunked("\n")
