@@ -94,6 +94,8 @@ def test_the_ambiguous_pp_follows_the_others_to_the_noun():
     assert all("VP → VP PP gets" in caption for caption in captions(scene)[1::2])
     fewer = "kids saw birds with fish\nkids saw fish\nbirds saw kids"
     assert min(verb_counts(lesson_scene("re-estimation", sentences=fewer))) > 0.8
+
+
 def test_a_rule_of_probability_zero_stays_at_zero():
     scene = scene_of("reestimate", grammar="S -> 'a' [1] | 'b' [0]", sentences="a")
     assert Shown(scene, 2).panel("rules").rows[2] == ["S → b", "0", "0", "0"]
