@@ -36,7 +36,10 @@ def open_grammar(arguments: Arguments, warnings: bool = True) -> Grammar:
 
     grammar = load_grammar(arguments.grammar).starting_at(arguments.start)
     for message in grammar.notes:
-        note(message)
+        if message in grammar.warnings:
+            warn(message)
+        else:
+            note(message)
     if warnings:
         for message in undefined_warnings(grammar) + sum_warnings(grammar):
             warn(message)

@@ -28,6 +28,7 @@ class Grammar:
 
     # What the reader found: each choice that it made, and the symbols with no rules, read as words.
     notes: tuple[str, ...] = field(default=(), compare=False)
+    warnings: tuple[str, ...] = field(default=(), compare=False)  # the notes on doubtful signs
     unquoted: frozenset[str] = field(default=frozenset(), compare=False)
 
     def __repr__(self) -> str:
@@ -80,7 +81,7 @@ class Grammar:
         return BEST if self.weights == "probability" else COST
 
     def with_rules(self, rules: Iterable[Rule]) -> "Grammar":
-        return replace(self, rules=tuple(rules), notes=(), unquoted=frozenset())
+        return replace(self, rules=tuple(rules), notes=(), warnings=(), unquoted=frozenset())
 
     def starting_at(self, start: str | None) -> "Grammar":
         if start is None:

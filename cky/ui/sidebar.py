@@ -155,7 +155,10 @@ def grammar_notes(session: Session) -> list[Note]:
         notes = [
             Note(text, "warning") for text in undefined_warnings(grammar) + sum_warnings(grammar)
         ]
-        notes += map(Note, grammar.notes + (inputs.sentence.notes if SENTENCE in fields else ()))
+        for text in grammar.notes:
+            notes.append(Note(text, "warning" if text in grammar.warnings else "info"))
+        if SENTENCE in fields:
+            notes += map(Note, inputs.sentence.notes)
         checks = judge_sentences(grammar, inputs.text(TESTS)) if TESTS not in fields else []
     except CkyError:
         return []  # the view reports it

@@ -21,6 +21,8 @@ class RawGrammar:
     directives: dict[str, list[Token]] = field(default_factory=dict)  # name -> arguments
     problems: list[Problem] = field(default_factory=list)
     notes: dict[str, str] = field(default_factory=dict)  # by kind, so each is said once
+    warnings: dict[str, str] = field(default_factory=dict)  # likewise
+    exact: bool = False  # has the notation settled every symbol, so that nothing is guessed?
     marks_categories: bool = False  # as BNF does with <angle brackets>, and JFLAP with capitals
 
     def directive(self, name: str) -> str:
@@ -30,6 +32,10 @@ class RawGrammar:
     def add_note(self, kind: str, line: int, text: str) -> None:
         """Tell the user of a guess. Line 0 stands for the whole grammar."""
         self.notes.setdefault(kind, f"Line {line}: {text}" if line else text)
+
+    def add_warning(self, kind: str, line: int, text: str) -> None:
+        """Tell the user of a sign that the text leaves in doubt, and of the other reading."""
+        self.warnings.setdefault(kind, f"{text} (Line {line}.)" if line else text)
 
 
 def check_rule_count(count: int) -> None:

@@ -18,12 +18,15 @@ from cky.grammar.notation.jflap import is_jflap, read_jflap
 from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
 from cky.grammar.notation.right_sides import RightSideReader
 from cky.grammar.notation.rule_lines import read_rule_lines
+from cky.grammar.notation.surroundings import without_surroundings
 from cky.grammar.notation.tokens import error_at
 from cky.grammar.notation.weights import checked_weight, extract_weights
 from cky.support.files import read_file, tidy
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed
 
+# Tried in order, on the whole text. What none recognises is read as lines with arrows.
+NOTATIONS = ((is_jflap, read_jflap), (is_gr, read_gr))
 USUAL_STARTS = ("ROOT", "TOP", "S")
 LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
 
@@ -65,17 +68,21 @@ def read_grammar(text: str) -> Grammar:
         start,
         weights,
         treebank=bool(raw.directive("treebank")),
-        notes=tuple(raw.notes.values()),
+        notes=(*raw.warnings.values(), *raw.notes.values()),
+        warnings=tuple(raw.warnings.values()),
         unquoted=frozenset(unquoted),
     )
 
 
 def _read_raw_grammar(text: str) -> RawGrammar:
-    if is_jflap(text):
-        return read_jflap(text)
-    if len(text) >= LONG_TEXT:
+    if len(text) >= LONG_TEXT and not is_jflap(text):
         _check_limits_roughly(text)
-    return read_gr(text) if is_gr(text) else read_rule_lines(text)
+    for recognises, read in NOTATIONS:
+        if recognises(text):
+            return read(text)
+    raw = RawGrammar()
+    read_rule_lines(without_surroundings(text, raw), raw)
+    return raw
 
 
 def _check_limits_roughly(text: str) -> None:

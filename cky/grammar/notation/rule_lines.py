@@ -32,11 +32,12 @@ _COLON_RULE = re.compile(r"\s*[^\s#%]+\s*[:=]\s")  # S: NP VP
 _COMMENT_LINE = re.compile(rf"\s*#(?![ \t]*{ARROW})")
 
 
-def read_rule_lines(text: str) -> RawGrammar:
+def read_rule_lines(text: str, raw: RawGrammar) -> None:
+    """Add the rules and directives of the text to `raw`."""
     if _BOOK_BNF_RULE.search(text):
         text = text.replace("⟨", "<").replace("⟩", ">")
     is_bnf = bool(_BNF_RULE.search(text))
-    raw = RawGrammar(marks_categories=is_bnf)
+    raw.marks_categories = is_bnf
     tags = frozenset(_SIGN_TAG_RULE.findall(text))
     if "#" in tags:
         note = "# has a rule, so inside rules it is a category and starts no comment."
@@ -63,7 +64,6 @@ def read_rule_lines(text: str) -> RawGrammar:
         except GrammarError as error:
             raw.problems += error.problems
     _drop_terminators(raw)
-    return raw
 
 
 def _numbered_lines(text: str) -> list[tuple[int, str]]:
