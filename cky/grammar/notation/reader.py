@@ -13,6 +13,7 @@ from cky.errors import GrammarError, Problem
 from cky.grammar.analysis import reachable
 from cky.grammar.model import Grammar, Production, Rule, Weights
 from cky.grammar.notation.alternatives import split_word_lists
+from cky.grammar.notation.exact_sides import ExactSideReader
 from cky.grammar.notation.gr import is_gr, read_gr
 from cky.grammar.notation.jflap import is_jflap, read_jflap
 from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
@@ -29,6 +30,8 @@ from cky.support.wording import listed
 NOTATIONS = ((is_jflap, read_jflap), (is_gr, read_gr))
 USUAL_STARTS = ("ROOT", "TOP", "S")
 LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
+
+SideReader = ExactSideReader | RightSideReader
 
 
 def load_grammar(path: str | Path) -> Grammar:
@@ -48,9 +51,14 @@ def read_grammar(text: str) -> Grammar:
     raw = _read_raw_grammar(text)
     categories = {rule.lhs.text for rule in raw.rules}
     categories.update(token.text for token in raw.directives.get("categories", []))
-    weights = extract_weights(raw, categories)
-    split_word_lists(raw, categories)
-    reader = RightSideReader(raw, categories)
+    reader: SideReader
+    if raw.exact:
+        weights = _kind_of_weights(raw)
+        reader = ExactSideReader(categories)
+    else:
+        weights = extract_weights(raw, categories)
+        split_word_lists(raw, categories)
+        reader = RightSideReader(raw, categories)
     rules = _read_rules(raw, reader, weights)
     _check_declared_start(raw, categories)
     if raw.problems:
@@ -104,7 +112,14 @@ def _check_right_side_length(length: int, line: int) -> None:
     limits.check(length, limits.RIGHT_SIDE, f"The right side on line {line}", "symbols")
 
 
-def _read_rules(raw: RawGrammar, reader: RightSideReader, weights: Weights) -> tuple[Rule, ...]:
+def _kind_of_weights(raw: RawGrammar) -> Weights:
+    declared = raw.directive("weights")
+    if declared == "none" or not any(rule.weight for rule in raw.rules):
+        return "none"
+    return "cost" if declared == "cost" else "probability"
+
+
+def _read_rules(raw: RawGrammar, reader: SideReader, weights: Weights) -> tuple[Rule, ...]:
     """The rules without repeats. Faults go to `raw.problems`."""
     seen: dict[Production, tuple[Rule, int]] = {}  # each with the line where it first stood
     for raw_rule in raw.rules:
