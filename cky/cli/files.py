@@ -21,6 +21,13 @@ def read_input(path: str) -> str:
     return decode(data, "The input", note)
 
 
+def read_test_file(arguments: Arguments) -> str:
+    """The text of TEST, which `cky score` holds against GOLD."""
+    if not arguments.test:
+        raise CkyError("Scoring trees or CoNLL-U takes two files: GOLD and TEST.")
+    return read_input(arguments.test)
+
+
 def write_output(path: str, content: str | bytes, *sources: str) -> None:
     """Write a result, but never over a file that it was made from."""
     for source in sources:
