@@ -14,10 +14,12 @@ from cky import limits
 from cky.errors import fault
 from cky.sequence.ngrams import Context, NgramCounts, count_ngrams
 from cky.support.files import blocks
+from cky.support.scripts import NON_JOINER, is_attached
 from cky.support.wording import counted
 
-_SENTENCE_BREAK = re.compile(r"(?<=[.!?])\s+")
-_WORD = re.compile(r"\w+(?:['’-]\w+)*")
+# The stops of Arabic, Urdu, Hindi, Armenian, Amharic and Chinese need no space after them.
+_SENTENCE_BREAK = re.compile(r"(?<=[.!?])\s+|[؟۔।॥։።。！？]")
+_WORD_LINKS = "-'’\u05f3\u05f4"  # the last two are Hebrew's geresh and gershayim
 
 
 def read_counts(text: str, order: int) -> NgramCounts:
@@ -32,10 +34,18 @@ def read_counts(text: str, order: int) -> NgramCounts:
 
 def tokenize(text: str) -> list[list[str]]:
     """Sentences of lower-case words. A line end, or a full stop and a space, ends a sentence."""
-    lines = (line for block in blocks(text) for _, line in block)
+    lines = [line.casefold() for block in blocks(text) for _, line in block]
     sentences = (sentence for line in lines for sentence in _SENTENCE_BREAK.split(line))
-    tokenized = (_WORD.findall(sentence.casefold()) for sentence in sentences)
-    return [words for words in tokenized if words]
+    word_pattern = _word_pattern("".join(lines))
+    tokenized = (word_pattern.findall(sentence) for sentence in sentences)
+    return [[word.rstrip(NON_JOINER) for word in words] for words in tokenized if words]
+
+
+def _word_pattern(text: str) -> re.Pattern[str]:
+    """Python's letters leave out vowel signs and joiners, so those of the text are added."""
+    marks = "".join(sorted(filter(is_attached, set(text))))
+    letters = rf"\w[\w{marks}]*"
+    return re.compile(f"{letters}(?:[{_WORD_LINKS}]{letters})*")
 
 
 def _read_table(text: str) -> NgramCounts:
