@@ -11,6 +11,7 @@ import unicodedata
 from typing import TYPE_CHECKING, TypeAlias
 
 from cky.scene.markup import Html
+from cky.support.scripts import anchored, columns, is_right_to_left_word
 
 if TYPE_CHECKING:
     import graphviz
@@ -21,6 +22,11 @@ FONT = "Helvetica,Arial,sans-serif"
 FONT_SIZE = 14
 BASELINE = 5.43  # points from the middle of a node down to the baseline of its label
 POINTS_PER_INCH = 72
+
+# Controls, surrogates, private and unassigned characters, and line breaks.
+_UNDRAWABLE_CATEGORIES = ("Cc", "Cs", "Co", "Cn", "Zl", "Zp")
+_DIRECTION_OVERRIDES = "\u202d\u202e"  # they would draw a word backwards
+_BROAD_SCRIPTS = ("TAMIL", "MALAYALAM", "SINHALA", "TELUGU", "KANNADA", "MYANMAR", "KHMER")
 
 _ONE_AT_A_TIME = threading.Lock()  # Graphviz keeps global state
 _COMMENT_OR_TITLE = re.compile(r"<!--.*?-->|<title>.*?</title>", re.DOTALL)
@@ -44,8 +50,16 @@ def label(text: str) -> str:
     """Text that Graphviz will draw as it is: no entities, escapes or HTML labels."""
     import graphviz
 
-    text = "".join(char if char.isprintable() else "\ufffd" for char in text)
+    text = "".join(char if _is_drawable(char) else "\ufffd" for char in text)
+    if not is_right_to_left_word(text):  # a word on its own has nothing to reorder
+        text = anchored(text)
     return graphviz.nohtml(text.replace("&", "&amp;").replace("\\", "\\\\"))
+
+
+def _is_drawable(char: str) -> bool:
+    """Joiners and no-break spaces are: they belong to the spelling of a word."""
+    category = unicodedata.category(char)
+    return category not in _UNDRAWABLE_CATEGORIES and char not in _DIRECTION_OVERRIDES
 
 
 def width(text: str) -> float:
@@ -54,11 +68,15 @@ def width(text: str) -> float:
 
 
 def _width_in_ems(char: str) -> float:
-    if unicodedata.east_asian_width(char) in "WF" or char in "@mwMW":
+    if columns(char) == 0:
+        return 0.0
+    if columns(char) == 2 or char in "@mwMWЖМФШЩЫЮ":
+        return 1.0
+    if unicodedata.name(char, "").startswith(_BROAD_SCRIPTS):
         return 1.0
     if char in "iljtfr.,:;'|!I ":
         return 0.34
-    if char.isupper():
+    if char.isupper() or char in "жмфшщыюسشصض":
         return 0.74
     return 0.6
 
