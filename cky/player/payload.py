@@ -1,4 +1,7 @@
-"""A scene as the plain data that the player reads. Whatever is empty is left out of a step."""
+"""A scene as the plain data that the player reads. Whatever is empty is left out of a step.
+
+The player shows texts as they come, so their right-to-left words are isolated here.
+"""
 
 from collections.abc import Iterable
 
@@ -6,6 +9,7 @@ from cky.scene.panel import Panel
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Narration, Step, line_part, title_part
 from cky.support.json_types import JsonObject
+from cky.support.scripts import isolated
 
 
 def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
@@ -13,9 +17,9 @@ def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
     return {
         "id": scene.id,
         "title": scene.title,
-        "summary": scene.summary,
+        "summary": isolated(scene.summary),
         "levels": scene.levels,
-        "legend": {role.value: meaning for role, meaning in scene.legend.items()},
+        "legend": {role.value: isolated(meaning) for role, meaning in scene.legend.items()},
         "stacked": scene.stacked,
         "panels": [_panel(panel) for panel in scene.panels],
         "steps": [_step(step) for step in scene.steps],
@@ -31,14 +35,14 @@ def drawings_of(steps: Iterable[Step]) -> list[int]:
 def _panel(panel: Panel) -> JsonObject:
     data: JsonObject = {
         "name": panel.name,
-        "title": panel.title,
+        "title": isolated(panel.title),
         "html": panel.html,
         "place": panel.place.value,
         "share": panel.share,
         "fit": panel.fit,
     }
     if panel.columns:
-        data["columns"] = panel.columns
+        data["columns"] = [isolated(heading) for heading in panel.columns]
     return data
 
 
@@ -46,7 +50,7 @@ def _narration(narration: Step | Narration) -> JsonObject:
     marks = {role: list(parts) for role, parts in zip(Marks._fields, narration.marks) if parts}
     if narration.line:
         marks.setdefault("lit", []).append(line_part(narration.line))
-    return {"caption": narration.caption, "marks": marks}
+    return {"caption": isolated(narration.caption), "marks": marks}
 
 
 def _step(step: Step) -> JsonObject:
@@ -63,11 +67,11 @@ def _step(step: Step) -> JsonObject:
         data["strike"] = list(step.strike)
     if step.text or step.titles:
         titles = {title_part(panel): title for panel, title in step.titles.items()}
-        data["text"] = {**step.text, **titles}
+        data["text"] = {part: isolated(text) for part, text in {**step.text, **titles}.items()}
     if step.draw:
         data["draw"] = step.draw
     if step.row:
-        data["row"] = [str(cell) for cell in step.row]
+        data["row"] = [isolated(str(cell)) for cell in step.row]
     if step.recaps:
         data["recap"] = {str(level): _narration(recap) for level, recap in step.recaps.items()}
     if step.question:

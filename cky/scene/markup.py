@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from cky.scene.step import Role, line_part
+from cky.support.scripts import isolated
 
 
 class Html(str):
@@ -14,12 +15,22 @@ class Html(str):
 
 
 def safe(content: object) -> str:
-    """The content as HTML. The items of a list are joined."""
+    """The content as HTML. The items of a list are joined.
+
+    Words stay in order from left to right, as in the chart, whatever their script.
+    """
     if isinstance(content, Html):
         return content
     if isinstance(content, list):
         return "".join([safe(child) for child in content])
-    return html.escape(str(content))
+    return html.escape(isolated(str(content)))
+
+
+def running_text(text: str) -> Html:
+    """A teacher's own prose, which runs in the direction of its language."""
+    if isolated(text) == text:
+        return Html(html.escape(text))
+    return el("bdi", Html(html.escape(text)))
 
 
 def el(
