@@ -1,7 +1,11 @@
 // A text box with line numbers and marked lines. It sends its text after a pause in typing.
 // The numbers are drawn on a copy of the text that lies under the box and wraps as it does.
+// A text box cannot keep right-to-left words in the order of their rule. The copy can, so it is
+// shown in place of such a text while nobody is typing.
 
 const PAUSE = 450;
+const RULE_OR_TREE = /->|→|::=|[|(]/;
+const RIGHT_TO_LEFT_WORD = /([\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc](?:[-_.]?[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200c\u200d\d])*)/;
 const editors = new WeakMap();
 
 export default function ({ parentElement, data, setStateValue }) {
@@ -11,9 +15,16 @@ export default function ({ parentElement, data, setStateValue }) {
   editors.set(box, state);
 
   const item = (tag, text, className = "") => Object.assign(document.createElement(tag), { textContent: text, className });
+  const copyOf = (line, className) => {
+    const node = item("div", "", className);
+    const pieces = RULE_OR_TREE.test(line) ? line.split(RIGHT_TO_LEFT_WORD) : [line || " "];
+    node.append(...pieces.map((piece, k) => (k % 2 ? item("bdi", piece) : piece)));
+    return node;
+  };
   const redraw = () => {
     const bad = new Set(box.value === data.text ? data.problems.map((problem) => problem.line) : []);
-    find(".lines").replaceChildren(...box.value.split("\n").map((line, k) => item("div", line || " ", bad.has(k + 1) ? "bad" : "")));
+    find(".lines").replaceChildren(...box.value.split("\n").map((line, k) => copyOf(line, bad.has(k + 1) ? "bad" : "")));
+    find(".sheet").classList.toggle("two-way", Boolean(find(".lines bdi")));
   };
   const send = () => {
     clearTimeout(state.timer);
