@@ -1,4 +1,4 @@
-"""Trees and tables as LaTeX documents that pdflatex compiles."""
+"""Trees and tables as LaTeX documents. pdflatex compiles those in the Latin script."""
 
 import re
 from collections.abc import Iterable
@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from nltk import Tree
 
 from cky.scene.scene import Table
+from cky.support.scripts import columns
+from cky.teaching.exports.latex_fonts import font_preamble, in_font, script_runs
 
 _ESCAPES = str.maketrans(
     {
@@ -53,10 +55,18 @@ _TEXT_WIDTH_FOR_CELLS = 0.86  # the rest goes to the rules and the space between
 
 
 def latex_text(text: object) -> str:
+    pieces = []
+    for script, run in script_runs(str(text)):
+        is_symbol = run in ("ε", "λ")
+        pieces.append(in_font(script, run) if script and not is_symbol else _escaped(run))
+    return "".join(pieces)
+
+
+def _escaped(text: str) -> str:
     def exponent(match: re.Match[str]) -> str:
         return "$^{" + match[0].translate(_FROM_SUPERSCRIPT) + "}$"
 
-    return re.sub(f"[{_SUPERSCRIPTS}]+", exponent, str(text).translate(_ESCAPES))
+    return re.sub(f"[{_SUPERSCRIPTS}]+", exponent, text.translate(_ESCAPES))
 
 
 def tree_latex(tree: Tree) -> str:
@@ -104,7 +114,8 @@ def _cell(content: object) -> str:
 
 
 def _column_width(cells: Iterable[object]) -> int:
-    return max(len(line) for cell in cells for line in str(cell).split("\n")) + _COLUMN_PADDING
+    lines = [line for cell in cells for line in str(cell).split("\n")]
+    return max(map(columns, lines)) + _COLUMN_PADDING
 
 
 def _wrapped_columns(widths: list[int]) -> str:
@@ -120,7 +131,7 @@ def _environment(name: str, body: str, arguments: str = "") -> str:
 def _document(document_class: str, package: str, body: str) -> str:
     lines = [
         r"\documentclass" + document_class,
-        r"\usepackage[T1]{fontenc}",
+        *font_preamble(body),
         rf"\usepackage{{{package}}}",
         _environment("document", body),
     ]
