@@ -1,8 +1,65 @@
-"""What surrounds the rules of a grammar: headings, wrappers, labels."""
+"""What surrounds the rules of a grammar: headings, wrappers, labels.
 
+It is blanked out with spaces, so that each symbol keeps its line and column.
+"""
+
+import re
+from itertools import groupby
+
+from cky.grammar.notation.declarations import blank_declarations, note_start, read_tuple
+from cky.grammar.notation.ellipses import ELLIPSIS, blank_ellipses
+from cky.grammar.notation.headings import blank_headings
+from cky.grammar.notation.labels import blank_labels
+from cky.grammar.notation.latex import warn_of_commands, without_latex
+from cky.grammar.notation.outline import Outline
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.tokens import ARROW
+from cky.grammar.notation.wrappers import without_code_marks, without_python, without_set_brackets
+from cky.support.wording import listed
+
+QUOTED_LINE_CHARACTERS = 30  # characters of a skipped line that the note repeats
+NAMED_PASSAGES = 40  # runs of skipped lines that the note names
+
+_UNUSUAL_LINE = re.compile(rf"^(?![ \t]*(?:[#%|]|$|(?![0-9])[\w@$^'<>+-]+[ \t]*{ARROW}))", re.M)
+_UNUSUAL_SIGN = re.compile(rf"\\|&|[0-9i]\)|[a-zA-Z][0-9]+\]|{ELLIPSIS}")
 
 
 def without_surroundings(text: str, raw: RawGrammar) -> str:
     """The text with spaces in place of all that is not a rule. Notes and directives go to `raw`."""
-    return text
+    if not _UNUSUAL_LINE.search(text) and not _UNUSUAL_SIGN.search(text):
+        return text
+    typed = text
+    text = without_code_marks(without_python(text, raw))
+    plain = without_latex(text)
+    warn_of_commands(text, plain, raw)
+    lines = without_set_brackets(plain, raw).split("\n")
+    outline = Outline(lines)
+    if not outline.arrows:
+        return text
+    blank_labels(outline, raw)
+    blank_ellipses(outline, raw)
+    outline = Outline(lines)
+    start = blank_declarations(outline, raw) or read_tuple(plain, outline)
+    if start:
+        note_start(start, text, raw)
+    blank_headings(outline, raw)
+    _note_skipped_lines(typed.split("\n"), lines, raw)
+    return "\n".join(lines)
+
+
+def _note_skipped_lines(typed: list[str], kept: list[str], raw: RawGrammar) -> None:
+    passages = []
+    for is_skipped, group in groupby(range(len(typed)), lambda index: not kept[index].strip()):
+        indices = [index for index in group if typed[index].strip()] if is_skipped else []
+        if indices:
+            first, last = indices[0] + 1, indices[-1] + 1
+            place = f"line {first}" if first == last else f"lines {first}–{last}"
+            passages.append(f"{place} (“{_opening(typed[first - 1])}”)")
+    if passages:
+        note = f"Skipped, as no rule stands there: {listed(passages, NAMED_PASSAGES)}."
+        raw.add_note("skipped", 0, note)
+
+
+def _opening(line: str) -> str:
+    line = " ".join(line.split())
+    return line if len(line) <= QUOTED_LINE_CHARACTERS else f"{line[:QUOTED_LINE_CHARACTERS]}…"
