@@ -107,6 +107,8 @@ def flat_best_parse(grammar: Grammar, words: list[str]) -> FlatTree:
 
 def score_parse(gold: Tree, parsed: Tree | None) -> ScoredParse:
     """Labelled brackets. Unlike in EVALB, a sentence with no parse counts against recall."""
+    if parsed is not None and not bracketing(gold, COLLINS).words:  # it is all punctuation
+        return ScoredParse(gold, parsed, Tally(correct=0, found=0, gold=0), COLLINS)
     # If the parser tags punctuation as something else, the words agree only with punctuation kept.
     for conventions in (COLLINS, WITH_PUNCTUATION):
         sentence = score(gold, parsed, conventions)
@@ -130,6 +132,6 @@ class Mistakes(NamedTuple):
 def mistakes(gold_tree: Tree, parsed: Tree, conventions: Conventions) -> Mistakes:
     """The brackets that lower recall, and those that lower precision."""
     gold = bracketing(gold_tree, conventions)
-    verdicts = list(judge(gold, bracketing(parsed, conventions)))
+    verdicts = list(judge(gold, bracketing(parsed, conventions), conventions))
     extra = [verdict.test for verdict in verdicts if not verdict.match]
     return Mistakes(missed(gold, verdicts), extra)

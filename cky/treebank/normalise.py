@@ -17,7 +17,7 @@ from cky.support.trees import is_tag
 
 TOP = "TOP"
 EMPTY = "-NONE-"  # the tag of traces and other empty elements
-_FUNCTION_TAGS = re.compile(r"(?<=.)(?:[-=|][A-Z0-9]+)+$")
+_FUNCTION_TAGS = re.compile(r"(?<=.)(?:(?:[-=|][A-Z0-9]+)+|---?)$")  # Negra has -- for no function
 
 
 class ChainEnd(StrEnum):

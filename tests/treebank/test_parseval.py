@@ -100,6 +100,7 @@ def test_a_summary_sums_counts_over_the_valid_sentences():
     assert summary == approx(
         {"precision": 500 / 7, "recall": 500 / 9, "f1": 62.5}
         | {"sentences": 5, "valid": 3, "skipped": 1, "errors": 1, "crossing": 1}
+        | {"average_crossing": 1 / 3, "two_or_less_crossing": 100}
         | {"complete_match": 100 / 3, "no_crossing": 200 / 3, "tagging_accuracy": 800 / 9}
     )
     assert parseval.summary(scores, labelled=False)["f1"] == 75
@@ -109,6 +110,7 @@ def test_blank_lines_are_skipped_sentences_only_where_the_numbers_need_that():
     assert parseval.aligned(["a", None, "b"], [None, "x", "y"]) == [("a", "x"), ("b", "y")]
     assert parseval.aligned(["a", "b"], [None, "y"]) == [("a", None), ("b", "y")]
     assert parseval.aligned(["a", "b"], ["x", None, None]) == [("a", "x"), ("b", None)]
+    assert parseval.aligned(["a", None, "b"], [None, None, "y"]) == [("a", None), ("b", "y")]
     for test in (["x"], ["x", "y", "z"]):
         with raises(CkyError, match=f"has 2 trees and the test file {len(test)}"):
             parseval.aligned(["a", "b"], test)

@@ -54,7 +54,7 @@ def build(inputs: Inputs) -> Scene:
     gold = parseval.bracketing(gold_tree, conventions)
     test = parseval.bracketing(test_tree, conventions)
     _check_same_words(gold.words, test.words)
-    verdicts = list(parseval.judge(gold, test))
+    verdicts = list(parseval.judge(gold, test, conventions))
     missed = parseval.missed(gold, verdicts)
     score = parseval.score(gold_tree, test_tree, conventions)
 
@@ -95,8 +95,10 @@ def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
     number, bracket = verdict.test
     own_parts = [parts.test[number], row_part, *words(bracket.start, bracket.end)]
     if verdict.match:
+        gold_label = verdict.match.bracket.label
+        renamed = "" if gold_label == bracket.label else f", as {gold_label}, which counts the same"
         return Step(
-            f"{tint(Role.NEW, bracket)} is in the gold tree too.",
+            f"{tint(Role.NEW, bracket)} is in the gold tree too{renamed}.",
             Marks(new=[*own_parts, parts.gold[verdict.match.number]]),
             show=[row_part],
         )
