@@ -1,5 +1,6 @@
 """An arc-standard parser that learns its next action, and each arc's label, from the oracle."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -64,7 +65,7 @@ class Model:
         return derive(SYSTEM, initial_configuration(len(sentence.words)), best_transition)
 
     def parse(self, sentence: DependencyTree) -> tuple[Arc, ...]:
-        *_, last = self.steps(sentence)
+        [last] = deque(self.steps(sentence), maxlen=1)
         return final_arcs(last.after, len(sentence.words))
 
     def learn(self, sentence: DependencyTree, transitions: Sequence[Transition]) -> None:

@@ -6,6 +6,7 @@ There is no ROOT on the stack: the one word left without a head is the root.
 from enum import StrEnum
 from typing import NamedTuple
 
+from cky.dependency.layouts import EMPTY
 from cky.dependency.tree import ROOT, Arc, DependencyTree
 
 
@@ -21,7 +22,7 @@ class Transition(NamedTuple):
     label: str = ""  # of the arc that it adds
 
     def __str__(self) -> str:
-        return f"{self.action}-{self.label}" if self.label else str(self.action)
+        return str(self.action) if self.label in ("", EMPTY) else f"{self.action}-{self.label}"
 
 
 class Configuration(NamedTuple):

@@ -1,34 +1,39 @@
 """CoNLL-U in and out. Comments, multiword ranges and empty nodes pass through untouched.
 
-For typing by hand, a line may also be just: number, word, tag, head, label.
+The reader also takes CoNLL-X, CoNLL-U Plus and the shorter forms in layouts.py.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import conllu
-from conllu.parser import DEFAULT_FIELDS
 
 from cky import limits
+from cky.dependency import layouts
+from cky.dependency.layouts import CONLLU, EMPTY, TYPED, Columns, Layout
 from cky.dependency.tree import Arc, DependencyTree, find_cycle
 from cky.errors import fault
 from cky.support.files import blocks
 from cky.support.wording import listed
 
+DEPENDENCY_WORDS = 2000  # LIMIT: words of a sentence that a dependency parser learns or parses
 QUOTED_COLUMN_CHARACTERS = 20  # characters of a CoNLL-U column that an error message quotes
 
-EMPTY = "_"  # a column that has no value
-ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
-
-_NUMBER = re.compile(f"[0-9]{{1,{limits.CONLLU_NUMBER_DIGITS}}}")
-_ID = re.compile(f"{_NUMBER.pattern}([-.]{_NUMBER.pattern})?")  # 3, 3-4 or 3.1
+Block = list[tuple[int, str]]  # lines with their numbers
 
 
 class Row(NamedTuple):
     line: int  # its number in the file
-    columns: list[str]
+    columns: Columns
+
+    def get(self, column: str) -> str:
+        return self.columns.get(column, EMPTY)
+
+    @property
+    def is_word(self) -> bool:
+        """Is this a word, and not a multiword range (3-4) or an empty node (3.1)?"""
+        return self.get("ID").isdigit()
 
 
 @dataclass
@@ -38,32 +43,45 @@ class ConlluSentence:
     comments: list[str]
     rows: list[Row]
     tree: DependencyTree
+    layout: Layout = CONLLU  # the columns to write
 
     def text(self, arcs: Sequence[Arc] = ()) -> str:
         """The sentence in CoNLL-U, with these arcs in place of its own."""
-        table = [list(row.columns) for row in self.rows]
-        for columns, arc in zip(filter(_is_word, table), arcs):
-            columns[HEAD] = str(arc.head)
-            columns[DEPREL] = arc.label or EMPTY
-        return _serialize(self.comments, table)
+        rows = [Row(row.line, dict(row.columns)) for row in self.rows]
+        for row, arc in zip((row for row in rows if row.is_word), arcs):
+            row.columns["HEAD"] = str(arc.head)
+            row.columns["DEPREL"] = arc.label or EMPTY
+        return _serialize(self.comments, [row.columns for row in rows], self.layout)
 
 
 def read_conllu(
     text: str, name: str = "", heads: bool = True, trees: bool = True
 ) -> list[ConlluSentence]:
-    """With `heads`, every word must have one; with `trees` as well, they must form no cycle."""
+    """With `heads`, every word must have one.
+
+    With `trees`, the heads must form no cycle, and the sentence must be short enough to parse.
+    """
+    all_blocks = list(blocks(text, name))
+    family = _first_family(all_blocks, heads)
+    written: Layout = CONLLU
     sentences = []
     comments: list[str] = []
-    for block in blocks(text, name):
-        rows = []
+    for block in all_blocks:
+        rows: list[Row] = []
         for number, line in block:
-            if line.startswith("#"):
-                comments.append(line)
+            if not layouts.is_comment(line, family):
+                columns = layouts.read_columns(number, line, family, name)
+                columns.setdefault("ID", str(len(rows) + 1))
+                rows.append(_checked_row(number, columns, name))
+            elif named := layouts.read_header(number, line, name):
+                family = (named,)
+                written = named + tuple(new for new in ("HEAD", "DEPREL") if new not in named)
+                comments.append(f"{layouts.HEADER} {' '.join(written)}")
             else:
-                rows.append(_read_row(number, line, name))
+                comments.append(line)
         if rows:
             tree = _read_tree(rows, name, heads, trees)
-            sentences.append(ConlluSentence(comments, rows, tree))
+            sentences.append(ConlluSentence(comments, rows, tree, written))
             comments = []
     if not sentences:
         mend = "Write a word a line, as in: 1 I PRON 2 subj"
@@ -73,10 +91,10 @@ def read_conllu(
 
 def write_conllu(tree: DependencyTree) -> str:
     table = [
-        _ten_columns(str(arc.dependent), word, tag or EMPTY, str(arc.head), arc.label or EMPTY)
+        dict(zip(TYPED, (str(arc.dependent), word, tag, str(arc.head), arc.label)))
         for word, tag, arc in zip(tree.words, tree.tags, tree.arcs)
     ]
-    return _serialize([f"# text = {' '.join(tree.words)}"], table)
+    return _serialize([f"# text = {' '.join(tree.words)}"], table, CONLLU)
 
 
 def write_five_columns(tree: DependencyTree) -> str:
@@ -87,65 +105,61 @@ def write_five_columns(tree: DependencyTree) -> str:
     )
 
 
-def _serialize(comments: list[str], table: list[list[str]]) -> str:
-    tokens = [conllu.Token(zip(DEFAULT_FIELDS, columns)) for columns in table]
+def _serialize(comments: list[str], table: list[Columns], layout: Layout) -> str:
+    tokens = [
+        conllu.Token({column: columns.get(column) or EMPTY for column in layout})
+        for columns in table
+    ]
     return "".join(f"{comment}\n" for comment in comments) + conllu.TokenList(tokens).serialize()
 
 
-def _ten_columns(number: str, word: str, tag: str, head: str, label: str) -> list[str]:
-    return [number, word, EMPTY, tag, EMPTY, EMPTY, head, label, EMPTY, EMPTY]
+def _first_family(all_blocks: list[Block], heads: bool) -> Sequence[Layout]:
+    """The first word's line tells the layout. If it fits none, it is faulty CoNLL-U."""
+    lines = (line for block in all_blocks for _, line in block if not line.startswith("#"))
+    return layouts.find_family(next(lines, ""), heads) or (CONLLU, TYPED)
 
 
-def _is_word(columns: list[str]) -> bool:
-    """Is this a word, and not a multiword range (3-4) or an empty node (3.1)?"""
-    return columns[ID].isdigit()
-
-
-def _read_row(number: int, line: str, name: str) -> Row:
-    columns = [column.strip() or EMPTY for column in line.strip().split("\t")]
-    if len(columns) != 10:
-        columns = line.split()
-    if len(columns) == 5:
-        word_number, word, tag, head, label = columns
-        if head.isdecimal():
-            columns = _ten_columns(word_number, word, tag, head, label)
-    if len(columns) != 10:
-        mend = "CoNLL-U has ten, with tabs between; or write five: 1 I PRON 2 subj"
-        raise fault(number, f"This line has {len(columns)} columns.", mend, name)
-    if not _ID.fullmatch(columns[ID]):
-        message = f"“{columns[ID][:QUOTED_COLUMN_CHARACTERS]}” is not a word's number."
+def _checked_row(number: int, columns: Columns, name: str) -> Row:
+    if not layouts.WORD_ID.fullmatch(columns["ID"]):
+        message = f"“{columns['ID'][:QUOTED_COLUMN_CHARACTERS]}” is not a word's number."
         raise fault(number, message, "Write one such as 3, 3-4 or 3.1.", name)
     return Row(number, columns)
 
 
-def _read_tree(rows: list[Row], name: str, heads: bool, acyclic: bool) -> DependencyTree:
-    words = [row for row in rows if _is_word(row.columns)]
+def _read_tree(rows: list[Row], name: str, heads: bool, trees: bool) -> DependencyTree:
+    words = [row for row in rows if row.is_word]
     if not words:
         raise fault(rows[0].line, "This sentence has no words.", "Number them from 1.", name)
-    subject = f"{name} line {words[0].line}: the sentence".strip()
-    limits.check(len(words), limits.PARSED_WORDS, subject, "words")
+    mend = "Put a blank line between sentences."
     arcs = []
     for number, row in enumerate(words, 1):
-        if int(row.columns[ID]) != number:
-            message = f"This is word {number}, but its number is {row.columns[ID]}."
-            raise fault(row.line, message, "Put a blank line between sentences.", name)
+        if int(row.get("ID")) != number:
+            message = f"This is word {number}, but its number is {row.get('ID')}."
+            raise fault(row.line, message, mend if number > 1 else "Number them from 1.", name)
         if heads:
-            arcs.append(Arc(_read_head(row, len(words), name), number, row.columns[DEPREL]))
-    if acyclic:
+            arcs.append(Arc(_read_head(row, len(words), name), number, row.get("DEPREL")))
+    if trees:
+        subject = f"{name} line {words[0].line}: the sentence".strip()
+        limits.check(len(words), DEPENDENCY_WORDS, subject, "words", mend)
         _check_no_cycle(arcs, words, name)
     return DependencyTree(
-        words=tuple(row.columns[FORM] for row in words),
-        tags=tuple(row.columns[UPOS] for row in words),
+        words=tuple(row.get("FORM") for row in words),
+        tags=tuple(row.get("UPOS") for row in words),
         arcs=tuple(arcs),
-        fine_tags=tuple(row.columns[XPOS] for row in words),
+        fine_tags=tuple(row.get("XPOS") for row in words),
     )
 
 
 def _read_head(row: Row, length: int, name: str) -> int:
-    head = row.columns[HEAD]
-    if not _NUMBER.fullmatch(head) or int(head) > length:
+    if "HEAD" not in row.columns:
+        raise fault(row.line, "No column is named HEAD.", "Use a file that has heads.", name)
+    head = row.get("HEAD")
+    if not layouts.NUMBER.fullmatch(head) or int(head) > length:
         message = f"The head “{head[:QUOTED_COLUMN_CHARACTERS]}” is not a word of this sentence."
-        raise fault(row.line, message, f"Use 0 to {length}.", name)
+        mend = f"Use 0 to {length}."
+        if head == "-1":
+            mend += " If the file counts its words from 0, add 1 to every head."
+        raise fault(row.line, message, mend, name)
     return int(head)
 
 

@@ -13,7 +13,7 @@ these names, so they are fixed for format 1. The page counts from 1, as the lect
 import re
 
 from cky.dependency.configuration import Action, Configuration
-from cky.dependency.conll import EMPTY
+from cky.dependency.layouts import EMPTY
 from cky.dependency.tree import DependencyTree
 
 FAR = 6  # greater distances count as this one
