@@ -7,6 +7,7 @@ from typing import NamedTuple
 from cky import limits
 from cky.dependency.classifier import Model, train
 from cky.dependency.evaluation import attachment_scores
+from cky.dependency.layouts import EMPTY
 from cky.dependency.tree import DependencyTree
 from cky.support.progress import Progress
 
@@ -19,6 +20,7 @@ class Experiment(NamedTuple):
     uas: float
     las: float
     left_out: int  # the number of training trees that are not projective
+    las_without_subtypes: float
 
 
 def split_corpus(
@@ -37,8 +39,17 @@ def split_corpus(
 
 def train_and_test(trees: Sequence[DependencyTree], progress: Progress) -> Experiment:
     """The model ignores fine tags, so that it can parse sentences typed as word/TAG."""
-    training, held_out = split_corpus([replace(tree, fine_tags=()) for tree in trees])
+    training, held_out = split_corpus([_with_one_tag(tree) for tree in trees])
     model, left_out = train(training, progress)
     parsed = [replace(tree, arcs=model.parse(tree)) for tree in held_out]
     scores = attachment_scores(held_out, parsed)
-    return Experiment(model, len(held_out), scores["uas"], scores["las"], left_out)
+    return Experiment(
+        model, len(held_out), scores["uas"], scores["las"], left_out, scores["las_without_subtypes"]
+    )
+
+
+def _with_one_tag(tree: DependencyTree) -> DependencyTree:
+    """Some files fill only the column of fine tags."""
+    if tree.fine_tags and set(tree.tags) == {EMPTY}:
+        return replace(tree, tags=tree.fine_tags, fine_tags=())
+    return replace(tree, fine_tags=())
