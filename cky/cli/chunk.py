@@ -1,14 +1,20 @@
 """`cky chunk train` and `cky chunk tag`."""
 
+from collections.abc import Iterable, Sequence
+
 from cky import limits
 from cky.cli.arguments import Arguments, Commands, add_command, add_group
 from cky.cli.files import read_input, write_output
-from cky.cli.output import note
+from cky.cli.output import note, warn
 from cky.cli.progress import StageLines, show_progress
-from cky.sequence.chunk_files import column, read_chunked, read_columns
+from cky.sequence.chunk_columns import NO_POS_TAG, read_columns, words_and_pos_tags
+from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_taggers import BaselineTagger, PerceptronTagger, train_perceptron
+from cky.sequence.chunks import OUTSIDE
 from cky.support.files import read_file
 from cky.support.wording import counted
+
+ADD_POS_TAGS = "The file has none: put one after each word."
 
 
 def add_to(commands: Commands) -> None:
@@ -27,6 +33,8 @@ def add_to(commands: Commands) -> None:
 def run_train(arguments: Arguments) -> None:
     sentences = read_chunked(read_input(arguments.file), arguments.file)
     if arguments.baseline:
+        if _are_missing(sentence.pos_tags for sentence in sentences):
+            warn(f"the baseline looks only at parts of speech. {ADD_POS_TAGS}")
         tagger = BaselineTagger(sentences).as_perceptron()
     else:
         with show_progress(StageLines()) as progress:
@@ -40,11 +48,22 @@ def run_tag(arguments: Arguments) -> None:
     tagger = PerceptronTagger.read(read_file(arguments.model, limits.MODEL_BYTES), arguments.model)
     text = read_input(arguments.file)
     lines = text.split("\n")
-    for rows in read_columns(text, arguments.file, least_columns=2, bio_columns=0):
-        guesses = tagger.tag(words=column(rows, 0), pos_tags=column(rows, 1))
-        for row, guess in zip(rows, guesses):
+    table = read_columns(text, arguments.file, least_columns=1, bio_columns=0)
+    sentences = words_and_pos_tags(table.sentences, bio_columns=0)
+    if not tagger.uses_pos_tags():
+        sentences = [(words, (NO_POS_TAG,) * len(words)) for words, _ in sentences]
+    elif _are_missing(pos_tags for _, pos_tags in sentences):
+        warn(f"the model was trained with parts of speech. {ADD_POS_TAGS}")
+    for rows, (words, pos_tags) in zip(table.sentences, sentences):
+        for row, guess in zip(rows, tagger.tag(words, pos_tags)):
             lines[row.line - 1] = _with_column(lines[row.line - 1], guess)
+    for row in table.boundaries:
+        lines[row.line - 1] = _with_column(lines[row.line - 1], OUTSIDE)
     print("\n".join(lines).removesuffix("\n"))
+
+
+def _are_missing(pos_tags: Iterable[Sequence[str]]) -> bool:
+    return all(tag == NO_POS_TAG for sentence in pos_tags for tag in sentence)
 
 
 def _with_column(line: str, cell: str) -> str:

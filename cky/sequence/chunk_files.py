@@ -1,73 +1,27 @@
-"""Read chunked text: CoNLL-2000 columns, or brackets as in [NP He/PRP] [VP reckons/VBZ]."""
+"""Read chunked text: columns, or brackets as in [NP He/PRP] [VP reckons/VBZ]."""
 
 import re
-from typing import NamedTuple
 
 from cky.errors import fault
+from cky.sequence.chunk_columns import NO_POS_TAG, column, read_columns, words_and_pos_tags
 from cky.sequence.chunks import ChunkedSentence, to_bio
 from cky.support.files import blocks
 from cky.support.trees import Bracket
-from cky.support.wording import counted
 
 CHUNK_FORMAT_CHARACTERS = 5000  # characters of chunked text that decide its format
-QUOTED_CHUNK_TAG_CHARACTERS = 20  # characters of a bad chunk tag that a message quotes
 
-NO_POS_TAG = "_"
-
-_BIO_TAG = re.compile(r"O|[BI](-\S+)?")
-_TAGGED_WORD = re.compile(r"\w/[A-Z]")
-_BRACKETED_CHUNK = re.compile(r"(^|\s)\[[A-Z]+ +\S+.*\]")
+_BRACKETED_CHUNK = re.compile(r"(^|\s)\[[A-Z][\w$-]* +\S.*\]")
 _BRACKET_OR_WORD = re.compile(r"\[[^\s\[\]]*|\]|[^\s\[\]]+")
-_WRITE_COLUMNS = "Write a word a line, as in: He PRP B-NP"
-
-
-class Row(NamedTuple):
-    """A word's line in a file of columns."""
-
-    line: int
-    columns: list[str]
-
-
-def column(sentence: list[Row], index: int) -> tuple[str, ...]:
-    return tuple([row.columns[index] for row in sentence])
 
 
 def read_chunked(text: str, name: str = "") -> list[ChunkedSentence]:
     if _BRACKETED_CHUNK.search(text[:CHUNK_FORMAT_CHARACTERS]):
         return _read_bracketed_lines(text, name)
+    sentences = read_columns(text, name, least_columns=2, bio_columns=1).sentences
     return [
-        ChunkedSentence(column(rows, 0), column(rows, 1), column(rows, -1))
-        for rows in read_columns(text, name, least_columns=3, bio_columns=1)
+        ChunkedSentence(words, pos_tags, column(rows, -1))
+        for rows, (words, pos_tags) in zip(sentences, words_and_pos_tags(sentences, bio_columns=1))
     ]
-
-
-def read_columns(text: str, name: str, least_columns: int, bio_columns: int) -> list[list[Row]]:
-    """Sentences whose rows are all as wide as the first, and end in `bio_columns` BIO tags."""
-    sentences = [
-        [Row(number, line.split()) for number, line in block] for block in blocks(text, name)
-    ]
-    if not sentences:
-        raise fault(0, "There are no sentences.", _WRITE_COLUMNS, name)
-    first = sentences[0][0]
-    tagged_words = [cell for cell in first.columns if _TAGGED_WORD.search(cell)]
-    if len(tagged_words) > 1:
-        message = "This has a sentence on one line, and columns are needed here."
-        raise fault(first.line, message, _WRITE_COLUMNS, name)
-    width = max(least_columns, len(first.columns))
-    for sentence in sentences:
-        for row in sentence:
-            _check_row(row, width, bio_columns, name)
-    return sentences
-
-
-def _check_row(row: Row, width: int, bio_columns: int, name: str) -> None:
-    if len(row.columns) != width:
-        message = f"This line has {counted(len(row.columns), 'column')}, not {width}."
-        raise fault(row.line, message, _WRITE_COLUMNS, name)
-    for tag in row.columns[width - bio_columns :]:
-        if not _BIO_TAG.fullmatch(tag):
-            message = f"“{tag[:QUOTED_CHUNK_TAG_CHARACTERS]}” is not a chunk tag."
-            raise fault(row.line, message, "Write one such as B-NP, I-NP or O.", name)
 
 
 def _read_bracketed_lines(text: str, name: str) -> list[ChunkedSentence]:

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 
 from cky.learning.model_files import read_model, write_model
 from cky.learning.perceptron import Classifier, shuffled_epochs
+from cky.sequence.chunk_columns import NO_POS_TAG
 from cky.sequence.chunks import OUTSIDE, BioTags, ChunkedSentence
 from cky.support.progress import Progress, no_progress
 
@@ -55,6 +56,11 @@ class PerceptronTagger:
         for _ in words:
             history.append(self.classifier.predict(features(words, pos_tags, history)))
         return history
+
+    def uses_pos_tags(self) -> bool:
+        """Did its training file have parts of speech?"""
+        weights = self.classifier.weights
+        return any(name.startswith("t=") and name != f"t={NO_POS_TAG}" for name in weights)
 
     def to_json(self) -> str:
         return write_model("chunk", tags=self.classifier)

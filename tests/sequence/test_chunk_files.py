@@ -25,7 +25,7 @@ def test_columns_and_brackets_read_alike():
         ("[NP a] [VP ]", "does not fit here"),
         ("[NP a] [ b]", "does not fit here"),
         ("# [NP a]", "only comments"),
-        ("He", "has 1 column, not 3"),
+        ("He", "has 1 column, not 2"),
     ],
 )
 def test_faults(text, message):
