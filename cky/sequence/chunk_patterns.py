@@ -15,11 +15,11 @@ from nltk.chunk.regexp import RegexpChunkParser, RegexpChunkRule
 from cky import limits
 from cky.errors import LimitError, Problem, ReadError, fault
 from cky.sequence.chunk_scores import ChunkScores, score_chunks
-from cky.sequence.chunks import BioTags, ChunkedSentence, to_bio
+from cky.sequence.chunks import BioTags, ChunkedSentence, to_bio, to_chunks
 from cky.support.progress import Progress, no_progress
 from cky.support.trees import Bracket
 
-_STAGE_HEAD = re.compile(r"\s*([\w-]+)\s*:(.*)")
+_COMMENT = re.compile(r"(?<!\\)#.*")
 _WITHOUT_DELIMITERS = str.maketrans("<>{}", "____")  # NLTK writes tags between these signs
 
 
@@ -48,8 +48,9 @@ def read_patterns(text: str) -> list[TagPattern]:
     label = ""
     stage = 0
     for number, line in enumerate(text.split("\n"), 1):
-        if head := _STAGE_HEAD.match(line):
-            label, line = head.groups()
+        before, colon, after = line.partition(":")
+        if colon and _is_label(before.strip()):
+            label, line = before.strip(), after
             stage += 1
         line = line.strip()
         if not line or line.startswith("#"):
@@ -62,7 +63,7 @@ def read_patterns(text: str) -> list[TagPattern]:
             mend = "Write {<DT>?<NN>} to chunk, or }<VBD>{ to cut out."
             problems.append(Problem(number, "This is not a tag pattern.", mend))
         else:
-            without_comment = line.partition("#")[0].strip()
+            without_comment = _COMMENT.sub("", line).strip()
             patterns.append(TagPattern(label, without_comment, number, rule, stage))
         if not label:
             mend = "Begin the line with one, as in NP:"
@@ -72,6 +73,15 @@ def read_patterns(text: str) -> list[TagPattern]:
     if not patterns:
         raise fault(0, "There are no patterns.", "Write one, such as NP: {<DT>?<JJ>*<NN>}")
     return patterns
+
+
+def _is_label(text: str) -> bool:
+    """Any text before a colon is a chunk type, unless the colon is in a comment or a pattern."""
+    if text.startswith(("#", "{", "}")) or text.endswith("(?"):
+        return False
+    inside_tag = text.rfind("<") > text.rfind(">")
+    has_pattern = "<" in text and "{" in text
+    return not inside_tag and not has_pattern
 
 
 def apply_patterns(
@@ -97,12 +107,16 @@ def score_patterns(
     examples: int,
     progress: Progress = no_progress,
 ) -> list[PatternResult]:
-    gold = [sentence.bio for sentence in sentences]
+    """The gold tags are first rewritten with B, I and O, as the patterns' tags are."""
+    gold = [to_bio(to_chunks(sentence.bio), len(sentence.bio)) for sentence in sentences]
+    untyped = {chunk.label for tags in gold for chunk in to_chunks(tags)} == {""}
     taggings = apply_patterns(patterns, sentences)
     results = []
     for number, pattern in enumerate(patterns):
         progress(number / len(patterns), f"Pattern {number + 1}")
         tagged = next(taggings)
+        if untyped:
+            tagged = [tuple(tag[0] for tag in tags) for tags in tagged]
         results.append(PatternResult(pattern, score_chunks(gold, tagged), tagged[:examples]))
     return results
 

@@ -1,11 +1,11 @@
 import pytest
-from nltk import RegexpParser
+from nltk import RegexpParser, Tree
 from nltk.chunk import tree2conlltags
 
 from cky.errors import CkyError, LimitError
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import apply_patterns, read_patterns, score_patterns
-from cky.sequence.chunks import ChunkedSentence
+from cky.sequence.chunks import ChunkedSentence, to_chunks
 from tests.sequence.corpora import CHUNKED
 
 
@@ -50,3 +50,30 @@ def test_faults(text, message):
 def test_a_comment_is_no_part_of_a_pattern():
     [pattern] = read_patterns("NP:\n  {<DT>}  # determiners")
     assert (str(pattern), pattern.line) == ("NP: {<DT>}", 2)
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["NP-SBJ", "NP$", "2NP", "名詞句", "संज्ञा", "noun phrase", "N'", "S/NP", "N#", "grup.nom"],
+)
+def test_any_label_that_nltk_takes(label):
+    text = f" {label} : {{<DT>?<NN.*>}}\nPP:\n{{<IN><[^V].*>}}"
+    *_, last = apply_patterns(read_patterns(text), CHUNKED)
+    for sentence, tags in zip(CHUNKED, last):
+        tree = RegexpParser(text).parse(list(zip(sentence.words, sentence.pos_tags)))
+        theirs = [(part.label(), len(part.leaves())) for part in tree if isinstance(part, Tree)]
+        assert [(name, end - start) for name, start, end in to_chunks(tags)] == theirs
+    assert any(f"B-{label}" in tags for tags in last)
+
+
+@pytest.mark.parametrize("line", ["{<:>}", "<:>}{<DT>", "{<DT>} # note: this", r"{<\#>}"])
+def test_a_colon_in_a_pattern_or_comment_begins_no_stage(line):
+    [pattern] = read_patterns(f"NP:\n{line}")
+    assert (pattern.label, pattern.text) == ("NP", line.split()[0])
+
+
+@pytest.mark.parametrize("tags", [("B-NP", "E-NP"), ("I-NP", "I-NP"), ("B", "I")])
+def test_patterns_are_scored_against_any_scheme(tags):
+    gold = [ChunkedSentence(("a", "b"), ("DT", "NN"), tags)]
+    [result] = score_patterns(read_patterns("NP: {<DT><NN>}"), gold, examples=0)
+    assert (result.scores.total, result.scores.accuracy) == ((1, 1, 1), 100)
