@@ -1,7 +1,6 @@
-"""`cky score`. The gold file's first line tells whether it holds trees, CoNLL-U or chunks."""
+"""`cky score`. The gold file's first lines tell whether it holds trees, CoNLL-U or chunks."""
 
 import json
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -9,17 +8,13 @@ from cky.cli.arguments import Arguments, Commands, add_command
 from cky.cli.files import read_input
 from cky.cli.score_chunks import chunk_figures
 from cky.cli.score_dependencies import dependency_figures
+from cky.cli.score_kinds import Kind, kind_of
 from cky.cli.score_trees import tree_figures
 from cky.support.json_types import Json
 
 Figures = Mapping[str, Json]
 
-ACRONYMS = ("f1", "uas", "las")
-
-_CONTENT_LINE = re.compile(r"^[ \t]*[^\s#*%].*", re.M)  # neither blank nor a comment
-_CHUNK_ROW_OF_BRACKET = re.compile(r"\(\s+\S+(\s+(O|[BI]-\S+))+")  # the row of the word "("
-_NUMBERED_ROW = re.compile(r"\d\S*\s")
-_FINAL_BIO_TAG = re.compile(r"\s(O|[BI]-\S+)$")
+TITLES = {"f1": "F1", "uas": "UAS", "las": "LAS", "las_without_subtypes": "LAS without subtypes"}
 
 
 def add_to(commands: Commands) -> None:
@@ -44,18 +39,17 @@ def _figures(arguments: Arguments) -> Figures:
     if Path(arguments.gold).is_dir():
         return tree_figures(arguments, None)
     gold_text = read_input(arguments.gold)
-    content = _CONTENT_LINE.search(gold_text)
-    first_line = content[0].strip() if content else ""
-    if first_line.startswith("(") and not _CHUNK_ROW_OF_BRACKET.fullmatch(first_line):
+    kind = kind_of(gold_text)
+    if kind == Kind.TREES:
         return tree_figures(arguments, gold_text)
-    if _NUMBERED_ROW.match(first_line) and not _FINAL_BIO_TAG.search(first_line):
+    if kind == Kind.DEPENDENCIES:
         return dependency_figures(arguments, gold_text)
     return chunk_figures(arguments, gold_text)
 
 
 def _print_figures(figures: Figures, indent: str = "") -> None:
     for name, value in figures.items():
-        title = indent + (name.upper() if name in ACRONYMS else name.replace("_", " "))
+        title = indent + TITLES.get(name, name.replace("_", " "))
         if isinstance(value, Mapping):
             print(title)
             _print_figures(value, indent + "  ")
