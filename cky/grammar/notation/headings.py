@@ -38,10 +38,12 @@ _CAPTION = re.compile(
     re.I,
 )
 _BROKEN_ARROW = re.compile(r"\S+\s+[-–—>=<~←]+\s|[^\s:=>]+\s*[:=>]\s*\S")
+_GRAMMAR_NAME = re.compile(r"\s*(G_?[0-9₁-₉]|Grammar [0-9A-Z])(?::|\s*$)")
 _RULE_AFTER_HEADING = re.compile(r"([^:]*:)(?=\s+\S+\s*$)|(\s*[PR]\s*=)(?=\s+\S+\s*$)")
 
 
 def blank_headings(outline: Outline, raw: RawGrammar) -> None:
+    _warn_of_second_grammar(outline, raw)
     lines = outline.lines
     above = ""  # the last line of a rule
     is_apart = True  # does anything part this line from that one?
@@ -160,7 +162,21 @@ def _without_opening_words(index: int, outline: Outline, raw: RawGrammar) -> str
     ):
         raw.add_note("opening", index + 1, f"“{heading[0].strip()}” was read as a heading.")
         return blank(line, 0, heading.end())
-    if "<" not in before_arrow and "⟨" not in before_arrow and _is_prose(before_arrow, outline):
+    words = _without_markup(before_arrow.strip()).split()
+    is_sentence = len(words) > 2 and any(map(_FUNCTION_WORD.fullmatch, words[1:]))
+    if is_sentence and not re.search("[<⟨]", before_arrow) and not _is_category(words[0], outline):
+        _, end = outline.arrows[index]
+        if line.startswith(("⇒*", "⇒+", "⇒∗"), end - 1):  # a derivation: “Show that S ⇒* ab”
+            return blank(line)
         mend = "Put the rule on a line of its own, or start the line with # to skip it."
         raw.problems.append(Problem(index + 1, "This line has an arrow inside a sentence.", mend))
     return line
+
+
+def _warn_of_second_grammar(outline: Outline, raw: RawGrammar) -> None:
+    matches = enumerate(map(_GRAMMAR_NAME.match, outline.lines), 1)
+    names = [(number, match[1]) for number, match in matches if match]
+    if len({name for _, name in names}) > 1:
+        number, name = names[1]
+        warning = f"“{name}” may start another grammar, but all rules were read as one grammar."
+        raw.add_warning("grammars", number, f"{warning} To keep them apart, paste one at a time.")

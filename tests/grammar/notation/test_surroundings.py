@@ -37,6 +37,7 @@ CASES = [
     ("S -> A [1]\nA -> 'a' [0.5]", "[S -> A [1.0], A -> 'a' [0.5]]"),
     (NESTED, "P = {\n  K → xKy,\n  K → z\n}"),
     (NESTED, "G = ({K}, {x, y, z}, {K → xKy,K → z}, K)"),
+    (NESTED, "K → xKy | z\nb) Show that K ⇒* xzy."),
     (NESTED, "R: {K → xKy | z}."),
     (NESTED, "Let G = ({K}, {x, y, z}, K, P), with productions\nK → xKy | z"),
     (NESTED, "\\begin{align*}\nK &\\to xKy \\\\[2pt] % nests\n &\\mid z \\nonumber\n\\end{align*}"),
@@ -130,6 +131,7 @@ def test_one_note_names_all_skipped_lines():
 @pytest.mark.parametrize(
     "text, sign",
     [
+        ("G1:\nS -> a\nG2:\nS -> b", "“G2”"),
         ("N -> owl | ... | jay", "“...”"),
         ("S \\to \\clubsuit a", "“\\clubsuit”"),
         ('a = fromstring("S -> A")\nb = fromstring("S -> B")', "first grammar"),
