@@ -9,8 +9,12 @@ from pathlib import Path
 
 from cky import limits
 from cky.errors import CkyError
+from cky.support.encodings import UTF_8, Encoding, likely_encodings
+from cky.support.wording import listed, quoted
 
 Notify = Callable[[str], object]
+
+DAMAGED_LINES_NAMED = 5  # lines with a bad byte that a note names
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -28,10 +32,15 @@ def decode(data: bytes, name: str = "The file", notify: Notify | None = None) ->
     except UnicodeDecodeError as error:
         if encoding:
             raise CkyError(f"{name} is damaged {encoding.upper()}. Save it as UTF-8.") from error
-        text = _legacy(data, error.start, name, notify)
+        _check_is_text(data.decode("latin-1"), name)
+        text = _guess_text(data, name, notify)
+    _check_is_text(text, name)
+    return tidy(text)
+
+
+def _check_is_text(text: str, name: str) -> None:
     if "\0" in text or text.startswith(("%PDF", "{\\rtf", "PK\3\4")):
         raise CkyError(f"{name} is not plain text. Save it as text in UTF-8.")
-    return tidy(text)
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -46,19 +55,39 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _legacy(data: bytes, first: int, name: str, notify: Notify | None) -> str:
-    """Windows-1252, unless whole words of high bytes point to Cyrillic."""
-    high_bytes = len(re.findall(rb"[\x80-\xff]", data))
-    in_runs = 3 * len(re.findall(rb"[\xc0-\xff]{3}", data))
-    encoding = "Windows-1251" if in_runs > high_bytes / 2 else "Windows-1252"
-    text = data.decode(encoding, errors="replace")
-    if notify:
-        line = data.count(b"\n", 0, first) + 1
-        notify(
-            f"{name} is not UTF-8, so it was read as {encoding} (line {line} has "
-            f"“{text[first]}”). If that letter is wrong, save the file as UTF-8."
-        )
+def _guess_text(data: bytes, name: str, notify: Notify | None) -> str:
+    """The text of an old code page, or of UTF-8 in which each bad byte spoils only itself."""
+    encoding, *others = [UTF_8] if data.startswith(codecs.BOM_UTF8) else likely_encodings(data)
+    text = data.decode(encoding.codec, errors="replace")
+    if notify and encoding is UTF_8:
+        notify(f"{name} was read as UTF-8. {_damage_note(text)}")
+    elif notify:
+        notify(f"{name} is not UTF-8, so {_code_page_note(text, encoding, others)}")
     return text
+
+
+def _code_page_note(text: str, encoding: Encoding, others: list[Encoding]) -> str:
+    [(line, letters)] = itertools.islice(_lines_with(r"[^\0-\x7f]{1,12}", text), 1)
+    note = f"it was read as {encoding.name} (line {line} has {quoted(letters)})."
+    if others:
+        note += f" It could also be {listed((other.name for other in others[:2]), last='or')}."
+    note += " If that is wrong, save the file as UTF-8."
+    return f"{note} {_damage_note(text)}" if "\ufffd" in text else note
+
+
+def _damage_note(text: str) -> str:
+    damaged = itertools.islice(_lines_with("\ufffd[^\r\n]*", text), DAMAGED_LINES_NAMED + 1)
+    lines = [f"line {line}" for line, _ in damaged]
+    if len(lines) > DAMAGED_LINES_NAMED:
+        lines[-1] = "later lines"
+    return f"A bad byte on {listed(lines)} was read as “\ufffd”. Type that character again."
+
+
+def _lines_with(pattern: str, text: str) -> Iterator[tuple[int, str]]:
+    """Each match with the number of its line, whatever the line ends are."""
+    line_end = "\n" if "\n" in text else "\r"
+    for match in re.finditer(pattern, text):
+        yield text.count(line_end, 0, match.start()) + 1, match.group()
 
 
 def tidy(text: str) -> str:
