@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
+from cky.grammar.unspaced import SPLITS, is_attached, is_unspaced, splits
 from cky.grammar.word_shapes import known_form
 from cky.support.files import tidy
 from cky.support.wording import listed, quoted
@@ -18,6 +19,10 @@ _TREEBANK_TOKEN = re.compile(
     r"""(["“(\[$]*)(.*?\w\.??)(n't|'s|'re|'ve|'ll|'d|'m|(?<=s)')?([%)\]"”,;:?!.]*)"""
 )
 _TREEBANK_BRACKETS = {"(": "-LRB-", ")": "-RRB-"}
+# Full-width forms match their ASCII twins, and marks of writing direction do not count.
+_PLAIN_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+    "’。、", "'.,", "\u200e\u200f"
+)
 
 
 @dataclass(frozen=True)
@@ -28,44 +33,110 @@ class Sentence:
     notes: tuple[str, ...] = ()
 
 
-def read_sentence(sentence: str | Sequence[str], grammar: Grammar) -> Sentence:
-    """Text is split at spaces, and further only where a token is unknown. A list stays as it is."""
+Chooser = Callable[[list[Sentence]], Sentence | None]
+
+
+def read_sentence(
+    sentence: str | Sequence[str], grammar: Grammar, choose: Chooser | None = None
+) -> Sentence:
+    """Text is split at spaces, and further only where a token is unknown. A list stays as it is.
+
+    Of several splits, the one with the fewest words is taken, unless `choose` finds one to parse.
+    """
     if not isinstance(sentence, Sequence) or not all(isinstance(word, str) for word in sentence):
         raise CkyError("A sentence is text, or a list of words.")
-    if isinstance(sentence, str):
-        tokens, notes = _tokenize(sentence, grammar)
-    else:
-        tokens = list(sentence)
-        notes = []
+    if not isinstance(sentence, str):
+        return _sentence(list(sentence), grammar)
+    typed = tidy(sentence).replace("\u200b", "").split()
+    _check_length(typed)
+    candidates = [_noted_sentence(typed, split, grammar) for split in _splits(typed, grammar)]
+    if len(candidates) == 1 or candidates[0].unknown:
+        return candidates[0]
+    parsed = choose(candidates) if choose else None
+    chosen = parsed or candidates[0]
+    other = next(candidate for candidate in candidates if candidate is not chosen)
+    note = (
+        f"It can also be split as {quoted(' '.join(other.tokens))}. The split taken has the fewest"
+        f" words{' of those that parse' if parsed else ''}. Type spaces to choose another."
+    )
+    return replace(chosen, notes=(*chosen.notes, note))
+
+
+def _sentence(tokens: list[str], grammar: Grammar) -> Sentence:
     _check_length(tokens)
     words = _treebank_words(tokens, grammar) if grammar.treebank else tokens
     unknown = dict.fromkeys(word for word in words if word not in grammar.words)
-    return Sentence(tuple(tokens), tuple(words), tuple(unknown), tuple(notes))
+    return Sentence(tuple(tokens), tuple(words), tuple(unknown))
+
+
+def _noted_sentence(typed: list[str], split: list[list[str]], grammar: Grammar) -> Sentence:
+    """`split` has the pieces of each typed token. A note tells of any that differ from it."""
+    sentence = _sentence([piece for pieces in split for piece in pieces], grammar)
+    changes = dict.fromkeys(
+        f"{quoted(token)} as {quoted(' '.join(pieces))}"
+        for token, pieces in zip(typed, split)
+        if pieces != [token]
+    )
+    if not changes:
+        return sentence
+    return replace(sentence, notes=(f"To match the grammar's words, read {listed(changes)}.",))
 
 
 def _check_length(tokens: list[str]) -> None:
     limits.check(len(tokens), limits.PARSED_WORDS, "The sentence", "words", "Split it up.")
 
 
-def _tokenize(text: str, grammar: Grammar) -> tuple[list[str], list[str]]:
-    """The tokens of a text, and a note if any differ from what was typed."""
-    typed = tidy(text).replace("\u200b", "").split()
-    _check_length(typed)
-    tokens = []
-    changes = {}
+def _splits(typed: list[str], grammar: Grammar) -> list[list[list[str]]]:
+    """The ways to split all the tokens, fewest words first. Only unspaced scripts have several."""
+    found: list[list[list[str]]] = [[]]
     for position, token in enumerate(typed, 1):
-        if token in grammar.words:
-            pieces = [token]
-        elif grammar.treebank:
-            pieces = _split_as_treebank(token, is_last=position == len(typed))
-        else:
-            pieces = _split_into_known_words(token, grammar.words)
-        if pieces != [token]:
-            changes[token] = f"{quoted(token)} as {quoted(' '.join(pieces))}"
-        tokens += pieces
-    if not changes:
-        return tokens, []
-    return tokens, [f"To match the grammar's words, read {listed(changes.values())}."]
+        options = _token_splits(token, grammar, position == len(typed), len(typed) == 1)
+        found = [[*before, pieces] for before in found for pieces in options]
+        found = sorted(found, key=_word_count)[:SPLITS]
+        if _word_count(found[0]) > limits.PARSED_WORDS:
+            return found[:1]  # it will be refused
+    return [split for split in found if _word_count(split) <= limits.PARSED_WORDS]
+
+
+def _word_count(split: list[list[str]]) -> int:
+    return sum(map(len, split))
+
+
+def _token_splits(token: str, grammar: Grammar, is_last: bool, is_alone: bool) -> list[list[str]]:
+    if token in grammar.words:
+        return [[token]]
+    # Between spaces, a token that a treebank grammar lacks is simply a new word.
+    if is_unspaced(token) and (is_alone or not grammar.treebank):
+        return _split_unspaced(token, grammar, is_alone)
+    if grammar.treebank:
+        return [_split_as_treebank(token, is_last)]
+    return [_split_into_known_words(token, grammar)]
+
+
+def _split_unspaced(token: str, grammar: Grammar, is_alone: bool) -> list[list[str]]:
+    most = limits.SEGMENTED_TOKEN_CHARACTERS
+    limits.check(len(token), most, "Text without spaces", "characters", "Split it up.")
+    found = splits(token, _word_finder(grammar), max(map(len, grammar.words), default=0))
+    known = sum(piece in grammar.words for piece in found[0])
+    is_one_new_word = not is_alone and token.isalpha() and known == 1 < len(found[0])
+    return [[token]] if is_one_new_word else found
+
+
+def _word_finder(grammar: Grammar) -> Callable[[str], str | None]:
+    """A function that gives the grammar's word for a piece, whatever its case and width."""
+    if _folded not in grammar.memo:
+        grammar.memo[_folded] = {_folded(word): word for word in sorted(grammar.words)}
+    by_folded = grammar.memo[_folded]
+    return lambda piece: piece if piece in grammar.words else by_folded.get(_folded(piece))
+
+
+def _folded(text: str) -> str:
+    return text.translate(_PLAIN_FORMS).casefold()
+
+
+def _marks_as_letters(text: str) -> str:
+    """A text as long, in which a pattern's word characters include marks and joiners."""
+    return "".join("x" if is_attached(char) else char for char in text)
 
 
 def _treebank_words(tokens: list[str], grammar: Grammar) -> list[str]:
@@ -75,13 +146,10 @@ def _treebank_words(tokens: list[str], grammar: Grammar) -> list[str]:
     ]
 
 
-def _split_into_known_words(token: str, vocabulary: frozenset[str]) -> list[str]:
+def _split_into_known_words(token: str, grammar: Grammar) -> list[str]:
     """Try other letter case, then punctuation split off, then single letters."""
-    by_folded_case = {word.casefold().replace("’", "'"): word for word in sorted(vocabulary)}
-
-    def look_up(piece: str) -> str | None:
-        return piece if piece in vocabulary else by_folded_case.get(piece.casefold())
-
+    vocabulary = grammar.words
+    look_up = _word_finder(grammar)
     text = token.replace("’", "'")
     mostly_letters = 2 * sum(len(word) == 1 for word in vocabulary) > len(vocabulary)
     words = _shortest_segmentation(text, look_up, split_anywhere=mostly_letters)
@@ -89,7 +157,7 @@ def _split_into_known_words(token: str, vocabulary: frozenset[str]) -> list[str]
         return words
     if token in ("ε", "λ"):
         return []
-    pieces = _PIECE.findall(text)
+    pieces = [text[slice(*match.span())] for match in _PIECE.finditer(_marks_as_letters(text))]
     if any(map(look_up, pieces)) and "'" not in text:
         return [look_up(piece) or piece for piece in pieces]  # so that the unknown piece is named
     return [token]
@@ -115,17 +183,19 @@ def _shortest_segmentation(
 def _is_word_boundary(text: str, position: int) -> bool:
     return (
         position == len(text)
-        or not text[position - 1 : position + 1].isalnum()
+        or not _marks_as_letters(text[position - 1 : position + 1]).isalnum()
         or text[position:].lower() == "n't"
     )
 
 
 def _split_as_treebank(token: str, is_last: bool) -> list[str]:
     """Split as the Penn Treebank does. A full stop stays on an abbreviation."""
-    match = _TREEBANK_TOKEN.fullmatch(token.replace("’", "'"))
+    text = token.replace("’", "'")
+    match = _TREEBANK_TOKEN.fullmatch(_marks_as_letters(text))
     if not match:
         return [token]
-    before, word, clitic, after = match.groups()
+    before, _, clitic, after = match.groups()
+    word = text[slice(*match.span(2))]
     ends_sentence = is_last or after[1:2] in ('"', "”", ")")
     is_abbreviation = re.search(r"\.[^\W\d]", word) or not ends_sentence
     if after.startswith(".") and is_abbreviation and not clitic:
