@@ -11,7 +11,7 @@ from cky.parsers.chart.binarize import Binarized
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.chart.earley import earley
 from cky.parsers.chart.state_sets import StateSets, dotted_rule
-from cky.parsers.outcome import filled_chart
+from cky.parsers.outcome import CkyOutcome, filled_chart
 from cky.weights.semirings import COST
 
 
@@ -37,12 +37,27 @@ def smallest_cover(chart: Chart) -> list[Item]:
 
 
 def _topmost_category(chart: Chart, i: int, j: int) -> str | None:
-    """The cell's first category that no unary rule turns into another; failing that, its first."""
-    categories = [label for label in chart.cell(i, j) if isinstance(label, str)]
-    for category in categories:
-        if all(unit.rule.lhs == category for unit in chart.grammar.units.get(category, ())):
-            return category
-    return categories[0] if categories else None
+    return next(iter(_topmost_first(chart, i, j)), None)
+
+
+def _topmost_first(chart: Chart, i: int, j: int) -> list[str]:
+    """The cell's categories. Those that no unary rule turns into another come first."""
+
+    def has_parent(category: str) -> bool:
+        return any(unit.rule.lhs != category for unit in chart.grammar.units.get(category, ()))
+
+    return sorted((label for label in chart.cell(i, j) if isinstance(label, str)), key=has_parent)
+
+
+def other_starts(outcome: CkyOutcome) -> list[str]:
+    """The categories that a sentence with no parse is as a whole, the topmost first."""
+    words = outcome.sentence.words
+    if not words or outcome.sentence.unknown or outcome.accepted:
+        return []
+    categories = _topmost_first(outcome.chart(), 0, len(words))
+    if outcome.grammar.treebank:  # the helpers of binarisation are no phrases
+        return [category for category in categories if not category.startswith("@")]
+    return categories
 
 
 def failure_point(grammar: Grammar, words: tuple[str, ...]) -> FailurePoint | None:

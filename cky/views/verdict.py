@@ -1,15 +1,26 @@
 """A parser's result in words, and the reasons why there is no parse."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
+from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.notation.writer import write_rule
+from cky.grammar.notation.writer import write_rule, write_symbol
 from cky.grammar.probabilities import improper_sums
 from cky.grammar.sentence import Sentence
 from cky.parsers.chart.chart import Item
-from cky.parsers.diagnosis import FailurePoint, failure_point, mending_rule, smallest_cover
+from cky.parsers.diagnosis import (
+    FailurePoint,
+    failure_point,
+    mending_rule,
+    other_starts,
+    smallest_cover,
+)
 from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.scene.scene import Action, Scene
+from cky.scene.view import GRAMMAR, Inputs, cached_grammar
 from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
@@ -17,6 +28,10 @@ from cky.support.wording import listed, quoted
 
 UNKNOWN_WORDS_EXPLAINED = 5  # unknown words that get a message each
 UNKNOWN_WORDS_LISTED = 20  # further unknown words that are named
+STARTS_OFFERED = 3  # other start symbols that are named and get a button
+
+_AS_A_WHOLE = "As a whole, the sentence is"
+_START_LINE = re.compile(r"^[ \t]*%[ \t]*start[ \t]+\S+", re.IGNORECASE | re.MULTILINE)
 
 
 def counted_parses(count: float) -> str:
@@ -59,7 +74,53 @@ def unknown_word_messages(grammar: Grammar, sentence: Sentence) -> list[str]:
     return messages
 
 
-def no_parse_reasons(outcome: CkyOutcome, advise: bool = True) -> list[str]:
+def start_directive(category: str) -> str:
+    return f"%start {write_symbol(category)}"
+
+
+def other_start_messages(
+    outcome: CkyOutcome, start_setting: Callable[[str], str] = start_directive
+) -> list[str]:
+    """That the sentence is another category, if it is. `start_setting` spells how to choose one."""
+    categories = other_starts(outcome)
+    if not categories:
+        return []
+    return [
+        f"{_AS_A_WHOLE} {listed(categories, STARTS_OFFERED, 'or')}, but the start symbol is"
+        f" {outcome.grammar.start}. To parse it as {categories[0]},"
+        f" use {start_setting(categories[0])}"
+    ]
+
+
+def with_start_actions(scene: Scene, outcome: Outcome, inputs: Inputs) -> Scene:
+    """The scene, with a button for each other start symbol that gives the sentence a parse."""
+    if outcome.accepted is not False:
+        return scene
+    if not isinstance(outcome, CkyOutcome):
+        outcome = CkyOutcome(outcome.grammar, outcome.sentence)
+    actions = [
+        Action(f"Start from {category}", inputs={GRAMMAR.name: _starting_at(category, inputs)})
+        for category in other_starts(outcome)[:STARTS_OFFERED]
+    ]
+    return replace(scene, actions=[*actions, *scene.actions])
+
+
+def _starting_at(category: str, inputs: Inputs) -> str:
+    """The user's text with %start set, or the standard notation if theirs takes no %start."""
+    wanted = inputs.grammar.starting_at(category)
+    directive = start_directive(category)
+    text, replaced = _START_LINE.subn(lambda _: directive, inputs.text(GRAMMAR))
+    if not replaced:
+        text = f"{directive}\n{text}"
+    try:
+        return text if cached_grammar(text) == wanted else str(wanted)
+    except CkyError:
+        return str(wanted)
+
+
+def no_parse_reasons(
+    outcome: CkyOutcome, advise: bool = True, start_setting: Callable[[str], str] = start_directive
+) -> list[str]:
     """What covers the sentence, where parsing fails, and as advice a rule that would mend it."""
     grammar = outcome.grammar
     sentence = outcome.sentence
@@ -74,6 +135,7 @@ def no_parse_reasons(outcome: CkyOutcome, advise: bool = True) -> list[str]:
     if failure := failure_point(grammar, sentence.words):
         reasons.append(_failure_message(failure, grammar, sentence))
     if advise:
+        reasons += other_start_messages(outcome, start_setting)
         reasons.append(_advice(mending_rule(grammar, sentence.words, cover, failure)))
     return reasons
 
@@ -107,4 +169,4 @@ def main_reasons(outcome: Outcome, reasons: list[str]) -> list[str]:
     """Which of `no_parse_reasons` to show beside the editor, if the last step has them all."""
     if outcome.sentence.unknown or len(reasons) < 2:
         return reasons
-    return [reasons[1]]
+    return [reason for reason in reasons if reason.startswith(_AS_A_WHOLE)] or [reasons[1]]

@@ -3,8 +3,17 @@ import math
 import pytest
 
 from cky.grammar.notation.reader import read_grammar
+from cky.scene.scene import Scene
 from cky.scene.weight_format import WeightFormat
-from cky.views.verdict import counted_parses, main_reasons, no_parse_reasons, sum_warnings, verdict
+from cky.teaching.workspace import Workspace
+from cky.views.verdict import (
+    counted_parses,
+    main_reasons,
+    no_parse_reasons,
+    sum_warnings,
+    verdict,
+    with_start_actions,
+)
 from tests.helpers import ROOT, outcome
 
 SEES = (ROOT / "grammars" / "dragon.cfg").read_text("utf-8").replace("V -> 'saw'", "V -> 'sees'")
@@ -72,3 +81,29 @@ def test_every_unknown_word_is_named():
     assert [reason[:16] for reason in reasons[:-1]] == [f"Unknown word “{w}”" for w in "tuvwx"]
     assert reasons[-1] == "Also unknown: “y” and “z”."
     assert main_reasons(result, reasons) == reasons
+
+
+def test_a_sentence_of_another_category_is_told_so():
+    result = outcome("S -> NP 'bark'\nN -> 'dogs'\nNP -> N", "dogs")
+    reasons = no_parse_reasons(result)
+    assert main_reasons(result, reasons) == [
+        "As a whole, the sentence is NP or N, but the start symbol is S."
+        " To parse it as NP, use %start NP"
+    ]
+
+
+RULES = "S -> NP 'bark'  # kept\nNP -> 'dogs'"
+
+
+@pytest.mark.parametrize(
+    "text, changed",
+    [
+        (RULES, f"%start NP\n{RULES}"),
+        (f"% start S # here\n{RULES}", f"%start NP # here\n{RULES}"),
+        (f"S ; 1.0\n{RULES}", "%start NP\nS -> NP 'bark'\nNP -> 'dogs'\n"),
+    ],
+)
+def test_the_button_sets_the_start_symbol(text, changed):
+    inputs = Workspace("cky", {"grammar": text, "sentence": "dogs"}).view_inputs()
+    [action] = with_start_actions(Scene("", [], []), outcome(text, "dogs"), inputs).actions
+    assert (action.label, action.inputs) == ("Start from NP", {"grammar": changed})
