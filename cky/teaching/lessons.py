@@ -103,6 +103,7 @@ def read_lesson(text: str, name: str, files: Mapping[str, Path] | None = None) -
 
 
 def _lesson_from_table(table: Mapping[str, Any], files: Mapping[str, Path]) -> Lesson:
+    _check_format(table)
     _check_keys(table)
     view = table.get("view", "cky")
     inputs = table.get("inputs", {}) | _read_named_files(table.get("files", {}), files)
@@ -123,9 +124,21 @@ def _lesson_from_table(table: Mapping[str, Any], files: Mapping[str, Path]) -> L
     )
 
 
+def _check_format(table: Mapping[str, Any]) -> None:
+    if not table:
+        raise CkyError(f"this file is empty. A lesson starts with format = {FORMAT} and a title.")
+    if "format" not in table:
+        raise CkyError(f"format: is missing. Write format = {FORMAT} on the first line.")
+    number = table["format"]
+    if isinstance(number, str):
+        raise CkyError(f"format: must be a number, without quotes. Write format = {FORMAT}.")
+    if isinstance(number, int) and number > FORMAT:
+        raise CkyError(f"format: {number} needs a newer CKY Lab. This one reads format {FORMAT}.")
+    if number != FORMAT:
+        raise CkyError(f"format: there is no such format. Write format = {FORMAT}.")
+
+
 def _check_keys(table: Mapping[str, Any]) -> None:
-    if table.get("format") != FORMAT:
-        raise CkyError(f"format: must be {FORMAT}. A higher number needs a newer CKY Lab.")
     for key, value in table.items():
         if key not in _KEYS:
             raise CkyError(f"{key}: there is no such field.{did_you_mean(key, _KEYS)}")

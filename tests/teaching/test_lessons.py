@@ -51,3 +51,19 @@ def test_a_faulty_lesson_names_file_and_field_and_stops_no_other(tmp_path, text,
         read_lesson(text, "bad.toml")
     course = load_course(tmp_path)
     assert (course.lessons["good"].work.inputs, len(course.problems)) == ({"grammar": "S -> a"}, 1)
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("", "is empty"),
+        ("title = 'x'", "is missing"),
+        ('format = "1"', "without quotes"),
+        ("format = 0", "no such format"),
+        ("format = 2", "newer"),
+    ],
+)
+def test_only_a_higher_format_needs_a_newer_version(text, cause):
+    with pytest.raises(CkyError, match=cause) as error:
+        read_lesson(text, "x")
+    assert ("newer" in str(error.value)) == (cause == "newer")
