@@ -16,11 +16,10 @@ OPTIONAL_POSITIONALS = ("sentence", "test")
 
 
 def main(command_line: Sequence[str] | None = None) -> int:
-    arguments = _read_arguments(command_line)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-    return int(_run(arguments))
+            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    return int(_run(_read_arguments(command_line)))
 
 
 def _read_arguments(command_line: Sequence[str] | None) -> Arguments:

@@ -8,19 +8,19 @@ from cky.cli.arguments import Arguments, Commands, ExitStatus, add_command, whol
 from cky.cli.files import open_grammar, read_input
 from cky.cli.outcome_text import print_outcome
 from cky.cli.output import json_line, note, tell
-from cky.cli.parsing import add_parser_choice, report, run_parser
+from cky.cli.parsing import add_parser_choice, report, run_parser, start_option
 from cky.cli.progress import QuarterLines, bar_hidden, show_progress
 from cky.errors import CkyError, LimitError
 from cky.grammar.model import Grammar
 from cky.parsers.algorithms import Algorithm
 from cky.parsers.batch import map_jobs
-from cky.parsers.outcome import Outcome
+from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.parsers.search.search_outcome import SearchOutcome
 from cky.parsers.stopping import StopReason
 from cky.support.json_types import JsonObject
 from cky.support.trees import brackets
 from cky.views.search.search_captions import ending
-from cky.views.verdict import unknown_word_messages
+from cky.views.verdict import other_start_messages, unknown_word_messages
 
 NO_TREE = "()"
 
@@ -71,8 +71,10 @@ def _parse_sentence(arguments: Arguments, grammar: Grammar) -> ExitStatus:
 
 def _parse_file(arguments: Arguments, grammar: Grammar) -> ExitStatus:
     lines = read_input(arguments.input).split("\n")
-    if not lines[-1]:
+    while lines and not lines[-1].strip():
         lines.pop()
+    if not lines:
+        note("The input has no sentences.")
     status = ExitStatus.DONE
     with show_progress(QuarterLines()) as progress:
         results = map_jobs(partial(_parse_line, arguments), grammar, lines)
@@ -99,6 +101,8 @@ def _parse_line(arguments: Arguments, grammar: Grammar, text: str) -> ParsedLine
         output = json_line(_record_past_limit(text)) if arguments.json else NO_TREE
         return ParsedLine(output, [str(error)], undecided=True)
     messages = [*outcome.sentence.notes, *unknown_word_messages(grammar, outcome.sentence)]
+    if isinstance(outcome, CkyOutcome):
+        messages += other_start_messages(outcome, start_option)
     if isinstance(outcome, SearchOutcome) and outcome.accepted is None:
         return ParsedLine(output, [*messages, ending(outcome)], undecided=True)
     return ParsedLine(output, messages)

@@ -1,18 +1,19 @@
 """What `cky parse` and `cky trace` share: choosing a parser, running it, and reporting on it."""
 
 import argparse
+import shlex
 
 from cky import limits
 from cky.cli.arguments import Arguments, ExitStatus, add_start_symbol, whole_number
 from cky.cli.output import note, tell
 from cky.grammar.model import Grammar
-from cky.grammar.sentence import read_sentence
 from cky.parsers import algorithms
 from cky.parsers.algorithms import ALGORITHMS, Algorithm
 from cky.parsers.options import Options
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.parsers.search.search import Strategy
 from cky.parsers.search.search_outcome import SearchOutcome
+from cky.parsers.splitting import read_for_parsing
 from cky.parsers.stopping import StopReason
 from cky.views.search.search_captions import ending
 from cky.views.verdict import no_parse_reasons
@@ -55,9 +56,15 @@ def parser_options(arguments: Arguments, first_only: bool = False) -> Options:
 def run_parser(
     arguments: Arguments, grammar: Grammar, text: str, first_only: bool = False
 ) -> Outcome:
-    sentence = read_sentence(text, grammar)
+    sentence = read_for_parsing(text, grammar)
     options = parser_options(arguments, first_only)
     return algorithms.run(arguments.algorithm, grammar, sentence, options)
+
+
+def start_option(category: str) -> str:
+    """The option as it is typed in a shell."""
+    joiner = "=" if category.startswith("-") else " "
+    return f"--start{joiner}{shlex.quote(category)}"
 
 
 def report(outcome: Outcome) -> ExitStatus:
@@ -69,6 +76,6 @@ def report(outcome: Outcome) -> ExitStatus:
     if outcome.accepted is False or outcome.sentence.unknown:
         if not isinstance(outcome, CkyOutcome):  # the reasons are read from the CKY chart
             outcome = CkyOutcome(outcome.grammar, outcome.sentence)
-        tell("\n".join(no_parse_reasons(outcome)))
+        tell("\n".join(no_parse_reasons(outcome, start_setting=start_option)))
         return ExitStatus.REJECTED
     return ExitStatus.DONE if outcome.accepted else ExitStatus.ERROR

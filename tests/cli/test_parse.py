@@ -1,9 +1,11 @@
+import io
 import json
 import subprocess
 import sys
 
 import pytest
 
+from cky.cli import main
 from cky.parsers.algorithms import ALGORITHMS
 from cky.support.resources import GRAMMARS
 
@@ -125,3 +127,31 @@ def test_greedy_is_for_shift_reduce_alone(cky):
     greedy = json.loads(cky(*arguments, "--algorithm", "shift-reduce", status=2))
     assert greedy["stopped"] == "greedy"
     assert json.loads(cky(*arguments, "--algorithm", "recursive-descent"))["count"] == 1
+
+
+@pytest.mark.parametrize("end", ["", "\n", "\n\n", "\r\n \r\n\t\r\n"])
+def test_blank_lines_at_the_end_are_no_sentences(cky, tmp_path, end):
+    (tmp_path / "in").write_bytes(f"the dog bit{end}".encode())
+    out = cky("parse", DOG, "--input", tmp_path / "in")
+    assert out == "(S (NP (DT the) (NN dog)) (VP (V bit)))\n"
+
+
+def test_an_input_without_sentences_gets_a_note(cky, tmp_path):
+    (tmp_path / "in").write_text("\n")
+    assert cky("parse", DOG, "--input", tmp_path / "in") == "" and "no sentences" in cky.err
+
+
+def test_another_start_symbol_is_offered_and_works(cky, tmp_path):
+    cky("parse", DOG, "the dog", status=1)
+    assert "use --start NP\n" in cky.err
+    assert "1 parse" in cky("parse", DOG, "the dog", "--start", "NP")
+    (tmp_path / "in").write_text("the dog\n")
+    cky("parse", DOG, "--input", tmp_path / "in")
+    assert "line 1: As a whole, the sentence is NP" in cky.err
+
+
+def test_output_has_bare_line_feeds_where_the_system_adds_a_return(monkeypatch):
+    windows = io.TextIOWrapper(io.BytesIO(), newline="\r\n")
+    monkeypatch.setattr("sys.stdout", windows)
+    main(["parse", str(DOG), "the dog bit", "--json"])
+    assert windows.buffer.getvalue().endswith(b"}\n")
