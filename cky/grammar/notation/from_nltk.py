@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 def from_nltk(source: "CFG") -> Grammar:
-    """A production that is there twice counts once."""
+    """A production that is there twice counts once, with its higher probability."""
     rules: dict[Production, Rule] = {}
     for production in source.productions():
         rhs = tuple(
@@ -17,7 +17,9 @@ def from_nltk(source: "CFG") -> Grammar:
         )
         weight = production.prob() if hasattr(production, "prob") else None
         rule = Rule(str(production.lhs()), rhs, weight)
-        rules.setdefault(rule.production, rule)
+        earlier = rules.setdefault(rule.production, rule)
+        if (weight or 0) > (earlier.weight or 0):
+            rules[rule.production] = rule
     is_weighted = any(rule.weight is not None for rule in rules.values())
     return Grammar(
         tuple(rules.values()), str(source.start()), "probability" if is_weighted else "none"

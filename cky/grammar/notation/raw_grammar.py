@@ -24,6 +24,14 @@ class RawGrammar:
     warnings: dict[str, str] = field(default_factory=dict)  # likewise
     exact: bool = False  # has the notation settled every symbol, so that nothing is guessed?
     marks_categories: bool = False  # as BNF does with <angle brackets>, and JFLAP with capitals
+    usual_starts: tuple[str, ...] = ("ROOT", "TOP", "S")
+    starts_with_first_rule: bool = False  # as in NLTK, even if it cannot reach a usual start
+    keeps_best_repeat: bool = False  # may a rule be repeated with another probability, as in NLTK?
+
+    def categories(self) -> set[str]:
+        """Those that have rules or are declared."""
+        declared = self.directives.get("categories", [])
+        return {rule.lhs.text for rule in self.rules} | {token.text for token in declared}
 
     def directive(self, name: str) -> str:
         """The directive's first argument, or "" if the grammar does not have it."""
@@ -36,6 +44,13 @@ class RawGrammar:
     def add_warning(self, kind: str, line: int, text: str) -> None:
         """Tell the user of a sign that the text leaves in doubt, and of the other reading."""
         self.warnings.setdefault(kind, f"{text} (Line {line}.)" if line else text)
+
+    def note_blank_alternative(self, rule: RawRule) -> None:
+        note = (
+            f"{rule.lhs.text} has an alternative with nothing in it, so it can be empty."
+            " If that is not meant, remove it."
+        )
+        self.add_note("blank", rule.line, note)
 
 
 def check_rule_count(count: int) -> None:

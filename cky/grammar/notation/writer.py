@@ -7,15 +7,17 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Protocol
 
-from cky.grammar.notation.tokens import ARROW
 from cky.grammar.rule import Rule, Symbol, Word
 
 LINE_WIDTH = 72
 SMALLEST_WITHOUT_EXPONENT = 1e-12
 
+# Stored grammars depend on what is escaped, so this list stays when the reader learns an arrow.
+_ARROW = r"(?:[-–—−]>|=>|::?=|[→⟶⇒⟹➔➜➝⇾↦\uf0e0\uf0ae])"
+_ESCAPE = re.compile(r"\\(?:u(?P<code>[0-9a-f]{4})|(?P<sign>.))")
 # Matches a category whose name the reader would take for notation.
 _LOOKS_LIKE_NOTATION = re.compile(
-    rf"{ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;"
+    rf"{_ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;"
 )
 
 
@@ -90,6 +92,13 @@ def write_symbol(symbol: Symbol) -> str:
     if isinstance(symbol, Word):
         return _write_word(symbol.text)
     return _write_category(symbol)
+
+
+def read_symbol(typed: str) -> Symbol | None:
+    """The symbol that is written in exactly this way, if there is one."""
+    text = _ESCAPE.sub(lambda match: match["sign"] or chr(int(match["code"], 16)), typed)
+    symbol = Word(text[1:-1]) if typed[0] in "'\"" else text
+    return symbol if write_symbol(symbol) == typed else None
 
 
 def _write_word(text: str) -> str:
