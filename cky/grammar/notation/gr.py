@@ -35,11 +35,11 @@ def read_gr(text: str) -> RawGrammar:
             raw.problems.append(Problem(line, "This line is not a rule of a .gr file.", mend))
         else:
             weight, lhs, *rhs = fields if hash_has_rule else _without_comment(fields)
-            symbols = [Token("name", symbol, line, 0) for symbol in rhs]
+            symbols = [Token("bare" if text == "ε" else "name", text, line, 0) for text in rhs]
             category = Token("name", lhs, line, 0)
             raw.rules.append(RawRule(category, symbols, line, Token("weight", weight, line, 0)))
     if not raw.directive("weights"):
-        _normalise_counts(raw)
+        normalise_counts(raw)
     return raw
 
 
@@ -51,7 +51,7 @@ def _without_comment(fields: list[str]) -> list[str]:
     return fields
 
 
-def _normalise_counts(raw: RawGrammar) -> None:
+def normalise_counts(raw: RawGrammar) -> None:
     """If the weights are counts, turn them into relative frequencies."""
     counts = [(rule, read_number(rule.weight.text) or 0.0) for rule in raw.rules if rule.weight]
     if all(count <= 1 for _, count in counts) or any(count < 0 for _, count in counts):
