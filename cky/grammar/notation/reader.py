@@ -1,7 +1,7 @@
 """Read a grammar from text. docs/notation.md describes the notations.
 
-The text goes through tokens (tokens.py), raw rules (rule_lines.py, gr.py or jflap.py), weights
-(weights.py) and symbols (right_sides.py). Each guess leaves a note on the grammar.
+The text goes through tokens (tokens.py), raw rules (a file for each notation), weights
+(weights.py) and symbols (right_sides.py, exact_sides.py). Each guess leaves a note on the grammar.
 """
 
 import re
@@ -10,25 +10,40 @@ from pathlib import Path
 
 from cky import limits
 from cky.errors import GrammarError, Problem
-from cky.grammar.analysis import reachable
 from cky.grammar.model import Grammar, Production, Rule, Weights
 from cky.grammar.notation.alternatives import split_word_lists
+from cky.grammar.notation.columns import is_columns, read_columns
+from cky.grammar.notation.counts import is_counts, read_counts
+from cky.grammar.notation.dcg import is_dcg, read_dcg
+from cky.grammar.notation.dictionary import is_dictionary, read_dictionary
 from cky.grammar.notation.exact_sides import ExactSideReader
 from cky.grammar.notation.gr import is_gr, read_gr
 from cky.grammar.notation.jflap import is_jflap, read_jflap
+from cky.grammar.notation.nltk_notation import read_nltk
 from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
 from cky.grammar.notation.right_sides import RightSideReader
 from cky.grammar.notation.rule_lines import read_rule_lines
+from cky.grammar.notation.scanning import blank
+from cky.grammar.notation.start_symbol import guess_start
 from cky.grammar.notation.surroundings import without_surroundings
 from cky.grammar.notation.tokens import error_at
 from cky.grammar.notation.weights import checked_weight, extract_weights
+from cky.grammar.notation.yacc import is_yacc, read_yacc
 from cky.support.files import read_file, tidy
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed
 
-# Tried in order, on the whole text. What none recognises is read as lines with arrows.
-NOTATIONS = ((is_jflap, read_jflap), (is_gr, read_gr))
-USUAL_STARTS = ("ROOT", "TOP", "S")
+# Tried in order, on the whole text. NLTK's notation goes before them, and lines with arrows after.
+NOTATIONS = (
+    (is_jflap, read_jflap),
+    (is_dictionary, read_dictionary),
+    (is_counts, read_counts),
+    (is_yacc, read_yacc),
+    (is_dcg, read_dcg),
+    (is_gr, read_gr),
+    (is_columns, read_columns),
+)
+CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.M)  # of Markdown
 LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
 
 SideReader = ExactSideReader | RightSideReader
@@ -48,9 +63,11 @@ def read_grammar(text: str) -> Grammar:
     """Read a grammar from text. A GrammarError lists every faulty line."""
     limits.check_size(len(text.encode(errors="replace")), limits.GRAMMAR_BYTES, "The grammar")
     text = tidy(text)
-    raw = _read_raw_grammar(text)
-    categories = {rule.lhs.text for rule in raw.rules}
-    categories.update(token.text for token in raw.directives.get("categories", []))
+    try:
+        raw = _read_raw_grammar(text)
+    except GrammarError as error:
+        raise GrammarError(_first_on_each_line(list(error.problems), text)) from None
+    categories = raw.categories()
     reader: SideReader
     if raw.exact:
         weights = _kind_of_weights(raw)
@@ -70,7 +87,7 @@ def read_grammar(text: str) -> Grammar:
     unquoted = reader.unquoted_words
     if unquoted:
         raw.add_note("words", 0, f"Read as words, as they have no rules: {listed(unquoted)}.")
-    start = raw.directive("start") or _guess_start(raw, rules)
+    start = raw.directive("start") or guess_start(raw, rules)
     return Grammar(
         rules,
         start,
@@ -83,13 +100,19 @@ def read_grammar(text: str) -> Grammar:
 
 
 def _read_raw_grammar(text: str) -> RawGrammar:
-    if len(text) >= LONG_TEXT and not is_jflap(text):
+    code = CODE_FENCE.sub(blank, text)
+    read = next((read for recognises, read in NOTATIONS if recognises(code)), None)
+    if len(text) >= LONG_TEXT and read in (None, read_gr):
         _check_limits_roughly(text)
-    for recognises, read in NOTATIONS:
-        if recognises(text):
-            return read(text)
+    if as_in_nltk := read_nltk(text):
+        return as_in_nltk
+    if read:
+        return read(code)
     raw = RawGrammar()
-    read_rule_lines(without_surroundings(text, raw), raw)
+    rules = without_surroundings(text, raw)
+    if rules != text and (as_in_nltk := read_nltk(rules, raw)):
+        return as_in_nltk
+    read_rule_lines(rules, raw)
     return raw
 
 
@@ -129,10 +152,15 @@ def _read_rules(raw: RawGrammar, reader: SideReader, weights: Weights) -> tuple[
                 _check_right_side_length(len(rhs), raw_rule.line)
                 rule = Rule(raw_rule.lhs.text, rhs, weight)
                 earlier, earlier_line = seen.setdefault(rule.production, (rule, raw_rule.line))
-                if raw_rule.weight and earlier.weight != weight:
+                if raw.keeps_best_repeat and earlier.weight != weight:
+                    best = max(earlier, rule, key=lambda repeat: repeat.weight or 0)
+                    seen[rule.production] = best, earlier_line
+                    warning = f"“{rule}” has two probabilities, and the higher counts. Keep one."
+                    raw.add_warning("repeat", raw_rule.line, warning)
+                elif raw_rule.weight and earlier.weight != weight:
                     message = f"{rule} has another weight on line {earlier_line}."
                     raise error_at(raw_rule.weight, message, "Keep one.")
-                if earlier is not rule:
+                elif earlier is not rule:
                     note = f"{rule} is written twice and counts once."
                     raw.add_note("twice", raw_rule.line, note)
             check_rule_count(len(seen))
@@ -158,18 +186,3 @@ def _first_on_each_line(problems: list[Problem], text: str) -> list[Problem]:
     for problem in problems:
         first.setdefault(problem.line, problem)
     return [replace(first[number], source=lines[number]) for number in sorted(first)]
-
-
-def _guess_start(raw: RawGrammar, rules: tuple[Rule, ...]) -> str:
-    """The first rule's left side, unless it cannot reach a category with a usual start's name."""
-    first = rules[0].lhs
-    grammar = Grammar(rules, first)
-    usual = next((name for name in USUAL_STARTS if name in grammar.by_lhs), first)
-    if usual in reachable(grammar):
-        return first
-    note = (
-        f"The start symbol is {usual}, because {first}, on the left of the first rule, cannot "
-        f"reach it. To start from {first}, add %start {first}."
-    )
-    raw.add_note("start", 0, note)
-    return usual
