@@ -2,7 +2,8 @@
 
 from cky.cli.arguments import Arguments, Commands, add_command, add_start_symbol
 from cky.cli.files import open_grammar
-from cky.cli.output import note
+from cky.cli.output import note, warn
+from cky.grammar.model import Grammar
 from cky.grammar.rewrite.cnf import to_cnf
 from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
 
@@ -23,6 +24,7 @@ def add_to(commands: Commands) -> None:
         default=HelperNames.DESCRIPTIVE,
         help="helpers like @VP_V or X1",
     )
+    parser.add_argument("--nltk", action="store_true", help="write only what NLTK can read")
 
 
 def run(arguments: Arguments) -> None:
@@ -31,6 +33,20 @@ def run(arguments: Arguments) -> None:
     grammar = open_grammar(arguments)
     style = HelperStyle(HelperSide(arguments.side), HelperNames(arguments.names))
     converted = to_cnf(grammar, style)
-    print(converted, end="")
+    if arguments.nltk:
+        _print_for_nltk(converted)
+    else:
+        print(converted, end="")
     if any(not rule.rhs for rule in grammar.rules):
         note(empty_sentence_note(converted))
+
+
+def _print_for_nltk(grammar: Grammar) -> None:
+    from cky.grammar.notation.nltk_writer import write_for_nltk
+
+    written = write_for_nltk(grammar)
+    print(written.text, end="")
+    for message in written.notes:
+        note(message)
+    for message in written.warnings:
+        warn(message)
