@@ -7,14 +7,19 @@ import re
 from itertools import pairwise
 
 from cky.errors import GrammarError
+from cky.grammar.notation.arrows import with_colons_as_arrows, with_plain_signs
+from cky.grammar.notation.bars import split_at_bars
 from cky.grammar.notation.directives import read_directive
 from cky.grammar.notation.latex import without_latex
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
+from cky.grammar.notation.rule_ends import drop_rule_ends
 from cky.grammar.notation.tokens import (
     ARROW,
+    COMMAS,
+    SEMICOLONS,
+    Style,
     Token,
     error_at,
-    has_arrow,
     tokenize,
     without_final_sign,
 )
@@ -28,74 +33,111 @@ _LIST_MARKER = re.compile(
 _BOOK_BNF_RULE = re.compile(rf"^\s*⟨[^⟩\n]+⟩\s*{ARROW}", re.M)  # ⟨S⟩ → …
 _BNF_RULE = re.compile(rf"^[^\n\w#\\'\"]*<\w[^<>\n]*>\s*{ARROW}", re.M)  # <S> ::= …
 _SIGN_TAG_RULE = re.compile(rf"^[ \t]*(#|'')[ \t]*{ARROW}[ \t]*['\"]?\1", re.M)  # a treebank's tags
-_COLON_RULE = re.compile(r"\s*[^\s#%]+\s*[:=]\s")  # S: NP VP
+_LEFT_SIDE = re.compile(rf"(?<![^\s;,])(\S{{1,200}}?)[ \t]*{ARROW}")
+_SIBLINGS_RULE = re.compile(rf"[^\s|]\|<\S{{0,400}}>[ \t]*{ARROW}")  # VP|<NP-PP> -> …
+_QUOTED_WORD = re.compile(r"""(?<![\w'])(?:'[^'\s]+'|"[^"\s]+"|‘[^‘’\s]+’|“[^“”\s]+”)""")
+_COMMENT = re.compile(r"^[ \t]*#|[ \t]# ?[^\W\d_][a-z]{2}", re.M)
+_RULE_AFTER_SIGN = re.compile(rf"(.*[{SEMICOLONS}{COMMAS}.。])([^\W\d].*)")  # the b;A of S→b;A→a
+_DECIMAL_AND_SIGN = re.compile(r"\(?[01]?\.[0-9]+\)?[,;]")
+_PRIMES = str.maketrans({"′": "'", "’": "'", "‘": "'", "´": "'", "ʹ": "'", "″": "''"})
 _COMMENT_LINE = re.compile(rf"\s*#(?![ \t]*{ARROW})")
 
 
 def read_rule_lines(text: str, raw: RawGrammar) -> None:
     """Add the rules and directives of the text to `raw`."""
+    text = with_colons_as_arrows(with_plain_signs(text, raw), raw)
     if _BOOK_BNF_RULE.search(text):
         text = text.replace("⟨", "<").replace("⟩", ">")
-    is_bnf = bool(_BNF_RULE.search(text))
-    raw.marks_categories = is_bnf
-    tags = frozenset(_SIGN_TAG_RULE.findall(text))
-    if "#" in tags:
+    style = _style_of(text)
+    raw.marks_categories = style.is_bnf
+    if "#" in style.tags:
         note = "# has a rule, so inside rules it is a category and starts no comment."
         raw.add_note("#", 0, note)
-    uses_arrows = has_arrow(text)
     lhs: Token | None = None  # of the rule that a line may continue
-    is_unfinished = False  # did the last rule's line end in a bar or an arrow?
+    above: list[Token] = []  # the tokens of that rule's last line
     for number, line in _numbered_lines(text):
-        if not uses_arrows and _COLON_RULE.match(line):
-            line = re.sub(r"[:=](?=\s)", "→", line, count=1)
-            raw.add_note("colon", number, "the grammar has no arrows, so : or = was read as one.")
         if _COMMENT_LINE.match(line):
             continue
         try:
-            tokens = tokenize(without_latex(line), number, is_bnf, tags)
+            tokens = tokenize(without_latex(line), number, style)
             if not tokens:
                 continue
             if tokens[0].kind == "bare" and tokens[0].text.startswith("%"):
                 read_directive(raw, tokens)
                 continue
-            lhs = _read_line(raw, tokens, lhs, is_unfinished)
-            is_unfinished = tokens[-1].kind in ("bar", "arrow")
-            _note_doubtful_comment(raw, line, tokens[-1], is_unfinished)
+            lhs = _read_line(raw, tokens, lhs, above, style)
+            above = tokens
+            _warn_of_hashes(raw, line, tokens)
         except GrammarError as error:
             raw.problems += error.problems
-    _drop_terminators(raw)
+    _unify_primes(raw)
+    categories = {rule.lhs.text for rule in raw.rules}
+    categories.update(token.text for token in raw.directives.get("categories", []))
+    drop_rule_ends(raw, categories, style.quotes_words)
+
+
+def _style_of(text: str) -> Style:
+    return Style(
+        is_bnf=bool(_BNF_RULE.search(text)),
+        tags=frozenset(_SIGN_TAG_RULE.findall(text)),
+        left_sides=frozenset(_LEFT_SIDE.findall(text)),
+        names_siblings="|<" in text and bool(_SIBLINGS_RULE.search(text)),
+        quotes_words=bool(_QUOTED_WORD.search(text)),
+        has_comments=bool(_COMMENT.search(text)),
+    )
 
 
 def _numbered_lines(text: str) -> list[tuple[int, str]]:
     """As in NLTK, a backslash at the end joins a line to the next."""
-    lines: list[tuple[int, str]] = []
-    previous = ""
+    lines: list[tuple[int, list[str]]] = []
     for number, line in enumerate(text.split("\n"), 1):
-        line = line.rstrip()
-        if previous.endswith(" \\") and not previous.startswith("#"):
-            number, _ = lines.pop()
-            line = previous[:-1] + line
-        lines.append((number, line))
-        previous = line
-    return lines
+        pieces = lines[-1][1] if lines else [""]
+        if pieces[-1].endswith((" \\", "|\\", "'\\", '"\\')) and not pieces[0].startswith("#"):
+            pieces[-1] = pieces[-1][:-1] + " "
+            pieces.append(line.rstrip())
+        else:
+            lines.append((number, [line.rstrip()]))
+    return [(number, "".join(pieces)) for number, pieces in lines]
 
 
-def _note_doubtful_comment(raw: RawGrammar, line: str, last: Token, is_unfinished: bool) -> None:
+def _warn_of_hashes(raw: RawGrammar, line: str, tokens: list[Token]) -> None:
     """A comment may have been meant as more of the rule if it has a bar, or no real word."""
-    after_rule = line[last.column + len(last.text) - 1 :]
-    match = re.search(r"\s(#|//)(.*)", after_rule)
+    last = tokens[-1]
+    if "#" not in line and "//" not in line:
+        return
+    if any(token.kind == "bare" and token.text[0] == "#" for token in tokens):
+        warning = "“#” was read as a word. If it starts a comment, remove it. For empty, write ε."
+        raw.add_warning("hash word", last.line, warning)
+    match = re.search(r"(?<![^\s|>→])(#|//)(.*)", line[last.column + len(last.text) - 1 :])
     if not match:
         return
     sign, comment = match.groups()
-    if is_unfinished or "|" in comment or not re.search(r"\w\w", comment):
-        raw.add_note("hash", last.line, f"{sign} starts a comment. For the word, write '{sign}'.")
+    if last.kind in ("bar", "arrow") or "|" in comment or not re.search(r"\w\w", comment):
+        warning = f"“{sign}” starts a comment. For the word, write '{sign}'."
+        raw.add_warning("hash", last.line, warning)
+
+
+def _unify_primes(raw: RawGrammar) -> None:
+    """N', N′ and N’ are one category where only one of them has rules."""
+    names = {rule.lhs.text for rule in raw.rules}
+    primed = {name.translate(_PRIMES): name for name in sorted(names)}
+    primed = {plain: name for plain, name in primed.items() if plain.endswith("'")}
+    if not primed:
+        return
+    for rule in raw.rules:
+        for index, token in enumerate(rule.rhs):
+            name = primed.get(token.text.translate(_PRIMES))
+            if name and token.kind == "bare" and token.text not in names:
+                raw.add_note("prime", token.line, f"{token.text} was read as {name}.")
+                rule.rhs[index] = token._replace(text=name)
 
 
 def _read_line(
-    raw: RawGrammar, tokens: list[Token], lhs: Token | None, after_unfinished: bool
+    raw: RawGrammar, tokens: list[Token], lhs: Token | None, above: list[Token], style: Style
 ) -> Token | None:
     """Add the line's rules, and return the left side that a following line would continue."""
     first = tokens[0]
+    tokens = _with_rules_parted(tokens)
     arrows = [index for index, token in enumerate(tokens) if token.kind == "arrow"]
     if not arrows and _names_start_symbol(tokens):
         read_directive(raw, [first._replace(text="%start"), first])
@@ -103,6 +145,7 @@ def _read_line(
     if len(tokens) == 1 and first.is_bare(";"):
         return None  # as in Yacc, it ends the rule above
 
+    after_unfinished = bool(above) and above[-1].kind in ("bar", "arrow")
     starts_with_separator = first.kind in ("bar", "arrow") and arrows in ([], [0])
     if lhs and (starts_with_separator or (after_unfinished and not arrows)):
         if after_unfinished and first.kind != "arrow" and not raw.rules[-1].rhs:
@@ -110,11 +153,53 @@ def _read_line(
             note = "read as more of the rule above. For empty, write ε."
             raw.add_note("runs on", first.line, note)
         alternatives = tokens[1:] if starts_with_separator else tokens
-        _add_alternatives(raw, lhs, None, alternatives, first.line)
+        _add_alternatives(raw, lhs, None, alternatives, first.line, style)
         return lhs
-    if not arrows:
+    if arrows:
+        return _read_rules(raw, tokens, arrows, style)
+    if not lhs or not _add_to_list(raw, lhs, tokens, above, style):
         raise _missing_arrow_error(tokens)
-    return _read_rules(raw, tokens, arrows)
+    return lhs
+
+
+def _with_rules_parted(tokens: list[Token]) -> list[Token]:
+    """Cut the left side of a further rule from the end of the rule before it."""
+    parted: list[Token] = []
+    is_in_rule = False
+    for token in tokens:
+        if token.kind == "arrow":
+            last = parted[-1] if is_in_rule else token
+            if last.kind == "bare" and (match := _RULE_AFTER_SIGN.fullmatch(last.text)):
+                parted[-1:] = [*last.slice(*match.span(1)), *last.slice(*match.span(2))]
+            is_in_rule = True
+        parted.append(token)
+    return parted
+
+
+def _add_to_list(
+    raw: RawGrammar, lhs: Token, tokens: list[Token], above: list[Token], style: Style
+) -> bool:
+    """Add a line with no arrow to the list of words above it, if it goes on with that list."""
+    first = tokens[0]
+    rhs = raw.rules[-1].rhs
+    is_indented = first.column > raw.rules[-1].lhs.column
+    has_commas = [token.kind == "bare" and token.text[-1] in COMMAS for token in tokens]
+    is_list = len(tokens) == 1 or has_commas[0] or tokens[1].text in ("|", "/", *COMMAS)
+    if not rhs or not above or (first.text in style.left_sides and not is_indented):
+        return False
+    if rhs[-1].kind == "bare" and rhs[-1].text[-1] in COMMAS + "/" and (is_list or is_indented):
+        rhs += tokens
+    elif not is_list or (len(tokens) == 1 and not is_indented):
+        return False
+    elif len(rhs) == 1 and any(token.kind == "bar" for token in above):
+        _add_alternatives(raw, lhs, None, tokens, first.line, style)
+    elif len(rhs) > 1 and rhs[-2].kind == "bare" and rhs[-2].text[-1] in COMMAS:
+        end = rhs[-1]
+        rhs += [Token("bare", ",", end.line, end.column + len(end.text)), *tokens]
+    else:
+        return False
+    raw.add_note("list runs on", first.line, "read as more of the list above.")
+    return True
 
 
 def _names_start_symbol(tokens: list[Token]) -> bool:
@@ -130,7 +215,7 @@ def _missing_arrow_error(tokens: list[Token]) -> GrammarError:
     return error_at(first, "This line has no arrow.", mend)
 
 
-def _read_rules(raw: RawGrammar, tokens: list[Token], arrows: list[int]) -> Token:
+def _read_rules(raw: RawGrammar, tokens: list[Token], arrows: list[int], style: Style) -> Token:
     """Add a rule for each arrow, given by its index. Returns the last left side."""
     line = tokens[0].line
     lhs, weight = _left_side(raw, tokens[: arrows[0]], tokens[arrows[0]])
@@ -140,10 +225,10 @@ def _read_rules(raw: RawGrammar, tokens: list[Token], arrows: list[int]) -> Toke
             mend = "Quote it, or remove it."
             raise error_at(tokens[next_arrow], "This rule has a second arrow.", mend)
         raw.add_note("columns", line, "read as several rules side by side, one for each arrow.")
-        alternatives = without_final_sign(tokens[arrow + 1 : next_rule], ",;")
-        _add_alternatives(raw, lhs, weight, alternatives, line)
+        alternatives = without_final_sign(tokens[arrow + 1 : next_rule], COMMAS + SEMICOLONS)
+        _add_alternatives(raw, lhs, weight, alternatives, line, style)
         lhs, weight = _left_side(raw, tokens[next_rule:next_arrow], tokens[next_arrow])
-    _add_alternatives(raw, lhs, weight, tokens[arrows[-1] + 1 :], line)
+    _add_alternatives(raw, lhs, weight, tokens[arrows[-1] + 1 :], line, style)
     return lhs
 
 
@@ -154,6 +239,8 @@ def _left_side(raw: RawGrammar, tokens: list[Token], arrow: Token) -> tuple[Toke
         raw.add_note("bullet", arrow.line, note)
         tokens = tokens[1:]
     weight = None
+    if len(tokens) > 1 and read_number(tokens[0].text.removesuffix(":")) is not None:
+        tokens = [*without_final_sign(tokens[:-1], ":"), tokens[-1]]  # 0.5: S → …
     if len(tokens) == 2 and tokens[0].kind != "quoted" and read_number(tokens[0].text) is not None:
         weight, *tokens = tokens
     if not tokens:
@@ -170,26 +257,25 @@ def _left_side(raw: RawGrammar, tokens: list[Token], arrow: Token) -> tuple[Toke
 
 
 def _add_alternatives(
-    raw: RawGrammar, lhs: Token, weight: Token | None, tokens: list[Token], line: int
+    raw: RawGrammar, lhs: Token, weight: Token | None, tokens: list[Token], line: int, style: Style
 ) -> None:
     """Add a rule for each stretch of tokens between bars."""
-    raw.rules.append(RawRule(lhs, [], line, weight))
-    for token in tokens:
-        if token.kind == "bar":
-            raw.rules.append(RawRule(lhs, [], line, weight))
-        else:
-            raw.rules[-1].rhs.append(token)
+    for rhs in split_at_bars(raw, lhs, _with_bars_after_weights(tokens), style.quotes_words):
+        raw.rules.append(RawRule(lhs, rhs, line, weight))
     check_rule_count(len(raw.rules))
 
 
-def _drop_terminators(raw: RawGrammar) -> None:
-    """A semicolon or full stop that ends every rule is punctuation of the notation."""
-    last_alternatives = list({rule.lhs: rule for rule in raw.rules}.values())
-    if len(last_alternatives) < 2:
-        return
-    for sign in ";.":
-        if all(without_final_sign(rule.rhs, sign) != rule.rhs for rule in last_alternatives):
-            note = f"Every rule ends in “{sign}”, so it was dropped. Quote it to keep it."
-            raw.add_note("end", 0, note)
-            for rule in last_alternatives:
-                rule.rhs = without_final_sign(rule.rhs, sign)
+def _with_bars_after_weights(tokens: list[Token]) -> list[Token]:
+    """A weight ends its alternative, so the comma of `a [0.5], b [0.5]` stands for a bar."""
+    result = tokens[:1]
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:]):
+        if token.kind != "bare" or token.text[-1] not in ",;" or after.kind == "bar":
+            result.append(token)
+        elif (before.kind == "weight" and len(token.text) == 1) or (
+            _DECIMAL_AND_SIGN.fullmatch(token.text) and before.text[-1:] not in ",;"
+        ):
+            bar = Token("bar", token.text[-1], token.line, token.column + len(token.text) - 1)
+            result += [*token.slice(0, -1), bar]
+        else:
+            result.append(token)
+    return result + tokens[1:][-1:]

@@ -9,6 +9,7 @@ from cky.grammar.notation.tokens import Token, error_at, without_final_sign
 from cky.support.numbers import read_number
 
 _WRAPPED_NUMBER = re.compile(r"^[({<](.+)[)}>]$|^(?:;|p=)(.+)$")  # (0.5), {0.5}, <0.5>, p=0.5
+_STUCK_WEIGHT = re.compile(r"(.*)([:;])([^:;]+)")  # owls:0.5
 _COMMA_AND_THREE_DIGITS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")  # 1,000 is one or a thousand
 
 
@@ -21,7 +22,9 @@ def extract_weights(raw: RawGrammar, categories: set[str]) -> Weights:
             rule.weight = rule.rhs.pop()
     if declared == "none":
         return "none"
-    _read_trailing_numbers(raw, categories)
+    if not raw.exact:
+        _part_stuck_weights(raw, categories)
+        _read_trailing_numbers(raw, categories)
     if not any(rule.weight for rule in raw.rules):
         return "none"
     return "cost" if declared == "cost" else "probability"
@@ -43,6 +46,34 @@ def _read_leading_numbers(raw: RawGrammar) -> None:
         first = numbers[0]
         note = f"the {first.text} before the rule was read as its weight."
         raw.add_note("leading", first.line, note)
+
+
+def _part_stuck_weights(raw: RawGrammar, categories: set[str]) -> None:
+    """`N → owls:0.5` has a weight, and `Time → 10:30` has a word."""
+    stuck = []
+    for rule in raw.rules:
+        if rule.rhs and not rule.weight and rule.rhs[-1].kind == "bare":
+            match = _STUCK_WEIGHT.fullmatch(rule.rhs[-1].text)
+            if match and match[0] not in categories and read_number(match[3]) is not None:
+                stuck.append((rule, match))
+    if not stuck:
+        return
+    has_fraction = any(not match[3].isdigit() for _, match in stuck)
+    follows_names = not all(match[1].isdigit() for _, match in stuck)
+    if not (has_fraction or (follows_names and len(stuck) == len(raw.rules))):
+        rule, match = stuck[0]
+        if follows_names:
+            warning = f"“{match[2]}” was read as part of a word. For a weight, write [{match[3]}]."
+            raw.add_warning("stuck weight", rule.line, warning)
+        return
+    for rule, match in stuck:
+        last = rule.rhs.pop()
+        rule.rhs += last.slice(*match.span(1))
+        [number] = last.slice(*match.span(3))
+        rule.weight = number
+    rule, match = stuck[0]
+    note = f"{match[3]} was read as a weight. For a word, quote it."
+    raw.add_note("trailing", rule.line, note)
 
 
 def _read_trailing_numbers(raw: RawGrammar, categories: set[str]) -> None:
