@@ -6,7 +6,7 @@ from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
 from cky.grammar.notation.tokens import COMMAS, SEMICOLONS, Token, without_final_sign
 
 _STOPS = ".。"
-_ABBREVIATION = re.compile(r"(?:[A-Z][a-z]{0,3}|etc|vs|.*\..*|[0-9]+)\.")  # Dr., a.m., …, 1.
+_ABBREVIATION = re.compile(r"(?:[A-Z]|Mrs?|Ms|[DJS]r|St|Prof|Inc|Co|etc|vs|.*\..*|[0-9]+)\.")
 
 
 def drop_rule_ends(raw: RawGrammar, categories: set[str], quotes_words: bool) -> None:

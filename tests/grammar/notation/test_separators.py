@@ -33,7 +33,7 @@ CASES = [
     ("S → N V;\nN → owls\nV → hoot;", OWLS, ";"),
     ("S → N V.\nN → owls\nV → hoot", OWLS, "."),
     ("S → N V\nN → 'owls' ;\nV → 'hoot'", OWLS, ";"),
-    ("S → N .\nN → Dr. | Mr.", "S -> N '.'\nN -> 'Dr.' | 'Mr.'", "."),
+    ("S → N .\nN → Dr.\nN → Jo", "S -> N '.'\nN -> 'Dr.' | 'Jo'", "."),
     ("St → id = Ex;\nEx → id\nEx → n", "St -> 'id' '=' Ex ';'\nEx -> 'id' | 'n'", ";"),
     ("S → N, V\nN → owls\nV → hoot", OWLS, ","),
     ("S = N , V ;\nN = 'owls' ;\nV = 'hoot' ;", OWLS, ","),
@@ -69,7 +69,7 @@ CASES = [
     ("S → go | # nothing", "S -> 'go' |", "#"),
     ("S → N′ V\nN' → owls\nV → hoot", OWLS.replace("N", "N'"), ""),
     ("S → 'a'S'b' | \"(\"S\")\" | c", "S -> 'a' S 'b' | '(' S ')' | 'c'", ""),
-    ("S → 'rock'n'roll'", 'S -> "rock\'n\'roll"', ""),
+    ("S → 'rock'n'roll'", "S -> \"rock'n'roll\"", ""),
     ("S → 'l’' ‘d’’ '’s' eau", 'S -> "l’" "d’" "’s" "eau"', ""),
     ("\u200fS → \u2067می\u200cرود\u2069، 'آمد\u200f'", "S -> 'می\u200cرود' | 'آمد'", ""),
 ]
