@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Literal
 
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
+from cky.grammar.notation.rule_ends import part_final_signs
 from cky.grammar.notation.separators import (
     Cut,
     bare_texts,
@@ -37,6 +38,7 @@ def split_word_lists(raw: RawGrammar, categories: set[str]) -> None:
         if cuts := cuts_at(signs, raw.rules, categories):
             _SeparatorReader(raw, categories, cuts).read()
     drop_joiners(raw, categories)
+    part_final_signs(raw, categories)
     _warn_of_backslashes(raw, categories)
 
 
@@ -112,19 +114,13 @@ class _SeparatorReader:
             return "alternatives" if is_plain_list else "sequence"
         if is_slash:
             return self._reading_of_slash(cut, is_list, is_spaced)
-        if cut.rule.weight or (is_spaced and not (is_list and self._is_plainly_list(cut))):
+        if cut.rule.weight or (is_spaced and not (is_list and cut.symbols[0].kind == "quoted")):
             return "word" if is_spaced or self._has_category(cut) else "as typed"
         if is_list and not (has_bars and any(map(self._is_joined, cut.symbols))):
             return "alternatives" if self.joins_symbols else "list"
         if has_bars or cut.is_recursive or (self.uses_bars and self.has_operators):
             return "word"
         return "alternatives" if self._has_category(cut) or len(cut.signs) > 1 else "as typed"
-
-    def _is_plainly_list(self, cut: Cut) -> bool:
-        """A sign between spaces is a word, but not among quoted words or in a long list."""
-        texts = {token.text for token in cut.symbols}
-        is_long = len(texts) > 2 and self.rule_counts[cut.rule.lhs.text] == 1
-        return is_long or cut.symbols[0].kind == "quoted"
 
     def _reading_of_slash(self, cut: Cut, is_list: bool, is_spaced: bool) -> Reading:
         """A slash may also divide, as in T / F, or be part of a word, as in and/or."""

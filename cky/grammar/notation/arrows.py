@@ -19,6 +19,7 @@ _PASTED_RULE = re.compile(
     rf"(?:[ \t]+(?=.(?:\s|$|[A-Z]))|(?=[®←])|(?<=[A-Z0-9])(?=[àèðÞ]))(?P<sign>[{_PASTED}])"
 )
 _COLON_RULES = (
+    re.compile(r"[ \t]*[A-Za-z][0-9]+:[ \t]+(?P<name>\w+)[ \t]*(?P<sign>=)"),  # R1: S = NP VP
     re.compile(rf"[ \t]*(?P<name>{_NAME})[ \t]*(?<![\s][0-9])(?<!^[0-9])(?P<sign>[:=])(?=\s)"),
     re.compile(rf"{_MARKER}(?P<name>{_NAME})[ \t]*(?P<sign>::|[:=：＝])(?!//)"),
 )
@@ -39,7 +40,7 @@ def with_plain_signs(text: str, raw: RawGrammar) -> str:
         text = text.translate(_SURE_SIGNS)
     text = _LONG_ARROW.sub(lambda match: "→".ljust(len(match[0])), text)
     lines = text.split("\n")
-    if not uses_arrows and _count(lines, _COLON_RULES[1]) > _count(lines, _PASTED_RULE):
+    if not uses_arrows and _count(lines, _COLON_RULES[-1]) > _count(lines, _PASTED_RULE):
         return text
     for index, line in enumerate(lines):
         match = None if has_arrow(line) else _PASTED_RULE.match(line)
@@ -55,7 +56,7 @@ def with_colons_as_arrows(text: str, raw: RawGrammar) -> str:
         return text
     lines = text.split("\n")
     for index, line in enumerate(lines):
-        if match := _COLON_RULES[0].match(line) or _COLON_RULES[1].match(line):
+        if match := next(filter(None, (rule.match(line) for rule in _COLON_RULES)), None):
             note = "the grammar has no arrows, so : or = was read as one."
             raw.add_note("colon", index + 1, note)
             lines[index] = _with_arrows(match, _NEXT_RULE)

@@ -44,6 +44,15 @@ def drop_rule_ends(raw: RawGrammar, categories: set[str], quotes_words: bool) ->
             _keep_as_word(raw, rule, sign)
 
 
+def part_final_signs(raw: RawGrammar, categories: set[str]) -> None:
+    """A sign that is still stuck to a symbol, as in `S → id = E; | skip`, is a word of its own."""
+    for rule in raw.rules:
+        sign = _final_sign(rule, categories)
+        symbol = rule.rhs[-1].text[:-1] if sign else ""
+        if symbol in categories or (symbol.isalnum() and sign not in _STOPS):
+            _keep_as_word(raw, rule, sign)
+
+
 def _final_sign(rule: RawRule, categories: set[str]) -> str:
     if not rule.rhs or rule.rhs[-1].kind != "bare" or rule.rhs[-1].text in categories:
         return ""
@@ -60,7 +69,7 @@ def _all_are_ended(rules: list[RawRule], signs: list[str]) -> bool:
 
 def _signs_used_as_words(raw: RawGrammar, ended: set[int]) -> set[str]:
     """The signs that stand alone inside a rule, or end an alternative that is not the last."""
-    signs = set()
+    signs: set[str] = set()
     for rule in raw.rules:
         inner = rule.rhs[:-1] if id(rule) in ended else rule.rhs
         signs.update(token.text for token in inner if token.kind == "bare")

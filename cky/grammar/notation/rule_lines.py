@@ -34,7 +34,7 @@ _BOOK_BNF_RULE = re.compile(rf"^\s*⟨[^⟩\n]+⟩\s*{ARROW}", re.M)  # ⟨S⟩ 
 _BNF_RULE = re.compile(rf"^[^\n\w#\\'\"]*<\w[^<>\n]*>\s*{ARROW}", re.M)  # <S> ::= …
 _SIGN_TAG_RULE = re.compile(rf"^[ \t]*(#|'')[ \t]*{ARROW}[ \t]*['\"]?\1", re.M)  # a treebank's tags
 _LEFT_SIDE = re.compile(rf"(?<![^\s;,])(\S{{1,200}}?)[ \t]*{ARROW}")
-_SIBLINGS_RULE = re.compile(rf"[^\s|]\|<\S{{0,400}}>[ \t]*{ARROW}")  # VP|<NP-PP> -> …
+_SIBLINGS_RULE = re.compile(rf"[^\s|]\|<(?:\S{{0,400}}>[ \t]*{ARROW}|[A-Z]+-[A-Z])")  # VP|<NP-PP>
 _QUOTED_WORD = re.compile(r"""(?<![\w'])(?:'[^'\s]+'|"[^"\s]+"|‘[^‘’\s]+’|“[^“”\s]+”)""")
 _COMMENT = re.compile(r"^[ \t]*#|[ \t]# ?[^\W\d_][a-z]{2}", re.M)
 _RULE_AFTER_SIGN = re.compile(rf"(.*[{SEMICOLONS}{COMMAS}.。])([^\W\d].*)")  # the b;A of S→b;A→a
@@ -77,11 +77,12 @@ def read_rule_lines(text: str, raw: RawGrammar) -> None:
 
 
 def _style_of(text: str) -> Style:
+    is_bnf = bool(_BNF_RULE.search(text))
     return Style(
-        is_bnf=bool(_BNF_RULE.search(text)),
+        is_bnf=is_bnf,
         tags=frozenset(_SIGN_TAG_RULE.findall(text)),
         left_sides=frozenset(_LEFT_SIDE.findall(text)),
-        names_siblings="|<" in text and bool(_SIBLINGS_RULE.search(text)),
+        names_siblings=not is_bnf and "|<" in text and bool(_SIBLINGS_RULE.search(text)),
         quotes_words=bool(_QUOTED_WORD.search(text)),
         has_comments=bool(_COMMENT.search(text)),
     )
