@@ -25,7 +25,8 @@ CASES = [
     ("1 UNARYRULE S a\n1 UNARYRULE S a\n8 NONTERMINAL S", "S -> 'a' [.25]"),
     ("s --> [a], s, [b].\ns --> [].", "s -> 'a' s 'b' |"),
     (
-        "% toy\n:- use_module(x).\ns -->\n  n, /* verb */ [v, 'It''s', '.'].\nn --> [n] ; [s] | [].",
+        "% toy\n:- use_module(x).\ns -->\n  n, /* verb */ [v, 'It''s', '.'].\n"
+        "n --> [n] ; [s] | [].",
         "s -> n 'v' \"It's\" '.'\nn -> 'n' | 's' |",
     ),
     ("s --> [a], ([b] ; [c], s), pp.", "%categories pp\ns -> 'a' 'b' pp | 'a' 'c' s pp"),
