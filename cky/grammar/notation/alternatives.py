@@ -80,7 +80,11 @@ class _SeparatorReader:
     def _joins_symbols(self) -> bool:
         """Commas join symbols in a grammar that has no other way to put two in a row."""
         phrases = [cut for cut in self.cuts if self._has_category(cut)]
-        if not phrases or self.cuts[0].signs[0].text not in COMMAS:
+        if self.cuts[0].signs[0].text not in COMMAS:
+            return False
+        if self.quotes_words and {"colon", "end"} <= self.raw.notes.keys():
+            return True  # ISO's EBNF, whose rules have a = and end in a ;
+        if not phrases:
             return False
         if not self.quotes_words and all(cut.is_recursive for cut in phrases):
             return False  # L → L, x
@@ -109,7 +113,9 @@ class _SeparatorReader:
         is_spaced = (True, True) in cut.spaces
         is_list = len(cut.symbols) == len(cut.parts) and not self._has_category(cut)
         has_bars = self.alternative_counts[cut.rule.lhs] > 1
-        if self.joins_symbols and (not is_list or self.uses_bars or cut.rule.weight):
+        if self.joins_symbols and (
+            not is_list or self.uses_bars or self.quotes_words or cut.rule.weight
+        ):
             is_plain_list = is_list and not (self.quotes_words or has_bars or cut.rule.weight)
             return "alternatives" if is_plain_list else "sequence"
         if is_slash:

@@ -88,7 +88,17 @@ def only_signs_join(raw: RawGrammar, cuts: list[Cut]) -> bool:
     cut_rules = {id(cut.rule) for cut in cuts}
     stretches = [rule.rhs for rule in raw.rules if id(rule) not in cut_rules]
     stretches += [part for cut in cuts for part in cut.parts]
-    return all(len(stretch) < 2 for stretch in stretches)
+    return all(_count_outside_brackets(stretch) < 2 for stretch in stretches)
+
+
+def _count_outside_brackets(tokens: list[Token]) -> int:
+    """The number of symbols, where all that a pair of brackets holds counts as one."""
+    count = depth = 0
+    for token in tokens:
+        count += depth <= 0
+        if token.kind == "bare":
+            depth += sum((char in "([{") - (char in ")]}") for char in token.text)
+    return count
 
 
 def drop_joiners(raw: RawGrammar, categories: set[str]) -> None:

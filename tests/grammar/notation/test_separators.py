@@ -38,6 +38,7 @@ CASES = [
     ("St → go Ex; | no\nEx → id", "St -> 'go' Ex ';' | 'no'\nEx -> 'id'", ";"),
     ("Date → day , month , year", "Date -> 'day' ',' 'month' ',' 'year'", ","),
     ("R1: S = N V\nR2: N = owls\nR3: V = hoot", OWLS, ""),
+    ("S = 'a', 'b';\nS = 'c';", "S -> 'a' 'b' | 'c'", ","),
     ("S → N, V\nN → owls\nV → hoot", OWLS, ","),
     ("S = N , V ;\nN = 'owls' ;\nV = 'hoot' ;", OWLS, ","),
     ("S → N + V\nN → owls\nV → hoot", OWLS, "+"),
