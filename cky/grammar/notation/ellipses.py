@@ -28,7 +28,7 @@ def blank_ellipses(outline: Outline, raw: RawGrammar) -> None:
             lines[index] = blank(line)
             if index and not is_comment(lines[index - 1]):
                 lines[index - 1] = re.sub(r"[|,](?=\s*$)", " ", lines[index - 1])
-        elif index in outline.arrows or line.lstrip().startswith("|"):
+        elif index in outline.arrows or _continues_list(lines, index):
             _, start = outline.arrows.get(index, (0, 0))
             right, *comment = re.split(r"(?=\s#\s)", line[start:], maxsplit=1)
             right = _without_closing(_with_ranges(right, index + 1, raw), index + 1, raw)
@@ -40,6 +40,11 @@ def blank_ellipses(outline: Outline, raw: RawGrammar) -> None:
                     " If it is a word, quote it."
                 )
                 raw.add_warning("dots", index + 1, warning)
+
+
+def _continues_list(lines: list[str], index: int) -> bool:
+    above = lines[index - 1].rstrip() if index else ""
+    return lines[index].lstrip().startswith("|") or above.endswith((",", "|"))
 
 
 def _with_ranges(right: str, line: int, raw: RawGrammar) -> str:

@@ -7,10 +7,9 @@ from cky.support.caching import cached_property
 
 # These patterns are shared by the modules that blank out what surrounds rules.
 NAME = r"(?:[<⟨][^<>⟨⟩\n]{1,80}[>⟩]|\w[^\s,|{}\[\]]{0,80}?)"
-RULE_START = rf"{NAME}[ \t]*{ARROW}"
+RULE_START = rf"{NAME}[ \t]*(?:{ARROW}|®|(?<=[ \t])[àè](?!\S))"
 FIRST_ARROW = re.compile(ARROW)
 
-_OTHER_ARROW = re.compile(r"\s[à®èÆ](?!\S)|®")  # as slides paste it
 _COLON_RULE = re.compile(r"\s*(?:<[^<>]*>|[^\s:=]+)\s*([:=])")
 _COMMENT = re.compile(r"\s*(?:#|//|%)")
 _SYMBOL = re.compile(r"[^\s|,;(){}\[\]<>⟨⟩*+?]+")
@@ -35,15 +34,15 @@ def symbols_in(text: str) -> list[str]:
 class Outline:
     def __init__(self, lines: list[str]) -> None:
         self.lines = lines
-        self.arrows = self._first_matches(FIRST_ARROW) or self._first_matches(_OTHER_ARROW)
+        self.arrows = self._first_arrows()
         self.has_arrows = bool(self.arrows)
         if not self.has_arrows:
             matches = enumerate(map(_COLON_RULE.match, lines))
             self.arrows = {index: match.span(1) for index, match in matches if match}
 
-    def _first_matches(self, arrow: re.Pattern[str]) -> dict[int, tuple[int, int]]:
+    def _first_arrows(self) -> dict[int, tuple[int, int]]:
         """For the index of each line with an arrow, where its first one starts and ends."""
-        matches = enumerate(map(arrow.search, self.lines))
+        matches = enumerate(map(FIRST_ARROW.search, self.lines))
         return {
             index: match.span()
             for index, match in matches

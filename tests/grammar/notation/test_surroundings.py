@@ -55,6 +55,8 @@ CASES = [
     (RIGHT, "(i) K → x K\n(ii) K → y"),
     (RIGHT, "1 K → x K\n2   | y"),
     (RIGHT, "Rule 1: K → x K\nRule 2: K → y"),
+    (RIGHT, "Rules\n(p1) K ® x K\n(p2) K ® y"),
+    (RIGHT, "Rules\nK ➞ x K | y"),
     (RIGHT, "1.K→xK\n2.K→y"),
     ("K -> 'x' [0.25] | 'y' [1]", "K → x (0.25)\nK → y [1]"),
     ("%weights cost\nK -> 'x' [1] | 'y' [2]", "%weights cost\nK → x (1)\nK → y (2)"),
@@ -62,6 +64,7 @@ CASES = [
     (BIRDS, "N → owl | jay | …"),
     (BIRDS, "N → owl, jay, ..."),
     (BIRDS, "N → owl, jay, etc."),
+    (BIRDS, "N → owl,\n  jay, …"),
     (BIRDS, "N → {owl, jay, …}"),
     (BIRDS, "N → owl | jay..."),
     (BIRDS, "N → owl | jay |\n  . . ."),
@@ -131,6 +134,7 @@ def test_one_note_names_all_skipped_lines():
 @pytest.mark.parametrize(
     "text, sign",
     [
+        ("S → N V   N → owl | jay\nS → V       | wren", "column on the right"),
         ("G1:\nS -> a\nG2:\nS -> b", "“G2”"),
         ("N -> owl | ... | jay", "“...”"),
         ("S \\to \\clubsuit a", "“\\clubsuit”"),
