@@ -59,8 +59,7 @@ def blank_headings(outline: Outline, raw: RawGrammar) -> None:
             lines[index] = _without_opening_words(index, outline, raw)
             is_skipped = follows_prose = False
         elif not is_apart and above.endswith(("|", "\\", "->", "→", "=")):
-            is_skipped = text.endswith(":") or bool(_DECORATION.fullmatch(text))
-            is_skipped = is_skipped or (text.istitle() and bool(_RULE_WORD.fullmatch(text)))
+            is_skipped = follows_prose = _is_no_continuation(_without_markup(text), outline)
         else:
             text = _without_markup(text)
             follows_prose = _is_prose(text, outline) or (follows_prose and _runs_on(text, outline))
@@ -113,6 +112,16 @@ def _is_prose(text: str, outline: Outline) -> bool:
     if _starts_as_rule(text, outline):  # as “A grammar for …” and “S is the start symbol” do
         return is_on_topic and not _is_list(text) and (words[0] == "A" or words[1] in ("is", "and"))
     return (is_on_topic and is_sentence) or ((is_on_topic or is_sentence) and not _is_list(text))
+
+
+def _is_no_continuation(text: str, outline: Outline) -> bool:
+    """After a rule that ends in a bar, it takes more to show that a line is not more of it."""
+    if text.endswith(":") or _DECORATION.fullmatch(text):
+        return True
+    if "|" in text or not text[0].isupper():
+        return False
+    is_on_topic = any(map(_TOPIC_WORD.fullmatch, _WORD.findall(text)))
+    return bool(_RULE_WORD.fullmatch(text)) or (is_on_topic and _is_prose(text, outline))
 
 
 def _runs_on(text: str, outline: Outline) -> bool:

@@ -47,6 +47,7 @@ CASES = [
     (RIGHT, "\\langle \\text{K} \\rangle ::= \\texttt{x} \\langle K \\rangle \\mid y"),
     (BIRDS, "\\begin{tabular}{|l|l|}\n\\hline\nN & $\\to$ owl $\\mid$ jay \\dots\n\\end{tabular}"),
     ("K -> 'x' K |", "K -> x K | $\\varepsilon$"),
+    ("K -> 'x' K |", "K -> 'x' K |\nFigure 2.1 A small grammar."),
     (RIGHT, "1. K → xK 2. K → y"),
     (RIGHT, "(p1) K → x K\n(p2) K → y"),
     (RIGHT, "R3: K → x K   R4: K → y"),
