@@ -29,7 +29,7 @@ def is_yacc(text: str) -> bool:
     if separator:
         return bool(_RULE.search(code)) and not re.match(r"(?:\s|%.*)*+\S++\s*+(?:-+>|→)", code)
     has_operators = re.search(r"[*+?(→]|->", re.sub(rf"{STRING}|\{{[^{{}}]*\}}", "", code))
-    return bool(_FIRST_RULE.match(code)) and not has_operators
+    return bool(_FIRST_RULE.match(code)) and code.rstrip().endswith(";") and not has_operators
 
 
 def read_yacc(text: str) -> RawGrammar:
