@@ -5,8 +5,12 @@ import re
 from cky import limits
 from cky.grammar.notation.raw_grammar import RawGrammar
 
+JOINED_NAME_CHARACTERS = 40  # LIMIT: characters of a category's name among joined symbols
+
 _ONE_LETTER_NAME = re.compile(r"[^\W\d](_?[0-9₀-₉]+|['′’]*)")  # A, A1, A′
-_OPTIONAL_OR_REPEATED = re.compile(r"[(\[]\w+[)\]]?|\w+[)\]?*+]+")  # (A), A?, A*
+# A name with operators round it: (A), A?, (A+), {A and B,
+_WITH_OPERATORS = re.compile(r"[(\[{]+\w+[)\]}?*+,]*|\w+[)\]}?*+][)\]}?*+,]*|\w,")
+_OPERATORS_ONLY = re.compile(r"\w[*+]|\(?\{\w(?:[/,]\w)+\}[)*+?]*")  # A* and {A/B}
 _LETTERS_OF_A_REAL_WORD = 4  # text with this many different letters is not taken for terminals
 
 
@@ -16,8 +20,14 @@ def are_single_letters(categories: set[str]) -> bool:
 
 def split_joined(text: str, categories: set[str]) -> list[str]:
     """Cut text into categories, the longest first, and single characters."""
-    names = sorted(categories, key=len, reverse=True)
-    return re.findall("|".join([*map(re.escape, names), "."]), text)
+    pieces = []
+    start = 0
+    while start < len(text):
+        ends = range(min(len(text), start + JOINED_NAME_CHARACTERS), start, -1)
+        end = next((end for end in ends if text[start:end] in categories), start + 1)
+        pieces.append(text[start:end])
+        start = end
+    return pieces
 
 
 def has_joined_symbols(raw: RawGrammar, categories: set[str], unknown: set[str]) -> bool:
@@ -39,10 +49,12 @@ def _looks_joined(text: str, categories: set[str], uses_spaces: bool) -> bool:
     pieces = split_joined(text[: limits.RIGHT_SIDE + 1], categories)
     if categories.isdisjoint(pieces):
         return False
+    if _OPERATORS_ONLY.fullmatch(text):
+        return False
     letters = {piece for piece in pieces if piece not in categories and piece.isalpha()}
     if not uses_spaces and len(letters) < _LETTERS_OF_A_REAL_WORD:
         return True
-    if _OPTIONAL_OR_REPEATED.fullmatch(text):
+    if _WITH_OPERATORS.fullmatch(text):
         return False
     has_inner_capital = any(piece in categories and piece.isupper() for piece in pieces[1:])
     return not letters or (has_inner_capital and not text.isupper())
