@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from cky.errors import CkyError
 from cky.grammar.notation.writer import write_grammar
@@ -12,9 +12,26 @@ from cky.support.caching import cached_property
 from cky.support.spelling import did_you_mean
 from cky.weights.semirings import BEST, COST, Semiring
 
-__all__ = ["Grammar", "Production", "RightSide", "Rule", "Symbol", "Weights", "Word", "spell"]
+__all__ = [
+    "Expansion",
+    "Grammar",
+    "Production",
+    "RightSide",
+    "Rule",
+    "Symbol",
+    "Weights",
+    "Word",
+    "spell",
+]
 
 Weights = Literal["none", "probability", "cost"]
+
+
+class Expansion(NamedTuple):
+    """A rule with operators as it was typed, and the plain rules that it became."""
+
+    typed: str
+    productions: tuple[Production, ...]
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,6 +47,7 @@ class Grammar:
     notes: tuple[str, ...] = field(default=(), compare=False)
     warnings: tuple[str, ...] = field(default=(), compare=False)  # the notes on doubtful signs
     unquoted: frozenset[str] = field(default=frozenset(), compare=False)
+    expansions: tuple[Expansion, ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         return f"<Grammar of {len(self.rules):,} rules, start {self.start}>"
@@ -81,7 +99,7 @@ class Grammar:
         return BEST if self.weights == "probability" else COST
 
     def with_rules(self, rules: Iterable[Rule]) -> "Grammar":
-        return replace(self, rules=tuple(rules), notes=(), warnings=(), unquoted=frozenset())
+        return Grammar(tuple(rules), self.start, self.weights, self.treebank)
 
     def starting_at(self, start: str | None) -> "Grammar":
         if start is None:

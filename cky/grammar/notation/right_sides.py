@@ -1,28 +1,29 @@
-"""Decide what the tokens of a right side stand for: categories, words, nothing, or options."""
+"""Decide what the tokens of a right side stand for: categories, words, nothing, or operators."""
 
-import itertools
 import re
-from collections import defaultdict
+from dataclasses import dataclass
 
-from cky import limits
-from cky.grammar.model import RightSide, Symbol, Word, spell
-from cky.grammar.notation.joined_symbols import (
-    are_single_letters,
-    has_joined_symbols,
-    split_joined,
-)
+from cky.grammar.model import Expansion, RightSide, Symbol, Word, spell
+from cky.grammar.notation.doubtful_words import warn_if_doubtful
+from cky.grammar.notation.empty_marks import EMPTY_LETTERS, EmptyMarks, is_empty_mark
+from cky.grammar.notation.expansion import Expander
+from cky.grammar.notation.expression import Operator, parse_expression
+from cky.grammar.notation.habits import Habits
+from cky.grammar.notation.joined_symbols import has_joined_symbols, split_joined
+from cky.grammar.notation.operators import mark_operators
+from cky.grammar.notation.pieces import as_typed, cut, has_signs, rejoined
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
 from cky.grammar.notation.tokens import Token, error_at, unescape
-from cky.support.caching import cached_property
-from cky.support.graphs import breadth_first
 
-_EMPTY = frozenset("εϵɛ𝜀𝜖λΛ")
-_MAYBE_EMPTY = frozenset({"e", "eps", "epsilon", "lambda", "Epsilon", "EPSILON", "EPS", "∈", "∅"})
-_REAL_WORD = re.compile("[a-z]*[f-w][a-z]*")  # id and dog, but not ab or xy
-_REPETITION = re.compile(r"(?:\((?=.*\)))?(.+?)\)*[*+]|\{(.+)\}")  # A*, (A)+, {A}
-_CLOSING_BRACKETS = {"(": ")", "[": "]"}
+_LETTER_OF_A_REAL_WORD = re.compile("[f-w]")  # id and dog have one, but not ab or xy
+_JOINED_REPETITION = re.compile(r"(?<=[\w)])[*+]$")
 
-Choice = list[list[Symbol]]  # the ways to fill one place of a right side: two if it is optional
+
+@dataclass
+class NewRule(RawRule):
+    """A rule of a category that an expansion brought in. Its symbols are settled."""
+
+    symbols: RightSide = ()
 
 
 class RightSideReader:
@@ -30,110 +31,119 @@ class RightSideReader:
         self.raw = raw
         self.categories = categories
         self.unquoted_words: dict[str, None] = {}  # symbols with no rules, in the order met
-        bare = {token.text for rule in raw.rules for token in rule.rhs if token.kind == "bare"}
-        self._unknown = bare - categories
-        self._has_one_letter_categories = are_single_letters(categories)
-        self._is_joined = has_joined_symbols(raw, categories, self._unknown)
+        self.expansions: list[Expansion] = []
+        tokens = [token for rule in raw.rules for token in rule.rhs]
+        unknown = {token.text for token in tokens if token.kind == "bare"} - categories
+        unmarked = {text for text in unknown if len(text) == 1 or not is_empty_mark(text)}
+        self._is_joined = has_joined_symbols(raw, categories, unmarked)
+        self._empty_marks = EmptyMarks(raw, unknown)
+        self._habits = Habits(raw, categories)
+        self._expander = Expander(categories | {token.text for token in tokens})
 
     def right_sides(self, rule: RawRule) -> list[RightSide]:
-        """One right side, or several where symbols are optional."""
+        """One right side, or several where it has operators.
+
+        The rules of a new category, such as Adj_list, join the end of `raw.rules`.
+        """
+        if isinstance(rule, NewRule):
+            return [rule.symbols]
         if not rule.rhs:
             note = (
                 f"{rule.lhs.text} has an alternative with nothing in it, so it can be empty."
                 " If that is not meant, remove it."
             )
             self.raw.add_note("blank", rule.line, note)
-        choices = self._choices(rule)
-        optional_count = sum(len(choice) > 1 for choice in choices)
-        if optional_count and rule.weight:
-            message = "A rule with an optional symbol cannot have one weight."
-            mend = "Write the rule with and without it, each with its own weight."
-            raise error_at(rule.weight, message, mend)
-        subject = f"The rule on line {rule.line}"
-        limits.check(optional_count, limits.OPTIONAL_SYMBOLS, subject, "optional symbols")
-        return [tuple(itertools.chain(*chosen)) for chosen in itertools.product(*choices)]
+        items = self._tokens_and_operators(rule)
+        tokens = [item for item in items if isinstance(item, Token)]
+        if len(tokens) < len(items):
+            return self._expanded(rule, items)
+        lhs, alone = rule.lhs.text, len(tokens) == 1
+        return [tuple(symbol for token in tokens for symbol in self._symbols(token, lhs, alone))]
 
-    def _choices(self, rule: RawRule) -> list[Choice]:
-        choices: list[Choice] = []
-        stack = rule.rhs[::-1]  # the next token is on top
-        while stack:
-            first = stack[-1]
-            group = self._pop_optional_group(stack)
-            if not group:
-                choices.append([self._symbols(stack.pop(), alone=len(rule.rhs) == 1)])
-                continue
-            symbols = [symbol for token in group for symbol in self._symbols(token, alone=False)]
-            is_whole_side = not choices and not stack
-            may_be_words = first.text[0] == "(" and (
-                is_whole_side or self._has_one_letter_categories
+    def _tokens_and_operators(self, rule: RawRule) -> list[Token | Operator]:
+        if not has_signs(rule.rhs, self.categories):
+            return list(rule.rhs)
+        if self._is_joined:
+            self._warn_of_joined_operators(rule)
+            return [Operator.OR if token.kind == "bar" else token for token in rule.rhs]
+        pieces = cut(rule.rhs, self.categories, self.raw.marks_categories)
+        mark_operators(pieces, rule.lhs.text, self._habits)
+        return rejoined(pieces)
+
+    def _warn_of_joined_operators(self, rule: RawRule) -> None:
+        """Among joined symbols each sign is a word, though aB* and (a|b) look like operators."""
+        mend = "For operators, put spaces between the symbols, and add %symbols spaced."
+        if any(token.kind == "bar" for token in rule.rhs):
+            text = f"“|” ends an alternative, and the brackets round it were read as words. {mend}"
+            self.raw.add_warning("joined |", rule.line, text)
+        last = rule.rhs[-1]
+        is_postfix_notation = last.text[-2:-1] == rule.lhs.text  # as in S → SS+
+        if last.kind == "bare" and _JOINED_REPETITION.search(last.text) and not is_postfix_notation:
+            text = f"“{last.text[-1]}” was read as a word. {mend}"
+            self.raw.add_warning(f"word {last.text[-1]}", rule.line, text)
+
+    def _expanded(self, rule: RawRule, items: list[Token | Operator]) -> list[RightSide]:
+        if rule.weight:
+            message = "A rule with an option, a choice or a repetition cannot have one weight."
+            mend = (
+                "Write it out as plain rules, each with its own weight. Quote signs that are words."
             )
-            if may_be_words and self._lead_back_to(rule.lhs.text, symbols):
-                note = (
-                    f"the brackets round {spell(symbols)} were read as words. If it is"
-                    " optional, write the rule with and without it."
-                )
-                self.raw.add_note("nested", rule.line, note)
-                choices.append([[self._unquoted_word("("), *symbols, self._unquoted_word(")")]])
-            else:
-                note = f"{spell(symbols)} was read as optional. For brackets as words, quote them."
-                self.raw.add_note("optional", rule.line, note)
-                choices.append([symbols, []])
-        return choices
+            raise error_at(rule.weight, message, mend)
+        lhs = rule.lhs.text
+        expression = parse_expression(self._settled(items, lhs))
+        known_count = len(self._expander.new_rules)
+        sides = self._expander.expand(expression, lhs)
+        new_rules = self._expander.new_rules[known_count:]
+        for name, symbols in new_rules:
+            token = Token("name", name, rule.line, 0)
+            self.raw.rules.append(NewRule(token, [], rule.line, symbols=symbols))
+            self._warn_if_endless(name, symbols, rule.line)
+        marked = self.raw.marks_categories
+        typed = as_typed(cut(rule.rhs, self.categories, marked), marked)
+        if new_rules:
+            note = f"{new_rules[0][0]} is a new category, made to write out {typed} as plain rules."
+            self.raw.add_note("new category", rule.line, note)
+        productions = (*((lhs, side) for side in sides), *new_rules)
+        self.expansions.append(Expansion(f"{lhs} → {typed}", productions))
+        return sides
 
-    def _lead_back_to(self, lhs: str, symbols: list[Symbol]) -> bool:
-        """Do the symbols lead back to the left side, as E does in F → (E)?"""
-        categories = [symbol for symbol in symbols if isinstance(symbol, str)]
-        return lhs in breadth_first(categories, lambda name: self._mentioned_by.get(name, ()))
+    def _warn_if_endless(self, name: str, symbols: RightSide, line: int) -> None:
+        if symbols[1:] == (name,) and symbols[0] in self._habits.with_empty_rule:
+            text = (
+                f"“{symbols[0]}” is repeated and can be empty, which gives endless trees."
+                " Remove its empty rule, and make it optional where it is used."
+            )
+            self.raw.add_warning("endless", line, text)
 
-    @cached_property
-    def _mentioned_by(self) -> dict[str, set[str]]:
-        """For each category, the symbols on the right sides of its rules."""
-        mentioned: dict[str, set[str]] = defaultdict(set)
-        for rule in self.raw.rules:
-            mentioned[rule.lhs.text].update(token.text.strip("()") for token in rule.rhs)
-        return mentioned
+    def _settled(self, items: list[Token | Operator], lhs: str) -> list[Symbol | Operator]:
+        """Each token as its symbols. Brackets keep those of 'New York' together."""
+        settled: list[Symbol | Operator] = []
+        padded = [Operator.OR, *items, Operator.OR]
+        for before, item, after in zip(padded, items, padded[2:]):
+            if isinstance(item, Operator):
+                settled.append(item)
+                continue
+            fills_place = before in (Operator.OPEN, Operator.OR) and isinstance(after, Operator)
+            alone = fills_place and Operator.OR in (before, after) and after is not Operator.OPEN
+            symbols = self._symbols(item, lhs, alone)
+            settled += symbols if len(symbols) == 1 else [Operator.OPEN, *symbols, Operator.CLOSE]
+        return settled
 
-    def _pop_optional_group(self, stack: list[Token]) -> list[Token]:
-        """Take `(DT)`, `(DT JJ)`, `[DT]` or `DT?` off the stack, and return what is inside."""
-        first = stack[-1]
-        if first.kind != "bare" or self._is_joined or first.text in self.categories:
-            return []
-        if first.text[-1] == "?" and first.text[:-1] in self.categories:
-            return [stack.pop()._replace(text=first.text[:-1])]
-        closing = _CLOSING_BRACKETS.get(first.text[0])
-        if not closing:
-            return []
-        touches_next = len(stack) > 1 and stack[-2].column == first.column + 1
-        if len(first.text) == 1 and not touches_next:
-            return []  # a bracket between spaces is a word
-
-        bracketed = _tokens_up_to(closing, stack)
-        group = _without_brackets(bracketed)
-        if closing == "]" and any(
-            token.kind == "bare" and token.text not in self.categories for token in group
-        ):
-            raise error_at(first, f"{first.text} is not a weight.", "Write a number, as in [0.25].")
-        if group:
-            del stack[-len(bracketed) :]
-        return group
-
-    def _symbols(self, token: Token, alone: bool) -> list[Symbol]:
-        """What a token stands for. `alone` says whether it is the whole right side."""
+    def _symbols(self, token: Token, lhs: str, alone: bool) -> list[Symbol]:
+        """What a token stands for. `alone` says whether it is a whole alternative."""
         text = token.text
         if token.kind == "quoted":
             return self._quoted_words(token)
-        if token.kind == "name":
-            is_category = self.raw.marks_categories or text in self.categories
-            return [text] if is_category else [self._unquoted_word(text)]
-        if text in self.categories and not self.raw.marks_categories:
+        if text in self.categories and (token.kind == "name" or not self.raw.marks_categories):
             return [text]
-        if text in _EMPTY:
+        if self._empty_marks.means_empty(token, lhs, alone):
             return []
-        if alone and text in _MAYBE_EMPTY and self._means_empty(token):
-            return []
-        if self._is_joined and len(text) > 1 and not self._is_real_word(text):
+        if token.kind == "name" and self.raw.marks_categories:
+            return [text]
+        if token.kind == "bare" and self._is_joined and not self._stays_whole(text):
             return self._joined_symbols(token)
-        self._refuse_repetition(token)
+        if token.column:
+            warn_if_doubtful(token, self.raw, self.categories)
         return [self._unquoted_word(text)]
 
     def _quoted_words(self, token: Token) -> list[Symbol]:
@@ -143,22 +153,18 @@ class RightSideReader:
                 f"'{token.text}' was read as {len(words)} words, as sentences are split at spaces."
             )
             self.raw.add_note("spaces", token.line, note)
+        if not words:
+            note = "quotes with no word in them were read as the empty string."
+            self.raw.add_note("empty quotes", token.line, note)
         return [Word(unescape(word)) for word in words]
 
-    def _means_empty(self, token: Token) -> bool:
-        """An e is a word among other letters or vowels, or where the grammar also has ε."""
-        if token.text == "e" and (self._unknown & set("dfε") or self._unknown >= set("iou")):
-            self.raw.add_note("e", token.line, "e was read as a word. For an empty rule, write ε.")
+    def _stays_whole(self, text: str) -> bool:
+        """A real word does among joined symbols, unless a directive says that they are joined."""
+        if len(text) == 1:
+            return True
+        if self.raw.directive("symbols") or not re.fullmatch("[a-z]+", text):
             return False
-        note = f"{token.text} was read as the empty string. For the word, write '{token.text}'."
-        self.raw.add_note("empty", token.line, note)
-        return True
-
-    def _is_real_word(self, text: str) -> bool:
-        """Such a word stays whole among joined symbols, unless a directive says they are joined."""
-        if self.raw.directive("symbols"):
-            return False
-        return bool(_REAL_WORD.fullmatch(text)) and self.categories.isdisjoint(text)
+        return bool(_LETTER_OF_A_REAL_WORD.search(text)) and self.categories.isdisjoint(text)
 
     def _joined_symbols(self, token: Token) -> list[Symbol]:
         pieces = split_joined(token.text, self.categories)
@@ -169,58 +175,9 @@ class RightSideReader:
         return [
             piece if piece in self.categories else self._unquoted_word(piece)
             for piece in pieces
-            if piece not in _EMPTY
+            if piece not in EMPTY_LETTERS
         ]
-
-    def _refuse_repetition(self, token: Token) -> None:
-        """The operators of EBNF are an error on a category, and part of a word anywhere else."""
-        text = token.text
-        if repetition := _REPETITION.fullmatch(text):
-            name = repetition[1] or repetition[2]
-            if name in self.categories:
-                message = f"{text} repeats a category, which a plain rule cannot do."
-                mend = (
-                    f"Write the repetition as a rule, such as {name}s -> {name} | {name} {name}s."
-                )
-                raise error_at(token, message, mend)
-        if text in ("*", "+", "?") and (token.line, token.column) in self._places_after_names:
-            message = f"A plain rule cannot have a {text} on a category."
-            raise error_at(token, message, "Write the choice or the repetition as rules.")
-
-    @cached_property
-    def _places_after_names(self) -> set[tuple[int, int]]:
-        """The line and column just past each <category>."""
-        if not self.raw.marks_categories:
-            return set()
-        return {
-            (token.line, token.column + len(f"<{token.text}>"))
-            for rule in self.raw.rules
-            for token in rule.rhs
-            if token.kind == "name" and token.column
-        }
 
     def _unquoted_word(self, text: str) -> Word:
         self.unquoted_words[text] = None
         return Word(text)
-
-
-def _tokens_up_to(closing: str, stack: list[Token]) -> list[Token]:
-    """The tokens from the top of the stack to the first that ends in the closing bracket."""
-    tokens = []
-    for token in reversed(stack):
-        tokens.append(token)
-        if token.kind == "bare" and token.text.endswith(closing):
-            return tokens
-    first = stack[-1]
-    raise error_at(
-        first,
-        f"The bracket in {first.text} must close at the end of a symbol, before any |.",
-        "Write (X) for an optional X, and a rule of its own for anything more.",
-    )
-
-
-def _without_brackets(tokens: list[Token]) -> list[Token]:
-    inside = list(tokens)
-    inside[0] = inside[0]._replace(text=inside[0].text[1:])
-    inside[-1] = inside[-1]._replace(text=inside[-1].text[:-1])
-    return [token for token in inside if token.text]

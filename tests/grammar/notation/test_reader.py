@@ -83,9 +83,7 @@ def test_whole_kinds(text, rules, note):
 @pytest.mark.parametrize(
     "text",
     [
-        "NP -> {Adj} x\nAdj -> big",
-        "<s> ::= <a>+\n<a> ::= x",
-        "NP -> (Adj)* x\nAdj -> big",
+        "NP -> (Adj)* x [1]\nAdj -> big [1]",
         "%weights cost\nS -> x [1,000]",
     ],
 )
