@@ -23,6 +23,8 @@ def build(inputs: Inputs) -> Scene:
         Panel("facts", "Symbols", _symbols_table(grammar), Place.SIDE, fit=False),
         Panel("choices", "Choices the reader made", choices, Place.SIDE, fit=False),
     ]
+    if grammar.expansions:
+        panels.insert(1, _expansions_panel(grammar))
     rewrite = Action("Rewrite it in the standard notation", inputs={GRAMMAR.name: str(grammar)})
     return Scene("How it was read", panels, [Step(_caption(grammar))], actions=[rewrite])
 
@@ -36,6 +38,21 @@ def _rules_panel(grammar: Grammar) -> Panel:
         _rule_line(rule, weight_format) for rule in grammar.rules[: limits.SHOWN_GRAMMAR_RULES]
     ]
     return Panel("rules", title, el("div.lines.wrap", lines), fit=False)
+
+
+def _expansions_panel(grammar: Grammar) -> Panel:
+    title = "Operators, written out as plain rules"
+    weight_format = WeightFormat.of(grammar)
+    rows = []
+    room = limits.SHOWN_GRAMMAR_RULES
+    for typed, productions in grammar.expansions:
+        if room > 0:
+            lines = [_rule_line(Rule(*rule), weight_format) for rule in productions[:room]]
+            rows.append((typed, el("div.lines.wrap", lines)))
+        room -= len(productions)
+    if room < 0:
+        title += f": the first {limits.SHOWN_GRAMMAR_RULES}"
+    return Panel("expansions", title, table(("As typed", "As read"), rows), fit=False)
 
 
 def _rule_line(rule: Rule, weight_format: WeightFormat) -> Html:

@@ -70,3 +70,8 @@ def test_the_reader_says_what_it_chose_and_marks_a_line_with_no_arrow():
         with pytest.raises(GrammarError) as error:
             read_grammar("\n".join([*lines[:k], line.replace("→", ""), *lines[k + 1 :]]))
         assert [problem.line for problem in error.value.problems] == [k + 1]
+
+
+def test_operators_are_shown_beside_their_plain_rules():
+    text = "NP → Adj* 'owl'\nAdj → grey"
+    assert "Adj_list is a new category" in read(text).panel("choices").text
