@@ -57,11 +57,13 @@ def dictionary(table):
 
 
 def count_file(table):
-    written = [f"{len(sides)} NONTERMINAL {lhs}" for lhs, sides in table.items()]
+    """Each category's first rule is common, so the counts show S at the top of trees."""
+    written = [f"{99 + len(sides)} NONTERMINAL {lhs}" for lhs, sides in table.items()]
     for lhs, sides in table.items():
         for rhs in sides:
+            count = "100" if rhs == sides[0] else "1"
             kind = "UNARYRULE" if len(rhs) == 1 else "BINARYRULE"
-            written.append(" ".join(["1", kind, lhs, *spelt(rhs)]))
+            written.append(" ".join([count, kind, lhs, *spelt(rhs)]))
     return "\n".join(written)
 
 
