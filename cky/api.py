@@ -14,11 +14,11 @@ from cky.grammar.model import Grammar
 from cky.grammar.notation.from_nltk import from_nltk
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.grammar.rewrite import cnf
-from cky.grammar.sentence import read_sentence
 from cky.parsers.algorithms import check_algorithm, run
 from cky.parsers.chart.frame import chart_frame
 from cky.parsers.options import Options
 from cky.parsers.outcome import CkyOutcome, Outcome
+from cky.parsers.splitting import read_for_parsing
 from cky.support.deep_tree import DeepTree
 from cky.support.files import write_file
 
@@ -172,7 +172,7 @@ def parse(
 ) -> Parse:
     """Parse a sentence, given as text or as a list of words."""
     model = _as_grammar(grammar).starting_at(start)
-    words = read_sentence(sentence, model)
+    words = read_for_parsing(sentence, model)
     return Parse(run(algorithm, model, words, Options(max_steps)))
 
 

@@ -20,7 +20,7 @@ RANDOM_DERIVATION_STEPS = 200  # steps after which a derivation is steered to it
 RANDOM_DERIVATION_SYMBOLS = 30  # symbols past which a derivation is steered to its end
 DERIVATION_STEPS = 5_000  # steps in a generated derivation
 SHORTEST_SEARCH_FORMS = 60_000  # forms in a search for the shortest sentences, by default
-OPTIONAL_SYMBOLS = 8  # optional symbols, or groups of them, in one rule
+OPTIONAL_SYMBOLS = 8  # options written out in one rule; more become categories
 RULE_COST = 1e15  # the cost of a rule (its message spells the number out)
 SEGMENTED_TOKEN_CHARACTERS = 1_000  # characters of a token that is split into known words
 STEPPED_CNF_RULES = 3_000  # rules of a grammar that is converted step by step
@@ -28,6 +28,10 @@ STEPPED_CNF_LISTED_RULES = 15_000  # rules that a stepped conversion has at some
 HIGHEST_GENERATION_SEED = 1_000_000  # the seed of the Generate view
 GENERATE_VIEW_FORMS = 20_000  # forms searched for the Generate view's shortest sentences
 NEWTON_ROUNDS = 100  # rounds of Newton's method on a cycle of rules
+DCG_ALTERNATIVES = 1_000  # right sides that the brackets of one Prolog rule multiply to
+JOINED_NAME_CHARACTERS = 40  # characters of a category's name among joined symbols
+BRACKET_DEPTH = 20  # brackets inside one another on a right side
+SPLITS = 64  # ways to split a sentence without spaces that are kept and tried
 
 # Parsers
 SEARCH_STEPS = 20_000  # steps of a search, by default
@@ -58,6 +62,7 @@ CLOSURE_CATEGORIES = 40  # categories in the table of a unary closure
 KEPT_DERIVATIONS = 600  # derivations in a chart that keeps every one
 COMPARISON_EXTENSIONS = 8  # times that words are added to a compared sentence
 EXPORTED_SEARCH_PARSES = 200  # parses of a search that can be saved as trees
+SPLIT_WORK = 200_000_000  # rules × words³ that the trial parses of splits may cost together
 
 # Corpora and models
 CORPUS_BYTES = 50 * MB
@@ -82,6 +87,7 @@ HELD_OUT_SENTENCE_WORDS = 40  # words of a held-out sentence in a treebank exper
 VIEW_MARKOV_ORDER = 5  # the horizontal Markov order that a view can be set to
 CONTRASTED_SENTENCES = 3  # sentences parsed both with and without head words
 NARROWEST_BEAM_WIDTH = 100  # entries a cell in the narrowest beam of the pruning comparison
+DEPENDENCY_WORDS = 2000  # words of a sentence that a dependency parser learns or parses
 
 # Exercises, links, the page and the command line
 DESCRIPTION_CHARACTERS = 2_000  # characters that describe a drawing to a screen reader

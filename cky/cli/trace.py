@@ -2,7 +2,7 @@
 
 from cky.cli.arguments import Arguments, Commands, ExitStatus, add_command
 from cky.cli.files import open_grammar, write_output
-from cky.cli.output import json_line, note, print_table
+from cky.cli.output import json_line, note, print_table, show
 from cky.cli.parsing import add_parser_choice, parser_options, report, run_parser
 from cky.parsers.algorithms import BACKTRACKING
 from cky.scene.markup import plain
@@ -35,7 +35,7 @@ def run(arguments: Arguments) -> ExitStatus:
         print_table(*scene.trace_table())
     else:
         for number, step in enumerate(scene.steps):
-            print(f"{number:>4}  {plain(step.caption)}")
+            show(f"{number:>4}  {plain(step.caption)}")
     if len(scene.steps) == 1 and (arguments.html or arguments.json):
         note(plain(scene.steps[0].caption))  # it says why the parse is not stepped
     return report(run_parser(arguments, grammar, arguments.sentence, first_only=True))

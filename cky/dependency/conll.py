@@ -17,7 +17,6 @@ from cky.errors import fault
 from cky.support.files import blocks
 from cky.support.wording import listed
 
-DEPENDENCY_WORDS = 2000  # LIMIT: words of a sentence that a dependency parser learns or parses
 QUOTED_COLUMN_CHARACTERS = 20  # characters of a CoNLL-U column that an error message quotes
 
 Block = list[tuple[int, str]]  # lines with their numbers
@@ -140,7 +139,7 @@ def _read_tree(rows: list[Row], name: str, heads: bool, trees: bool) -> Dependen
             arcs.append(Arc(_read_head(row, len(words), name), number, row.get("DEPREL")))
     if trees:
         subject = f"{name} line {words[0].line}: the sentence".strip()
-        limits.check(len(words), DEPENDENCY_WORDS, subject, "words", mend)
+        limits.check(len(words), limits.DEPENDENCY_WORDS, subject, "words", mend)
         _check_no_cycle(arcs, words, name)
     return DependencyTree(
         words=tuple(row.get("FORM") for row in words),

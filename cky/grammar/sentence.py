@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.unspaced import SPLITS, is_attached, is_unspaced, splits
+from cky.grammar.unspaced import is_attached, is_unspaced, splits
 from cky.grammar.word_shapes import known_form
 from cky.support.files import tidy
 from cky.support.wording import listed, quoted
@@ -92,7 +92,7 @@ def _splits(typed: list[str], grammar: Grammar) -> list[list[list[str]]]:
     for position, token in enumerate(typed, 1):
         options = _token_splits(token, grammar, position == len(typed), len(typed) == 1)
         found = [[*before, pieces] for before in found for pieces in options]
-        found = sorted(found, key=_word_count)[:SPLITS]
+        found = sorted(found, key=_word_count)[: limits.SPLITS]
         if _word_count(found[0]) > limits.PARSED_WORDS:
             return found[:1]  # it will be refused
     return [split for split in found if _word_count(split) <= limits.PARSED_WORDS]

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
-SPLITS = 64  # LIMIT: ways to split a sentence without spaces that are kept and tried
+from cky import limits
 
 _UNSPACED = re.compile(
     "[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff"  # Thai and Lao, Burmese, Khmer
@@ -45,7 +45,7 @@ def splits(text: str, look_up: Callable[[str], str | None], longest: int) -> lis
                 candidates += [_with_word(split, word) for split in best[start]]
         candidates.sort()
         complete = [split for split in candidates if not split.unknown_characters]
-        best[end] = complete[:SPLITS] or candidates[:1]
+        best[end] = complete[: limits.SPLITS] or candidates[:1]
     return [list(split.pieces) for split in best[len(text)]]
 
 

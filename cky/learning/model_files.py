@@ -34,8 +34,10 @@ def read_model(text: str, name: str, kind: str, *parts: str) -> list[Classifier]
         data = json.loads(text)
         if data["model"] != kind:
             raise damaged
-        if data["format"] != FORMAT:
+        if isinstance(data["format"], int) and data["format"] > FORMAT:
             raise CkyError(f"{name} has format {data['format']}, which needs a newer CKY Lab.")
+        if data["format"] != FORMAT:
+            raise damaged
         for part in parts:
             classes = data[part]["classes"]
             weights = data[part]["weights"]

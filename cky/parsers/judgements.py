@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from cky import limits
 from cky.grammar.model import Grammar
-from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.splitting import read_for_parsing
 
 
 class Judgement(NamedTuple):
@@ -30,7 +30,7 @@ def judge_sentences(grammar: Grammar, text: str) -> list[Judgement]:
 
 
 def _judge(grammar: Grammar, line: str) -> Judgement:
-    sentence = read_sentence(line.removeprefix("*"), grammar)
+    sentence = read_for_parsing(line.removeprefix("*"), grammar)
     return Judgement(
         line,
         should_parse=not line.startswith("*"),

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
+from cky import limits
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
-
-SPLIT_WORK = 200_000_000  # LIMIT: rules × words³ that the trial parses of splits may cost together
 
 
 def read_for_parsing(sentence: str | Sequence[str], grammar: Grammar) -> Sentence:
@@ -16,7 +15,7 @@ def read_for_parsing(sentence: str | Sequence[str], grammar: Grammar) -> Sentenc
         work = 0
         for candidate in candidates:
             work += len(grammar.rules) * len(candidate.words) ** 3
-            if work > SPLIT_WORK:
+            if work > limits.SPLIT_WORK:
                 break
             if CkyOutcome(grammar, candidate).accepted:
                 return candidate

@@ -9,7 +9,8 @@ from cky import limits
 from cky.errors import CkyError, ReadError
 from cky.grammar.model import Grammar
 from cky.grammar.notation.reader import read_grammar
-from cky.grammar.sentence import Sentence, read_sentence
+from cky.grammar.sentence import Sentence
+from cky.parsers.splitting import read_for_parsing
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting, SettingValue
 from cky.support.caching import cached_property
@@ -100,7 +101,7 @@ class Inputs:
 
     @cached_property
     def sentence(self) -> Sentence:
-        return read_sentence(self.text(SENTENCE), self.grammar)
+        return read_for_parsing(self.text(SENTENCE), self.grammar)
 
     @property
     def short_sentence(self) -> Sentence:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from cky.grammar.generation import SentenceGenerator
 from cky.grammar.model import Grammar
-from cky.grammar.sentence import Sentence, read_sentence
+from cky.grammar.sentence import Sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.splitting import read_for_parsing
 from cky.sequence.language_model import NgramModel
 from cky.sequence.ngrams import count_ngrams
 from cky.sequence.smoothing import Smoothing
@@ -50,7 +51,7 @@ def train_on_samples(
 
 
 def score_pair(grammar: Grammar, model: NgramModel, good: str, bad: str) -> ScoredPair:
-    sentences = [read_sentence(good, grammar), read_sentence(bad, grammar)]
+    sentences = [read_for_parsing(good, grammar), read_for_parsing(bad, grammar)]
     by_pcfg = [_pcfg_log_probability(grammar, sentence) for sentence in sentences]
     by_ngrams = [model.log_probability(sentence.tokens) for sentence in sentences]
     return ScoredPair(good, bad, PairScore(*by_pcfg), PairScore(*by_ngrams))

@@ -97,6 +97,7 @@ def tidy(text: str) -> str:
     if text.isascii():  # as most corpora are: the passes below take a second on the largest
         return text
     text = re.sub("[\x85\u2028\u2029]", "\n", text)
+    text = re.sub("[\u2066-\u2069]", "", text)  # isolates come with a rule copied from the page
     return unicodedata.normalize("NFC", re.sub("[\ud800-\udfff]", "\ufffd", text))
 
 

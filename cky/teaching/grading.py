@@ -9,9 +9,9 @@ from nltk import Tree
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.probabilities import weight_sums
-from cky.grammar.sentence import read_sentence
 from cky.parsers.chart.chart import Chart, Item
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.splitting import read_for_parsing
 from cky.scene.view import GRAMMAR, SENTENCE, cached_grammar
 from cky.support.numbers import clean, show, typed_as
 from cky.support.trees import preorder
@@ -58,7 +58,7 @@ def _parse(quiz: Quiz, inputs: Mapping[str, str], sentence: str = "") -> CkyOutc
     """Parse this sentence; failing that, the quiz's own or the lesson's."""
     grammar = _grammar(quiz, inputs)
     sentence = sentence or quiz.sentence or inputs.get(SENTENCE.name, SENTENCE.initial)
-    return CkyOutcome(grammar, read_sentence(sentence, grammar))
+    return CkyOutcome(grammar, read_for_parsing(sentence, grammar))
 
 
 def _grade_sentences(quiz: Quiz, inputs: Mapping[str, str], fewest_parses: int) -> list[Grade]:

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import zlib
 from dataclasses import replace
 
@@ -40,7 +41,7 @@ def decode(code: str) -> Workspace:
     limits.check(len(code), limits.LINK_CHARACTERS, "This link", "characters")
     version, _, body = code.partition(".")
     if version != VERSION:
-        if version.isdigit() and body:
+        if re.fullmatch("[1-9][0-9]?", version) and int(version) > int(VERSION) and body:
             raise CkyError("This link was made by a newer CKY Lab. Upgrade to open it.")
         raise CkyError(_DAMAGED)
     data = _unpack(body)

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from cky.errors import CkyError
 from cky.player import bundle
-from cky.scene.markup import Html, el, join, paragraphs
+from cky.scene.markup import Html, el, join, paragraphs, running_text
 from cky.support.files import Notify
 from cky.teaching.grading import grade
 from cky.teaching.lessons import Course, Lesson
@@ -25,15 +25,23 @@ def site_files(course: Course, notify: Notify) -> Iterator[tuple[str, str]]:
             continue
         yield _file_name(name), page
         units.setdefault(lesson.unit, []).append(el("li", _link(name, lesson.title)))
-    contents = [join(el("h2", unit or "Lessons"), el("ol", items)) for unit, items in units.items()]
+    contents = [
+        join(el("h2", running_text(unit or "Lessons")), el("ol", items))
+        for unit, items in units.items()
+    ]
     yield _INDEX, bundle.page("CKY Lab", join(el("h1", "CKY Lab"), contents))
 
 
 def lesson_page(lesson: Lesson, navigation: Html | str = "") -> str:
-    texts = [el("p", el("b", f"{heading}. "), text) for heading, text in lesson.footer_texts()]
+    texts = [
+        el("p", el("b", f"{heading}. "), running_text(text))
+        for heading, text in lesson.footer_texts()
+    ]
     quizzes = [_quiz_with_answers(quiz, lesson) for quiz in lesson.quizzes]
     footer = join(texts, quizzes, navigation)
-    return bundle.standalone(lesson.work.scene(), lesson.title, el("p", lesson.watch), footer)
+    return bundle.standalone(
+        lesson.work.scene(), lesson.title, el("p", running_text(lesson.watch)), footer
+    )
 
 
 def _quiz_with_answers(quiz: Quiz, lesson: Lesson) -> Html:
@@ -42,7 +50,7 @@ def _quiz_with_answers(quiz: Quiz, lesson: Lesson) -> Html:
         sign = "✓" if right else "✗"
         answers.append(f"{sign} {option}: {explanation}")
     return join(
-        el("h2", quiz.question),
+        el("h2", running_text(quiz.question)),
         el("ol", [el("li", option) for option in quiz.options]),
         el("details", el("summary", "Answer"), paragraphs(answers)),
     )
@@ -57,7 +65,7 @@ def _navigation(course: Course, name: str) -> Html:
 
 
 def _link(lesson_name: str, text: str) -> Html:
-    return el("a", text, href=quote(_file_name(lesson_name)))
+    return el("a", running_text(text), href=quote(_file_name(lesson_name)))
 
 
 def _file_name(lesson_name: str) -> str:

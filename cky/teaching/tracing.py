@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.sentence import read_sentence
 from cky.parsers.algorithms import Algorithm
+from cky.parsers.splitting import read_for_parsing
 from cky.parsers.weighted.figures_of_merit import FigureOfMerit
 from cky.scene.scene import Scene
 from cky.scene.view import Inputs
@@ -26,5 +26,5 @@ def parser_scene(
         raise CkyError(" ".join(errors).replace("settings.", ""))
     inputs = Inputs(VIEWS[view], {}, settings)
     inputs.grammar = grammar
-    inputs.sentence = read_sentence(sentence, grammar)
+    inputs.sentence = read_for_parsing(sentence, grammar)
     return inputs.view.build(inputs)

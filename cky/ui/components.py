@@ -17,6 +17,7 @@ from cky.player import bundle
 from cky.player.payload import drawings_of, payload
 from cky.scene.markup import Html, el
 from cky.scene.scene import Scene
+from cky.support.scripts import isolated
 
 MARKED_PROBLEMS = 500  # faulty lines marked in an editor
 _EDITOR = """<label for="text"></label>
@@ -132,7 +133,7 @@ def editor(
 
 
 def _problem_text(problem: Problem) -> str:
-    text = f"{problem.message} {problem.mend}"
+    text = isolated(f"{problem.message} {problem.mend}")
     return f"Line {problem.line}: {text}" if problem.line else text
 
 

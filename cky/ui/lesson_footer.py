@@ -3,7 +3,7 @@
 import streamlit as st
 
 from cky.errors import CkyError
-from cky.scene.markup import el
+from cky.scene.markup import el, running_text
 from cky.teaching.grading import grade
 from cky.teaching.quizzes import Quiz
 from cky.ui.components import label, note, show_text
@@ -14,7 +14,7 @@ def closing_texts(session: Session) -> None:
     parts = session.lesson.footer_texts()
     if session.lesson.quizzes:
         parts.insert(1, ("Quiz", "Scroll down, below the player."))
-    show_text([el("p.cky-aside", el("b", f"{heading}. "), text) for heading, text in parts])
+    show_text([el("p.cky-aside", el("b", f"{head}. "), running_text(text)) for head, text in parts])
     if name := course().name_after(session.name):
         st.button(
             f"Next lesson: {label(course().lessons[name].title)}",
@@ -31,7 +31,7 @@ def quizzes(session: Session) -> None:
 
 def _quiz(session: Session, quiz: Quiz, key: str) -> None:
     with st.form(key):
-        show_text(el("p", el("b", "Quiz. "), quiz.question))
+        show_text(el("p", el("b", "Quiz. "), running_text(quiz.question)))
         ticked = [
             st.checkbox(label(option), key=f"{key}-{k}") for k, option in enumerate(quiz.options)
         ]

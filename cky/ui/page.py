@@ -12,7 +12,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from cky.errors import CkyError, ReadError
-from cky.scene.markup import el
+from cky.scene.markup import el, running_text
 from cky.scene.scene import Note
 from cky.ui import components, practice, save_menu, sidebar, toolbar
 from cky.ui.components import note
@@ -123,12 +123,12 @@ def _heading(session: Session, error: CkyError | None) -> str:
     elif session.messages:
         text = note(" ".join(session.messages), "warning")
     elif lesson.work.view == view.name and lesson.watch:
-        text = el("p", lesson.watch)
+        text = el("p", running_text(lesson.watch))
     else:
         text = el("p", view.about)
     shows_the_lessons_input = lesson.work.spec.fields[-1] in view.fields
     title = lesson.title if shows_the_lessons_input else view.title
-    return el("div.cky-head", el("h1", title), text, tabindex=0)
+    return el("div.cky-head", el("h1", running_text(title)), text, tabindex=0)
 
 
 def _error_summary(error: CkyError) -> str:

@@ -6,7 +6,8 @@ from contextlib import suppress
 import pytest
 from nltk.parse import DependencyGraph
 
-from cky.dependency.conll import DEPENDENCY_WORDS, read_conllu
+from cky import limits
+from cky.dependency.conll import read_conllu
 from cky.dependency.experiment import train_and_test
 from cky.errors import CkyError, LimitError
 from cky.support.progress import no_progress
@@ -81,8 +82,8 @@ def test_faults(text, message):
 
 
 def test_only_parsing_limits_a_sentence():
-    text = "a X 0\n" * (DEPENDENCY_WORDS + 1)
-    assert len(read(text, trees=False)[0].tree.words) == DEPENDENCY_WORDS + 1
+    text = "a X 0\n" * (limits.DEPENDENCY_WORDS + 1)
+    assert len(read(text, trees=False)[0].tree.words) == limits.DEPENDENCY_WORDS + 1
     with pytest.raises(LimitError, match="blank line between sentences"):
         read(text)
 

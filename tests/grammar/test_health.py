@@ -8,7 +8,7 @@ def test_each_kind_of_symbol():
     grammar = read_grammar("S -> E VPP | Loop\nE -> ε\nLoop -> Loop 'a'\nVP -> 'b'")
     assert health.undefined_symbols(grammar) == ["VPP"]
     assert health.unreachable_categories(grammar) == ["VP"]
-    assert health.unproductive_categories(grammar) == ["Loop"]
+    assert health.unproductive_categories(grammar) == ["S", "Loop"]
     assert health.nullable_categories(grammar) == ["E"]
 
 

@@ -20,6 +20,8 @@ def test_a_written_model_reads_back():
         ("1.5", "NaN", "damaged"),
         ('"a":', '"c":', "damaged"),
         ('"format":1', '"format":2', "newer"),
+        ('"format":1', '"format":"1"', "damaged"),
+        ('"format":1', '"format":0', "damaged"),
     ],
 )
 def test_a_bad_file_is_refused(old, new, message):

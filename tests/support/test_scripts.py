@@ -1,5 +1,6 @@
 import pytest
 
+from cky.grammar.notation.reader import read_grammar
 from cky.support.scripts import columns, isolated
 
 
@@ -25,3 +26,8 @@ def test_each_right_to_left_word_is_isolated(marked):
 )
 def test_columns(text, width):
     assert columns(text) == width
+
+
+def test_a_rule_copied_from_the_page_reads_as_it_was_typed():
+    rule = "جمله -> 'با' 'از'"
+    assert read_grammar(isolated(rule)).rules == read_grammar(rule).rules

@@ -34,3 +34,9 @@ def test_a_link_leaves_out_only_what_does_not_fit():
         Workspace("cky", {"grammar": "x" * 1_000_000, "sentence": "a b"})
     )
     assert (links.decode(code).inputs, left_out) == ({"sentence": "a b"}, ["grammar"])
+
+
+@pytest.mark.parametrize("code", ["0.abc", "01.abc", "².abc"])
+def test_only_a_higher_version_needs_a_newer_program(code):
+    with pytest.raises(CkyError, match="damaged"):
+        links.decode(code)

@@ -10,8 +10,6 @@ from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_cou
 from cky.grammar.notation.scanning import C_COMMENT, Piece, scan, without_directives
 from cky.grammar.notation.tokens import Token
 
-DCG_ALTERNATIVES = 1_000  # LIMIT: right sides that the brackets of one Prolog rule multiply to
-
 _PIECE = re.compile(
     rf"""(?P<comment>%.*|{C_COMMENT})|(?P<atom>'(?:''|\\.|[^'\\\n])*+'?)
     |(?P<string>"(?:\\.|[^"\\\n])*+"?)|(?P<name>[0-9]+\.[0-9]+|\w+)|(?P<end>\.(?=\s|%|\Z))
@@ -93,7 +91,9 @@ class _Group:
 
     def append(self, choices: RightSides, line: int) -> None:
         subject = f"The rule on line {line}"
-        limits.check(len(self.current) * len(choices), DCG_ALTERNATIVES, subject, "alternatives")
+        limits.check(
+            len(self.current) * len(choices), limits.DCG_ALTERNATIVES, subject, "alternatives"
+        )
         self.current = [before + choice for before in self.current for choice in choices]
         limits.check(max(map(len, self.current)), limits.RIGHT_SIDE, subject, "symbols")
 

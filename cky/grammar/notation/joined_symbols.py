@@ -5,8 +5,6 @@ import re
 from cky import limits
 from cky.grammar.notation.raw_grammar import RawGrammar
 
-JOINED_NAME_CHARACTERS = 40  # LIMIT: characters of a category's name among joined symbols
-
 _ONE_LETTER_NAME = re.compile(r"[^\W\d](_?[0-9₀-₉]+|['′’]*)")  # A, A1, A′
 # A name with operators round it: (A), A?, (A+), {A and B,
 _WITH_OPERATORS = re.compile(r"[(\[{]+\w+[)\]}?*+,]*|\w+[)\]}?*+][)\]}?*+,]*|\w,")
@@ -23,7 +21,7 @@ def split_joined(text: str, categories: set[str]) -> list[str]:
     pieces = []
     start = 0
     while start < len(text):
-        ends = range(min(len(text), start + JOINED_NAME_CHARACTERS), start, -1)
+        ends = range(min(len(text), start + limits.JOINED_NAME_CHARACTERS), start, -1)
         end = next((end for end in ends if text[start:end] in categories), start + 1)
         pieces.append(text[start:end])
         start = end

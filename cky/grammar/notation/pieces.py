@@ -7,7 +7,6 @@ from cky import limits
 from cky.grammar.notation.expression import Operator
 from cky.grammar.notation.tokens import Token
 
-BRACKET_DEPTH = 20  # LIMIT: brackets inside one another on a right side
 NAME_FRAGMENTS = 8  # signs, and stretches between them, in a category's name such as S/NP
 
 CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -138,7 +137,7 @@ def find_groups(pieces: list[Piece]) -> list[Group]:
             depth = depths.pop() + 1
             depths[-1] = max(depths[-1], depth)
             subject = f"The rule on line {piece.token.line}"
-            limits.check(depth, BRACKET_DEPTH, subject, "brackets inside one another")
+            limits.check(depth, limits.BRACKET_DEPTH, subject, "brackets inside one another")
         if unclosed:
             unclosed[-1].members.append(piece)
         if piece.sign in CLOSING:

@@ -12,6 +12,7 @@ from cky import limits
 from cky.errors import GrammarError, Problem
 from cky.grammar.model import Grammar, Production, Rule, Weights
 from cky.grammar.notation.alternatives import split_word_lists
+from cky.grammar.notation.arrows import with_plain_signs
 from cky.grammar.notation.columns import is_columns, read_columns
 from cky.grammar.notation.counts import is_counts, read_counts
 from cky.grammar.notation.dcg import is_dcg, read_dcg
@@ -96,6 +97,7 @@ def read_grammar(text: str) -> Grammar:
         notes=(*raw.warnings.values(), *raw.notes.values()),
         warnings=tuple(raw.warnings.values()),
         unquoted=frozenset(unquoted),
+        expansions=tuple(reader.expansions) if isinstance(reader, RightSideReader) else (),
     )
 
 
@@ -109,7 +111,7 @@ def _read_raw_grammar(text: str) -> RawGrammar:
     if read:
         return read(code)
     raw = RawGrammar()
-    rules = without_surroundings(text, raw)
+    rules = without_surroundings(with_plain_signs(text, raw), raw)
     if rules != text and (as_in_nltk := read_nltk(rules, raw)):
         return as_in_nltk
     read_rule_lines(rules, raw)

@@ -7,7 +7,7 @@ import re
 from itertools import pairwise
 
 from cky.errors import GrammarError
-from cky.grammar.notation.arrows import with_colons_as_arrows, with_plain_signs
+from cky.grammar.notation.arrows import with_colons_as_arrows
 from cky.grammar.notation.bars import split_at_bars
 from cky.grammar.notation.directives import read_directive
 from cky.grammar.notation.latex import without_latex
@@ -45,7 +45,7 @@ _COMMENT_LINE = re.compile(rf"\s*#(?![ \t]*{ARROW})")
 
 def read_rule_lines(text: str, raw: RawGrammar) -> None:
     """Add the rules and directives of the text to `raw`."""
-    text = with_colons_as_arrows(with_plain_signs(text, raw), raw)
+    text = with_colons_as_arrows(text, raw)
     if _BOOK_BNF_RULE.search(text):
         text = text.replace("⟨", "<").replace("⟩", ">")
     style = _style_of(text)

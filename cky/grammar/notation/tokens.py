@@ -64,7 +64,7 @@ class Token(NamedTuple):
 
     def touches(self, following: "Token") -> bool:
         """Is there no space between the two?"""
-        width = len(self.text) + (2 if self.kind in ("quoted", "weight") else 0)
+        width = len(self.text) + (2 if self.kind in ("quoted", "weight", "name") else 0)
         return (self.line, self.column + width) == (following.line, following.column)
 
     def slice(self, start: int, end: int) -> list["Token"]:

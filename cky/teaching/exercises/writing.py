@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from cky.grammar.model import Grammar
-from cky.grammar.sentence import read_sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.splitting import read_for_parsing
 from cky.scene.markup import paragraphs
 from cky.scene.panel import Panel
 from cky.scene.tree_drawing import draw_tree
@@ -21,7 +21,7 @@ def read_attempt(inputs: Inputs, field: Field) -> Grammar | None:
 
 def counterexample_panel(attempt: Grammar, sentence: str | Sequence[str]) -> Panel:
     """The tree that a sentence should not have, or why it lacks one."""
-    outcome = CkyOutcome(attempt, read_sentence(sentence, attempt))
+    outcome = CkyOutcome(attempt, read_for_parsing(sentence, attempt))
     if outcome.first:
         tree, _ = outcome.first
         return Panel("evidence", "Your grammar gives it this tree", draw_tree(tree))

@@ -21,7 +21,7 @@ from cky.support.trees import spans
 from cky.support.wording import counted, listed
 from cky.views.ambiguity.tree_pair import draw_tree_pair
 from cky.views.cky.result import result_scene
-from cky.views.verdict import counted_parses, verdict
+from cky.views.verdict import counted_parses, verdict, with_start_actions
 from cky.weights.semirings import TOTAL
 
 PARSES_PER_PAGE = 50  # parses that All parses lists at once
@@ -50,7 +50,7 @@ class RankedParse(NamedTuple):
 def build(inputs: Inputs) -> Scene:
     outcome = CkyOutcome(inputs.grammar, inputs.sentence)
     if not outcome.accepted:
-        return result_scene(outcome, "")
+        return with_start_actions(result_scene(outcome, ""), outcome, inputs)
     weight_format = WeightFormat.of(inputs.grammar, inputs[SCORES])
     count = outcome.count or 0
 

@@ -8,8 +8,9 @@ from nltk import Tree
 from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, spell
-from cky.grammar.sentence import Sentence, read_sentence
+from cky.grammar.sentence import Sentence
 from cky.parsers.outcome import CkyOutcome
+from cky.parsers.splitting import read_for_parsing
 from cky.parsers.weighted.sensitivity import (
     Envelope,
     Flip,
@@ -46,7 +47,7 @@ def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability")
     sentences = [inputs.short_sentence]
     if inputs.text(SECOND_SENTENCE).strip():
-        second = read_sentence(inputs.text(SECOND_SENTENCE), grammar)
+        second = read_for_parsing(inputs.text(SECOND_SENTENCE), grammar)
         limits.check(len(second.words), limits.STEPPED_WORDS, "The second sentence", "words")
         sentences.append(second)
     # Every sentence must be ambiguous, but only the trees of the first are compared.

@@ -26,7 +26,7 @@ from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
 from cky.views.cky.settings import MODE, Mode
-from cky.views.verdict import counted_parses
+from cky.views.verdict import counted_parses, with_start_actions
 from cky.weights.semirings import BEST, TOTAL, Value
 
 
@@ -51,7 +51,7 @@ EXAMPLE_POSTERIOR = 0.55  # the last caption works out the entry whose posterior
 def build(inputs: Inputs) -> Scene:
     outcome = CkyOutcome(inputs.weighted("probability"), inputs.short_sentence)
     if not outcome.accepted:
-        return result_scene(outcome, "")
+        return with_start_actions(result_scene(outcome, ""), outcome, inputs)
     return OutsideSceneBuilder(inputs, outcome).build()
 
 

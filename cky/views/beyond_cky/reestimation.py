@@ -7,7 +7,7 @@ from functools import partial
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
 from cky.grammar.probabilities import improper_sums, normalised
-from cky.grammar.sentence import read_sentence
+from cky.parsers.splitting import read_for_parsing
 from cky.parsers.weighted.reestimation import Corpus, Round, run_rounds
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
@@ -58,7 +58,7 @@ def build(inputs: Inputs) -> Scene:
 
 
 def _read_corpus(text: str, grammar: Grammar) -> Corpus:
-    sentences = [read_sentence(line, grammar) for line in text.split("\n") if line.strip()]
+    sentences = [read_for_parsing(line, grammar) for line in text.split("\n") if line.strip()]
     if not sentences:
         raise CkyError("There are no sentences to learn from. Type a few, one a line.")
     for sentence in sentences:

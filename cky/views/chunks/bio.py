@@ -22,6 +22,21 @@ MEANINGS = {
     "B": "begins a chunk",
     "I": "is inside a chunk, and not its first word",
     "O": "is outside every chunk",
+    "M": "is inside a chunk, and neither its first word nor its last",
+    "E": "ends a chunk",
+    "L": "ends a chunk",
+    "S": "is a chunk by itself",
+    "U": "is a chunk by itself",
+}
+KEY = {
+    "B": "begins",
+    "I": "is inside",
+    "M": "is inside",
+    "E": "ends",
+    "L": "ends",
+    "S": "stands alone",
+    "U": "stands alone",
+    "O": "is outside",
 }
 STRAY_I = "has no chunk of its type to continue, so it begins one in spite of its tag"
 
@@ -31,7 +46,8 @@ def build(inputs: Inputs) -> Scene:
     limits.check(len(sentence.words), limits.PARSED_WORDS, "The sentence", "words")
     drawings = Drawings()
     steps = [Step(OPENING), *_tagging_steps(sentence), *_bracketing_steps(sentence, drawings)]
-    key = "B begins, I is inside, O is outside"
+    letters = {"B", "I", "O", *(tag[0] for tag in sentence.bio)}
+    key = ", ".join(f"{letter} {KEY[letter]}" for letter in KEY if letter in letters)
     title = f"Brackets: the first of {len(others) + 1:,} sentences" if others else "Brackets"
     panels = [
         Panel("chunks", title, draw_chunks(sentence), fit=False),
@@ -43,7 +59,7 @@ def build(inputs: Inputs) -> Scene:
 def _tagging_steps(sentence: ChunkedSentence) -> Iterator[Step]:
     starts = {chunk.start for chunk in to_chunks(sentence.bio)}
     for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio)):
-        meaning = STRAY_I if tag[0] == "I" and i in starts else MEANINGS[tag[0]]
+        meaning = STRAY_I if tag[0] in "IM" and i in starts else MEANINGS[tag[0]]
         yield Step(
             f"{tint(Role.CURRENT, quoted(word))} {meaning}: {tint(Role.NEW, tag)}.",
             Marks(current=[word_part(i)], new=[_row_part(i)]),

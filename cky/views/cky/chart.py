@@ -21,7 +21,7 @@ from cky.views.cky.pseudocode import pseudocode_lines
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import LEVELS, MODE, ORDER, Mode
-from cky.views.verdict import counted_parses, verdict
+from cky.views.verdict import counted_parses, verdict, with_start_actions
 
 LEGEND = {
     Role.CURRENT: "cell",
@@ -36,8 +36,10 @@ _NO_TREE_YET = "The tree grows here once the chart is full. Click an entry to se
 def build(inputs: Inputs) -> Scene:
     if len(inputs.sentence.tokens) > limits.STEPPED_WORDS:
         outcome = CkyOutcome(inputs.grammar, inputs.sentence)
-        return result_scene(outcome, TOO_LONG, unit=inputs[SCORES])
-    return chart_scene(CkyRun(inputs, inputs[MODE]))
+        scene = result_scene(outcome, TOO_LONG, unit=inputs[SCORES])
+        return with_start_actions(scene, outcome, inputs)
+    run = CkyRun(inputs, inputs[MODE])
+    return with_start_actions(chart_scene(run), run.outcome, inputs)
 
 
 def chart_scene(run: CkyRun, summary: str = "", last_steps: Sequence[Step] = ()) -> Scene:

@@ -95,7 +95,10 @@ def _summary(experiment: Experiment) -> str:
     if not experiment.held_out:
         return ""
     sentences = counted(experiment.held_out, "held-out sentence")
-    return f"UAS {experiment.uas:.1f}, LAS {experiment.las:.1f} on {sentences}"
+    las = f"{experiment.las:.1f}"
+    if experiment.las_without_subtypes != experiment.las:
+        las += f" ({experiment.las_without_subtypes:.1f} without subtypes)"
+    return f"UAS {experiment.uas:.1f}, LAS {las} on {sentences}"
 
 
 def _unknown_tag_notes(model: Model, sentence: DependencyTree) -> list[Note]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from cky.dependency.arc_eager import ArcEager
 from cky.dependency.configuration import Action, Configuration, initial_configuration
+from cky.dependency.layouts import EMPTY
 from cky.dependency.transitions import TransitionStep, TransitionSystem
 from cky.dependency.tree import DependencyTree
 from cky.scene.arc_drawing import arc_parts, draw_arcs, word_parts
@@ -78,7 +79,8 @@ def _transition_caption(tree: DependencyTree, step: TransitionStep) -> str:
     if action == Action.REDUCE:
         return f"Reduce: pop {quoted_word(tree, step.before.stack[-1])}."
     [arc] = step.new_arcs
-    new_arc = tint(Role.NEW, f"{arc_name(tree, arc)} ({arc.label})")
+    label = "" if arc.label == EMPTY else f" ({arc.label})"
+    new_arc = tint(Role.NEW, arc_name(tree, arc) + label)
     effect = "goes onto the stack" if arc.dependent in step.after.stack else "leaves the stack"
     return (
         f"{ACTION_NAMES[action]}: add {new_arc}, and {quoted_word(tree, arc.dependent)} {effect}."

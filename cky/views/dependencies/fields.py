@@ -47,6 +47,8 @@ def gold_tree(inputs: Inputs) -> DependencyTree:
             " under “More”."
         )
     tree = sentences[number - 1].tree
+    mend = "Choose another under “More”."
+    limits.check(len(tree.words), limits.PARSED_WORDS, f"Sentence {number}", "words", mend)
     roots = [quoted(tree.word(arc.dependent)) for arc in tree.arcs_from(ROOT)]
     if len(roots) > 1:
         raise CkyError(

@@ -7,13 +7,15 @@ from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.search_tree_scene import SearchTreeScene
 from cky.views.search.settings import FURTHER, MAX_STEPS, STRATEGY
+from cky.views.verdict import with_start_actions
 
 
 def build(inputs: Inputs) -> Scene:
     space = BottomUp(inputs.grammar, inputs.sentence.words)
     options = Options(inputs[MAX_STEPS], inputs[STRATEGY], first_only=not inputs[FURTHER])
     outcome = FrontierOutcome(space, inputs.sentence, options)
-    return SearchTreeScene(outcome).build(inputs.view.title)
+    scene = SearchTreeScene(outcome).build(inputs.view.title)
+    return with_start_actions(scene, outcome, inputs)
 
 
 BOTTOM_UP = View(

@@ -5,6 +5,7 @@ from cky.parsers.chart.state_sets import EarleyOp
 from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
+from cky.views.verdict import with_start_actions
 
 
 class EarleyScene(StateSetScene):
@@ -23,7 +24,8 @@ class EarleyScene(StateSetScene):
 
 def build(inputs: Inputs) -> Scene:
     outcome = StateSetOutcome(Algorithm.EARLEY, inputs.grammar, inputs.sentence)
-    return EarleyScene(outcome).build(inputs.view.title)
+    scene = EarleyScene(outcome).build(inputs.view.title)
+    return with_start_actions(scene, outcome, inputs)
 
 
 EARLEY = View(

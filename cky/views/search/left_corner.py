@@ -14,6 +14,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.support.caching import cached_property
 from cky.support.wording import counted
 from cky.views.search.state_set_scene import LEGEND, SCAN_AND_COMPLETE, StateSetScene
+from cky.views.verdict import with_start_actions
 
 LEFT_CORNER_ROWS_SHOWN = 200  # rows of the left-corner table
 
@@ -87,7 +88,8 @@ class LeftCornerScene(StateSetScene):
 
 def build(inputs: Inputs) -> Scene:
     outcome = StateSetOutcome(Algorithm.LEFT_CORNER, inputs.grammar, inputs.sentence)
-    return LeftCornerScene(outcome).build(inputs.view.title)
+    scene = LeftCornerScene(outcome).build(inputs.view.title)
+    return with_start_actions(scene, outcome, inputs)
 
 
 LEFT_CORNER = View(

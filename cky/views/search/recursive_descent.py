@@ -8,6 +8,7 @@ from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.backtracking_scene import BacktrackingScene
 from cky.views.search.settings import FURTHER, MAX_STEPS
+from cky.views.verdict import with_start_actions
 
 PSEUDOCODE: dict[Op, str] = {
     Op.START: "subgoals = [start symbol]",
@@ -21,7 +22,8 @@ def build(inputs: Inputs) -> Scene:
     space = RecursiveDescent(inputs.grammar, inputs.sentence.words)
     options = Options(inputs[MAX_STEPS], first_only=not inputs[FURTHER])
     outcome = BacktrackingOutcome(space, inputs.sentence, options)
-    return BacktrackingScene(outcome, PSEUDOCODE).build(inputs.view.title)
+    scene = BacktrackingScene(outcome, PSEUDOCODE).build(inputs.view.title)
+    return with_start_actions(scene, outcome, inputs)
 
 
 RECURSIVE_DESCENT = View(

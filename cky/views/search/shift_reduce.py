@@ -8,6 +8,7 @@ from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.backtracking_scene import BacktrackingScene
 from cky.views.search.settings import FURTHER, GREEDY, MAX_STEPS
+from cky.views.verdict import with_start_actions
 
 PSEUDOCODE: dict[Op, str] = {
     Op.START: "stack = []",
@@ -27,7 +28,8 @@ def build(inputs: Inputs) -> Scene:
     options = Options(inputs[MAX_STEPS], greedy=inputs[GREEDY], first_only=not inputs[FURTHER])
     outcome = BacktrackingOutcome(space, inputs.sentence, options)
     code = GREEDY_PSEUDOCODE if options.greedy else PSEUDOCODE
-    return BacktrackingScene(outcome, code).build(inputs.view.title)
+    scene = BacktrackingScene(outcome, code).build(inputs.view.title)
+    return with_start_actions(scene, outcome, inputs)
 
 
 SHIFT_REDUCE = View(

@@ -80,7 +80,7 @@ def test_linguists_rules(side, accepted, rejected, warning):
         ('l = "x" {"," "x"} ["!"]\nm = l', ["x , x !"], ["x x"], None),
         ("e -> t ( '+' t ) *\nt -> 'x'", ["x", "x + x"], ["x +"], None),
         ("<e> ::= <t> {(+ | -) <t>}\n<t> ::= x", ["x", "x + x - x"], ["x x"], None),
-        ("<s> ::= (<a>)+ <b c>?\n<a> ::= x\n<b c> ::= y", ["x x", "x y"], ["y"], None),
+        ("<s> ::= <a>+ <b c>?\n<a> ::= x\n<b c> ::= y", ["x x", "x y"], ["y"], None),
         ("<s> ::= if <s> [ else <s> ] | x", ["if x else x"], ["else x"], "["),
         ("ids → id { , id }", ["id", "id , id"], ["id id"], None),
         ("S → A+\nA → a", ["a a"], [""], None),

@@ -14,16 +14,16 @@ def findings(grammar):
     "text, check, words",
     [
         (
-            "S -> NP VPP\nNP -> 'a'\nVP -> 'b'",
+            "S -> NP VPP\nNP -> a\nVP -> b",
             "Undefined symbols",
             "VPP has no rules, so it was read as a word. No rule uses VP",
         ),
-        ("S -> VP VPP\nVP -> 'b'", "Undefined symbols", "as a word. Did you mean “VP”?"),
-        ("Start -> 'a' | Strat 'b'", "Undefined symbols", "as a word. Did you mean “Start”?"),
+        ("S -> VP VPP\nVP -> 'b'", "Undefined symbols", "no rules. Did you mean “VP”?"),
+        ("Start -> 'a' | Strat 'b'", "Undefined symbols", "no rules. Did you mean “Start”?"),
         (
             "S -> A B C D F G H 'a'",
             "Undefined symbols",
-            "G has no rules, so it was read as a word. The same goes for H.",
+            "G has no rules. The same goes for H.",
         ),
         ("S -> Noun\nNoun -> 'a'\nNuon -> 'b'", "Unreachable", "If Nuon and Noun are one"),
         (

@@ -101,8 +101,7 @@ def test_the_buttons():
 def test_neither_of_two_spellings_is_taken_for_the_right_one():
     found = checks(lesson_scene("health"))
     assert found["Undefined symbols"][1] == (
-        "Nuon has no rules, so it was read as a word. No rule uses Noun: if the two are one"
-        " category, spell them alike."
+        "Nuon has no rules. No rule uses Noun: if the two are one category, spell them alike."
     )
     assert found["Unreachable"][1] == (
         "S never leads to Noun. If Noun and Nuon are one category, spell them alike."

@@ -75,3 +75,7 @@ def test_the_reader_says_what_it_chose_and_marks_a_line_with_no_arrow():
 def test_operators_are_shown_beside_their_plain_rules():
     text = "NP → Adj* 'owl'\nAdj → grey"
     assert "Adj_list is a new category" in read(text).panel("choices").text
+    [(typed, rules)] = read(text).panel("expansions").rows[-1:]
+    assert typed == "NP → Adj* 'owl'"
+    for rule in ("NP → Adj_list “owl”", "NP → “owl”", "Adj_list → Adj Adj_list"):
+        assert rule in rules
