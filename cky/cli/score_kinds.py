@@ -6,6 +6,7 @@ from itertools import islice
 
 from cky.dependency import layouts
 from cky.sequence.chunks import is_chunk_tag
+from cky.treebank.plain_text import starts_with_tree
 
 KIND_LINES = 50  # lines that decide the kind of a file
 
@@ -27,6 +28,8 @@ def kind_of(text: str) -> Kind:
     lines = _first_lines(text, comment_signs="#")
     if sum(map(_ends_in_chunk_tag, lines)) > len(lines) / 2:
         return Kind.CHUNKS
+    if starts_with_tree(text):
+        return Kind.TREES
     if lines and _is_dependency_row(lines[0]):
         return Kind.DEPENDENCIES
     lines = _first_lines(text, comment_signs="#*%")

@@ -3,12 +3,26 @@ import json
 import pytest
 
 from tests.helpers import EXAMPLES
+from tests.treebank.test_real_files import READINGS
 
 FILES = EXAMPLES / "files"
 OWLS = "(S (NP (N owls)) (VP (V hoot)))"
 QUOTES = "DELETE_LABEL ''\nQUOTE_LABEL ''\nQUOTE_LABEL POS"
 POSSESSIVE = "(S (NP (N owls) (POS ')) (N eggs))"
 QUOTED = "(S (NP (N owls)) (X ('' ')) (N eggs))"
+
+
+def test_blank_lines_after_the_last_sentence_give_no_trees(cky, tmp_path):
+    parses = cky("parse", FILES / "blank.cfg", "--input", FILES / "blank.txt")
+    (tmp_path / "test").write_text(parses)
+    output = cky("score", FILES / "blank.gold.mrg", tmp_path / "test", "--json")
+    assert_figures(output, {"f1": 100, "sentences": 2})
+
+
+@pytest.mark.parametrize("text", READINGS)
+def test_every_kind_of_tree_file_can_be_the_gold_one(cky, tmp_path, text):
+    (file := tmp_path / "trees").write_text(text, encoding="utf-8")
+    assert_figures(cky("score", file, file, "--json"), {"f1": 100, "valid": 1})
 
 
 def assert_figures(output, expected):

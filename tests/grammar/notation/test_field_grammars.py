@@ -13,3 +13,9 @@ def test_read_rightly_or_warned_of(case):
     if [s for s in sentences if cky.parse(grammar, s).accepted] != case["accept"]:
         assert "or_warn_of" in case
         assert f"“{case['or_warn_of']}”" in " ".join(grammar.warnings)
+
+
+def test_a_heading_above_prolog_rules_is_skipped():
+    grammar = cky.read_grammar("Rules:\ns --> np, [hoot].\nnp --> [owls].")
+    assert cky.parse(grammar, "owls hoot").accepted
+    assert "Rules" in " ".join(grammar.notes)
