@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, Word
-from cky.grammar.notation.nltk_notation import is_nearly_one
+from cky.grammar.notation.formats.nltk_notation import is_nearly_one
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
 

@@ -11,25 +11,25 @@ from pathlib import Path
 from cky import limits
 from cky.errors import GrammarError, Problem
 from cky.grammar.model import Grammar, Production, Rule, Weights
-from cky.grammar.notation.alternatives import split_word_lists
-from cky.grammar.notation.arrows import with_plain_signs
-from cky.grammar.notation.columns import is_columns, read_columns
-from cky.grammar.notation.counts import is_counts, read_counts
-from cky.grammar.notation.dcg import is_dcg, read_dcg
-from cky.grammar.notation.dictionary import is_dictionary, read_dictionary
-from cky.grammar.notation.exact_sides import ExactSideReader
-from cky.grammar.notation.gr import is_gr, read_gr
-from cky.grammar.notation.jflap import is_jflap, read_jflap
-from cky.grammar.notation.nltk_notation import read_nltk
+from cky.grammar.notation.formats.columns import is_columns, read_columns
+from cky.grammar.notation.formats.counts import is_counts, read_counts
+from cky.grammar.notation.formats.dcg import is_dcg, read_dcg
+from cky.grammar.notation.formats.dictionary import is_dictionary, read_dictionary
+from cky.grammar.notation.formats.exact_sides import ExactSideReader
+from cky.grammar.notation.formats.gr import is_gr, read_gr
+from cky.grammar.notation.formats.jflap import is_jflap, read_jflap
+from cky.grammar.notation.formats.nltk_notation import read_nltk
+from cky.grammar.notation.formats.scanning import blank
+from cky.grammar.notation.formats.yacc import is_yacc, read_yacc
 from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
-from cky.grammar.notation.right_sides import RightSideReader
-from cky.grammar.notation.rule_lines import read_rule_lines
-from cky.grammar.notation.scanning import blank
 from cky.grammar.notation.start_symbol import guess_start
-from cky.grammar.notation.surroundings import without_surroundings
+from cky.grammar.notation.surroundings.blanking import without_surroundings
+from cky.grammar.notation.textbook.alternatives import split_word_lists
+from cky.grammar.notation.textbook.arrows import with_plain_signs
+from cky.grammar.notation.textbook.right_sides import RightSideReader
+from cky.grammar.notation.textbook.rule_lines import read_rule_lines
 from cky.grammar.notation.tokens import error_at
 from cky.grammar.notation.weights import checked_weight, extract_weights
-from cky.grammar.notation.yacc import is_yacc, read_yacc
 from cky.support.files import read_file, tidy
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed

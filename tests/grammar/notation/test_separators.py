@@ -7,7 +7,7 @@ import pytest
 from cky.errors import CkyError, GrammarError
 from cky.grammar.notation.raw_grammar import RawGrammar
 from cky.grammar.notation.reader import read_grammar
-from cky.grammar.notation.rule_lines import read_rule_lines
+from cky.grammar.notation.textbook.rule_lines import read_rule_lines
 
 OWLS = "S -> N V\nN -> 'owls'\nV -> 'hoot'"
 WEIGHED = "S -> N V [1]\nN -> 'owls' [0.25] | 'bats' [0.75]\nV -> 'hoot' [1]"

@@ -8,7 +8,7 @@ import pytest
 from cky.errors import CkyError, GrammarError
 from cky.grammar.notation.raw_grammar import RawGrammar
 from cky.grammar.notation.reader import read_grammar
-from cky.grammar.notation.surroundings import without_surroundings
+from cky.grammar.notation.surroundings.blanking import without_surroundings
 
 OWLS = "S -> NP VP\nNP -> 'owls'\nVP -> 'hoot'"
 NESTED = "K -> 'x' K 'y' | 'z'"

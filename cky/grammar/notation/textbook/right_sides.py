@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass
 
 from cky.grammar.model import Expansion, RightSide, Symbol, Word, spell
-from cky.grammar.notation.doubtful_words import warn_if_doubtful
-from cky.grammar.notation.empty_marks import EMPTY_LETTERS, EmptyMarks, is_empty_mark
-from cky.grammar.notation.expansion import Expander
-from cky.grammar.notation.expression import Operator, parse_expression
-from cky.grammar.notation.habits import Habits
-from cky.grammar.notation.joined_symbols import has_joined_symbols, split_joined
-from cky.grammar.notation.operators import mark_operators
-from cky.grammar.notation.pieces import as_typed, cut, has_signs, rejoined
+from cky.grammar.notation.ebnf.expansion import Expander
+from cky.grammar.notation.ebnf.expression import Operator, parse_expression
+from cky.grammar.notation.ebnf.habits import Habits
+from cky.grammar.notation.ebnf.operators import mark_operators
+from cky.grammar.notation.ebnf.pieces import as_typed, cut, has_signs, rejoined
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
+from cky.grammar.notation.textbook.doubtful_words import warn_if_doubtful
+from cky.grammar.notation.textbook.empty_marks import EMPTY_LETTERS, EmptyMarks, is_empty_mark
+from cky.grammar.notation.textbook.joined_symbols import has_joined_symbols, split_joined
 from cky.grammar.notation.tokens import Token, error_at, unescape
 
 _LETTER_OF_A_REAL_WORD = re.compile("[f-w]")  # id and dog have one, but not ab or xy

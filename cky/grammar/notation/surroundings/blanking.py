@@ -6,16 +6,24 @@ It is blanked out with spaces, so that each symbol keeps its line and column.
 import re
 from itertools import groupby
 
-from cky.grammar.notation.arrows import with_plain_signs
-from cky.grammar.notation.declarations import blank_declarations, note_start, read_tuple
-from cky.grammar.notation.ellipses import ELLIPSIS, blank_ellipses
-from cky.grammar.notation.headings import blank_headings
-from cky.grammar.notation.labels import blank_labels
-from cky.grammar.notation.latex import warn_of_commands, without_latex
-from cky.grammar.notation.outline import FIRST_ARROW, Outline
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.surroundings.declarations import (
+    blank_declarations,
+    note_start,
+    read_tuple,
+)
+from cky.grammar.notation.surroundings.ellipses import ELLIPSIS, blank_ellipses
+from cky.grammar.notation.surroundings.headings import blank_headings
+from cky.grammar.notation.surroundings.labels import blank_labels
+from cky.grammar.notation.surroundings.latex import warn_of_commands, without_latex
+from cky.grammar.notation.surroundings.outline import FIRST_ARROW, Outline
+from cky.grammar.notation.surroundings.wrappers import (
+    without_code_marks,
+    without_python,
+    without_set_brackets,
+)
+from cky.grammar.notation.textbook.arrows import with_plain_signs
 from cky.grammar.notation.tokens import ARROW
-from cky.grammar.notation.wrappers import without_code_marks, without_python, without_set_brackets
 from cky.support.wording import listed
 
 QUOTED_LINE_CHARACTERS = 30  # characters of a skipped line that the note repeats

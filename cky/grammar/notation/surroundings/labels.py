@@ -2,8 +2,8 @@
 
 import re
 
-from cky.grammar.notation.outline import RULE_START, Outline, blank, is_comment
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.surroundings.outline import RULE_START, Outline, blank, is_comment
 
 _NUMBER = r"[0-9]{1,6}"
 _NAMED = rf"(?:[Rr]ule ?|[^\W\d_]_?)(?:{_NUMBER}|[₀-₉]{{1,3}})[a-z]?"  # p1, R3, Rule 2

@@ -7,12 +7,12 @@ import re
 from itertools import pairwise
 
 from cky.errors import GrammarError
-from cky.grammar.notation.arrows import with_colons_as_arrows
-from cky.grammar.notation.bars import split_at_bars
 from cky.grammar.notation.directives import read_directive
-from cky.grammar.notation.latex import without_latex
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.rule_ends import drop_rule_ends
+from cky.grammar.notation.surroundings.latex import without_latex
+from cky.grammar.notation.textbook.arrows import with_colons_as_arrows
+from cky.grammar.notation.textbook.bars import split_at_bars
+from cky.grammar.notation.textbook.rule_ends import drop_rule_ends
 from cky.grammar.notation.tokens import (
     ARROW,
     COMMAS,

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from cky.grammar.notation.formats.scanning import C_COMMENT, STRING, Piece, blank, scan
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.scanning import C_COMMENT, STRING, Piece, blank, scan
 from cky.grammar.notation.tokens import Token
 
 _COMMENT = rf"{C_COMMENT}|//.*"

@@ -2,8 +2,14 @@
 
 import re
 
-from cky.grammar.notation.outline import FIRST_ARROW, Outline, blank, is_comment, symbols_in
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.surroundings.outline import (
+    FIRST_ARROW,
+    Outline,
+    blank,
+    is_comment,
+    symbols_in,
+)
 from cky.grammar.notation.tokens import Token
 
 _BULLET = r"\s*(?:[-•*]\s+)?(?:(?:where|with|and|[Ll]et)\s+)?"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from cky.errors import GrammarError
-from cky.grammar.notation.scanning import STRING, Piece, scan
+from cky.grammar.notation.formats.scanning import STRING, Piece, scan
 from cky.support.files import tidy
 
 _PIECE = re.compile(

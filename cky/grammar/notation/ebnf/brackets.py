@@ -1,8 +1,8 @@
 """Decide what a pair of brackets means: an option, a choice, a repetition, a group, or words."""
 
-from cky.grammar.notation.expression import Operator
-from cky.grammar.notation.habits import Habits, repeats_neighbour
-from cky.grammar.notation.pieces import Group, Piece, as_typed
+from cky.grammar.notation.ebnf.expression import Operator
+from cky.grammar.notation.ebnf.habits import Habits, repeats_neighbour
+from cky.grammar.notation.ebnf.pieces import Group, Piece, as_typed
 from cky.grammar.notation.tokens import error_at
 
 QUOTED_CHARACTERS = 60  # characters of a group that a note repeats

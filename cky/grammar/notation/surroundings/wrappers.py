@@ -2,8 +2,8 @@
 
 import re
 
-from cky.grammar.notation.outline import FIRST_ARROW, RULE_START, blank, is_comment
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.surroundings.outline import FIRST_ARROW, RULE_START, blank, is_comment
 from cky.grammar.notation.tokens import ARROW
 
 _RULE_LINE = re.compile(rf"^[ \t]*[\w<>]+[ \t]*{ARROW}", re.M)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from cky import limits
 from cky.errors import GrammarError
+from cky.grammar.notation.formats.scanning import C_COMMENT, Piece, scan, without_directives
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.scanning import C_COMMENT, Piece, scan, without_directives
 from cky.grammar.notation.tokens import Token
 
 _PIECE = re.compile(

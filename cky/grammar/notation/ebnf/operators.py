@@ -1,9 +1,9 @@
 """Decide which signs of a right side are operators, as in `Adj*`, and which words: `T * F`."""
 
-from cky.grammar.notation.brackets import BracketReader
-from cky.grammar.notation.expression import Operator
-from cky.grammar.notation.habits import Habits
-from cky.grammar.notation.pieces import CLOSING, POSTFIXES, Piece, find_groups
+from cky.grammar.notation.ebnf.brackets import BracketReader
+from cky.grammar.notation.ebnf.expression import Operator
+from cky.grammar.notation.ebnf.habits import Habits
+from cky.grammar.notation.ebnf.pieces import CLOSING, POSTFIXES, Piece, find_groups
 from cky.grammar.notation.tokens import error_at
 
 _STAR = ((Operator.PLUS, Operator.OPTIONAL), "any number, or none")

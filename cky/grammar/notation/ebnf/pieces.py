@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from cky import limits
-from cky.grammar.notation.expression import Operator
+from cky.grammar.notation.ebnf.expression import Operator
 from cky.grammar.notation.tokens import Token
 
 NAME_FRAGMENTS = 8  # signs, and stretches between them, in a category's name such as S/NP

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import zip_longest
 
-from cky.grammar.notation.empty_marks import EMPTY_LETTERS, is_empty_mark
-from cky.grammar.notation.joined_symbols import are_single_letters
-from cky.grammar.notation.pieces import Group, Piece, cut, find_groups, has_signs
+from cky.grammar.notation.ebnf.pieces import Group, Piece, cut, find_groups, has_signs
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.textbook.empty_marks import EMPTY_LETTERS, is_empty_mark
+from cky.grammar.notation.textbook.joined_symbols import are_single_letters
 from cky.support.caching import cached_property
 from cky.support.graphs import strongly_connected_components
 

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 
 from cky.errors import GrammarError
+from cky.grammar.notation.formats.scanning import without_directives
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.scanning import without_directives
 from cky.grammar.notation.tokens import Token, error_at
 from cky.support.numbers import read_number
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Literal
 
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.rule_ends import part_final_signs
-from cky.grammar.notation.separators import (
+from cky.grammar.notation.textbook.rule_ends import part_final_signs
+from cky.grammar.notation.textbook.separators import (
     Cut,
     bare_texts,
     cuts_at,

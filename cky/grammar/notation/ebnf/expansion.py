@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from cky import limits
-from cky.grammar.notation.expression import Choice, Expression, Repetition
+from cky.grammar.notation.ebnf.expression import Choice, Expression, Repetition
 from cky.grammar.rule import Production, RightSide, Symbol
 
 NAME_CHARACTERS = 24  # characters that a new category's name takes from what it stands for

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
-from cky.grammar.notation.gr import normalise_counts
+from cky.grammar.notation.formats.gr import normalise_counts
+from cky.grammar.notation.formats.scanning import blank, without_directives
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.rule_lines import read_rule_lines
-from cky.grammar.notation.scanning import blank, without_directives
+from cky.grammar.notation.textbook.rule_lines import read_rule_lines
 from cky.grammar.notation.tokens import Token, has_arrow
 from cky.support.numbers import read_number
 

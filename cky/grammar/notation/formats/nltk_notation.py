@@ -10,7 +10,7 @@ from collections import defaultdict
 
 from cky.errors import GrammarError
 from cky.grammar.notation.directives import read_directive
-from cky.grammar.notation.nltk_lines import LineCutter, OtherNotationError
+from cky.grammar.notation.formats.nltk_lines import LineCutter, OtherNotationError
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
 from cky.grammar.notation.tokens import Token
 from cky.support.wording import listed

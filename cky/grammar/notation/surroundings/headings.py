@@ -6,8 +6,8 @@ A line is skipped only on evidence. One that may be a broken rule stays, and bec
 import re
 
 from cky.errors import Problem
-from cky.grammar.notation.outline import Outline, blank, is_comment, symbols_in
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.surroundings.outline import Outline, blank, is_comment, symbols_in
 
 _RULE_WORDS = (
     "grammar|rule|production|lexicon|p?cfg|e?bnf|cnf|grammatik|regeln|lexikon|grammaire|règle"

@@ -2,8 +2,8 @@
 
 import re
 
-from cky.grammar.notation.outline import RULE_START, Outline, blank, is_comment
 from cky.grammar.notation.raw_grammar import RawGrammar
+from cky.grammar.notation.surroundings.outline import RULE_START, Outline, blank, is_comment
 
 ELLIPSIS = r"(?:…|⋯|⋮|\.\.\.\.?|\. \. \.|etc\b\.?)"
 

@@ -2,10 +2,10 @@
 
 import re
 
-from cky.grammar.notation.joined_symbols import are_single_letters
-from cky.grammar.notation.literals import Value, top_level
+from cky.grammar.notation.formats.literals import Value, top_level
+from cky.grammar.notation.formats.scanning import without_directives
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
-from cky.grammar.notation.scanning import without_directives
+from cky.grammar.notation.textbook.joined_symbols import are_single_letters
 from cky.grammar.notation.tokens import Token
 from cky.support.numbers import read_number
 

@@ -1,0 +1,1 @@
+"""Optional parts, choices and repetition, and their expansion into plain rules."""

@@ -1,0 +1,1 @@
+"""Notations with a fixed syntax, one a file: NLTK, JFLAP, Prolog, yacc, dictionaries, tables."""

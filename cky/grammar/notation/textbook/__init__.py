@@ -1,0 +1,1 @@
+"""Rules with arrows, as people type them. The whole text settles what each sign means."""
