@@ -28,6 +28,8 @@ def kind_of(text: str) -> Kind:
     lines = _first_lines(text, comment_signs="#")
     if sum(map(_ends_in_chunk_tag, lines)) > len(lines) / 2:
         return Kind.CHUNKS
+    if lines and all(map(_is_dependency_row, lines)):
+        return Kind.DEPENDENCIES
     if starts_with_tree(text):
         return Kind.TREES
     if lines and _is_dependency_row(lines[0]):

@@ -114,15 +114,7 @@ def _read_raw_grammar(text: str) -> RawGrammar:
     rules = without_surroundings(with_plain_signs(text, raw), raw)
     if rules != text and (as_in_nltk := read_nltk(rules, raw)):
         return as_in_nltk
-    if rules != text and is_dcg(rules):
-        return _with_notes_of(raw, read_dcg(rules))
     read_rule_lines(rules, raw)
-    return raw
-
-
-def _with_notes_of(surroundings: RawGrammar, raw: RawGrammar) -> RawGrammar:
-    raw.notes |= surroundings.notes
-    raw.warnings |= surroundings.warnings
     return raw
 
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from nltk import RegexpParser
-from nltk.chunk import tree2conlltags
+from nltk.chunk import conlltags2tree, tree2conlltags
 from pytest import approx
 
 from tests.sequence.corpora import TAGGED_SENTENCES, as_columns
@@ -23,7 +23,7 @@ def test_each_score_is_that_of_nltk_s_chunks(sentences):
     sentences = [*sentences, SURE_CHUNK]
     scene = scene_of("patterns", chunked=as_columns(sentences), patterns="\n".join(PATTERNS))
     assert len(checked_equations(scene)) >= 6 and len(figures(scene)) == 3
-    gold = [[tag for *_, tag in sentence] for sentence in sentences]
+    gold = [[tag for *_, tag in tree2conlltags(conlltags2tree(s))] for s in sentences]
     for n, row in enumerate(figures(scene), 1):
         parser = RegexpParser("\n".join(PATTERNS[:n]))
         trees = [parser.parse([word[:2] for word in sentence]) for sentence in sentences]

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 
 from cky import limits
 from cky.errors import GrammarError
-from cky.grammar.notation.formats.scanning import C_COMMENT, Piece, scan, without_directives
+from cky.grammar.notation.formats.scanning import C_COMMENT, Piece, blank, scan, without_directives
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
 from cky.grammar.notation.tokens import Token
+from cky.support.wording import listed, quoted
 
 _PIECE = re.compile(
     rf"""(?P<comment>%.*|{C_COMMENT})|(?P<atom>'(?:''|\\.|[^'\\\n])*+'?)
@@ -16,6 +17,7 @@ _PIECE = re.compile(
     |(?P<sign>-->|[-+*/\\^<>=~:?@\#&$]+|\S)""",
     re.VERBOSE,
 )
+_HEADING = re.compile(r"^[A-Z][\w ]*:?(?=\n+\w+ *-->)", re.M)  # no rule starts with a capital
 _HEAD = re.compile(r"^[ \t]*[^\W\dA-Z_]\w*+(?:\([^\n]{0,200}?\))?\s*+-->", re.M)
 _WORD_LIST = re.compile(r"(?:-->|[,;|(])\s*+\[[^\[\]\n]{0,200}\]\s*+[.,;|)]")
 _ARGUMENTS = re.compile(r"^[ \t]*[a-z]\w*+\([^\n]{0,200}?\)\s*+-->", re.M)
@@ -34,6 +36,9 @@ def is_dcg(text: str) -> bool:
 def read_dcg(text: str) -> RawGrammar:
     raw = RawGrammar(exact=True, usual_starts=_USUAL_STARTS)
     raw.add_note("dcg", 0, "Read as a Prolog grammar: what is in [square brackets] is a word.")
+    if headings := [heading.strip() for heading in _HEADING.findall(text)]:
+        raw.add_note("headings", 0, f"Skipped as headings: {listed(map(quoted, headings))}.")
+        text = _HEADING.sub(blank, text)
     for clause in _clauses(without_directives(text, raw)):
         try:
             _read_clause(raw, clause)
