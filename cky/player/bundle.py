@@ -11,6 +11,8 @@ from cky import limits
 from cky.player.payload import drawings_of, payload
 from cky.scene.scene import Scene
 
+_SCRIPTS = ("stage.js", "player.js", "arrows.js", "motion.js", "picture.js")
+
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -38,13 +40,22 @@ def source(name: str) -> str:
     return (Path(__file__).parent / name).read_text("utf-8")
 
 
+@cache
 def script() -> str:
-    return source("stage.js") + source("player.js")
+    """The player as one module. Its files are joined, so there is no build step."""
+    return "\n".join(map(source, _SCRIPTS))
+
+
+@cache
+def style_sheet() -> str:
+    names = sorted(path.name for path in Path(__file__).parent.glob("*.css"))
+    names.sort(key=lambda name: name != "player.css")  # the others refine it
+    return "\n".join(map(source, names))
 
 
 def page(title: str, body: str, code: str = "", above: float = 0) -> str:
     """A whole HTML page that needs nothing from outside. `body` is HTML."""
-    css = source("player.css") if code else ""
+    css = style_sheet() if code else ""
     tag = f'<script type="module">{code}</script>' if code else ""
     return _PAGE.format(title=html.escape(title), body=body, css=css, script=tag, above=above)
 

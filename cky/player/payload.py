@@ -19,6 +19,7 @@ def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
         "title": scene.title,
         "summary": isolated(scene.summary),
         "levels": scene.levels,
+        "defaultLevel": scene.default_level,
         "legend": {role.value: isolated(meaning) for role, meaning in scene.legend.items()},
         "stacked": scene.stacked,
         "panels": [_panel(panel) for panel in scene.panels],

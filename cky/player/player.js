@@ -14,6 +14,12 @@ const ICONS = {
   last: "M12 3v10M3 3l7 5-7 5z",
 };
 
+// Other files add to the player by pushing an object with any of these methods:
+//   controls(player)        returns nodes for the bar of controls
+//   leaving(player)         is called before the panels change for another step
+//   shown(player, step)     is called once they have, and again whenever they are laid out anew
+const EXTENSIONS = [];
+
 function make(tag, className, ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
@@ -37,7 +43,7 @@ function menu(label, options, chosen, onchange) {
 export class Player {
   constructor(parent, scene, host = {}) {
     Object.assign(this, { scene, host, steps: scene.steps, at: -1, marked: [], timer: null });
-    this.options = { by: "0", speed: "1×", guess: false, present: false, ...host.options };
+    this.options = { by: `${scene.defaultLevel}`, speed: "1×", guess: false, present: false, ...host.options };
     this.drawings = new Map(Object.entries(scene.drawings).map(([n, html]) => [+n, html]));
     this.timeline = new Timeline(scene.steps);
     this.root = make("section", "player");
@@ -49,7 +55,10 @@ export class Player {
     this.stepBy(this.options.by);
     this.present(this.options.present);
     this.go(Math.min(host.step ?? 0, this.steps.length - 1));
-    this.resizer = new ResizeObserver(() => this.panels.forEach((panel) => panel.fit()));
+    this.resizer = new ResizeObserver(() => {
+      this.panels.forEach((panel) => panel.fit());
+      this.announce();
+    });
     this.panels.forEach((panel) => this.resizer.observe(panel.body));
     this.keys = (event) => this.press(event);
     this.keyTarget = host.ownKeys ? this.root : window;
@@ -103,7 +112,7 @@ export class Player {
     this.counter = make("span", "counter");
     const ways = this.scene.levels.map((name, level) => [`${level}`, `By ${name}`]);
     if (this.steps.some((step) => step.key)) ways.push(["key", "Only to the parse"]);
-    if (!ways.some(([value]) => value === this.options.by)) this.options.by = "0";
+    if (!ways.some(([value]) => value === this.options.by)) this.options.by = `${this.scene.defaultLevel}`;
     const moving = make("div", "moving",
       button("first", "First step (Home)", () => this.jump(0)),
       button("back", "Back (←)", () => this.move(-1), "‹ Back"),
@@ -119,6 +128,7 @@ export class Player {
       this.guessButton.setAttribute("aria-pressed", this.options.guess);
       bar.append(this.guessButton);
     }
+    bar.append(...EXTENSIONS.flatMap((extension) => extension.controls?.(this) ?? []));
     if (this.host.link) bar.append(button("link", "Copy link to this step", (e) => this.copy(e.target), "Copy link"));
     bar.append(button("show", "Present full screen (P); Esc leaves", () => this.present(true, true), "Present"));
     return bar;
@@ -161,6 +171,7 @@ export class Player {
     const step = this.steps[to];
     this.face = face;
     this.asking = Boolean(face) && face === step.ask;
+    EXTENSIONS.forEach((extension) => extension.leaving?.(this));
     const changed = this.timeline.seek(to);
     this.at = to;
     for (const panel of this.panels) {
@@ -173,7 +184,13 @@ export class Player {
     this.scrubber.value = place;
     this.counter.textContent = `${place} / ${this.stops.length - 1}`;
     this.root.dataset.step = to;
+    this.announce();
+    this.host.onStep?.(to, (face ?? step).marks);
     this.prefetch();
+  }
+
+  announce() {
+    EXTENSIONS.forEach((extension) => extension.shown?.(this, this.steps[this.at]));
   }
 
   rows() {

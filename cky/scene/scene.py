@@ -44,6 +44,7 @@ class Scene:
     drawings: Drawings = field(default_factory=Drawings)
     summary: str = ""  # the result in a few words
     levels: Sequence[str] = ("step",)  # what one can step by, finest first; none fixes the step
+    default_level: int = 0  # the level by which the player steps at first
     legend: Mapping[Role, str] = field(default_factory=dict)  # what each role marks here
     stacked: bool = False  # main panels go one above the other, and not side by side
     notes: Sequence[Note] = ()

@@ -51,6 +51,9 @@ class View:
     fields: tuple[Field, ...]
     settings: tuple[Setting[SettingValue], ...] = ()
     reads: tuple[Field, ...] = ()  # texts that it uses but does not show
+    # Can it show these inputs? The menu of views asks, so it must answer without building a scene.
+    suits: Callable[["Inputs"], bool] = lambda inputs: True
+    has_worksheet: bool = False  # does a blank CKY chart go with it?
 
 
 GRAMMAR = Field("grammar", "Grammar", file="kids.cfg", lines=15, upload=limits.GRAMMAR_BYTES)

@@ -40,7 +40,7 @@ def _mounts() -> dict[str, Callable[..., Any]]:
         "player": component(
             "cky_player",
             js=bundle.script() + asset("player_host.js"),
-            css=bundle.source("player.css"),
+            css=bundle.style_sheet(),
         ),
         "drawing_loader": component("cky_drawing_loader", js=asset("drawing_loader.js")),
         "browser_events": component("cky_browser_events", js=asset("browser_events.js")),

@@ -1,0 +1,1 @@
+// Arrows between the parts of a panel.

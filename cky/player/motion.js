@@ -1,0 +1,1 @@
+// Nodes of a tree that changes glide to their new places.

@@ -1,0 +1,1 @@
+// The step on screen as a picture.
