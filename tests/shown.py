@@ -149,6 +149,15 @@ class Shown:
         """The texts of the visible parts that have this role, in the order of the page."""
         return self._texts_of(self._steps[-1]["marks"].get(role, ()), panel)
 
+    def arrows(self, panel=None):
+        """Each arrow as (role, text at its tail, text at its head). Both ends must be visible."""
+        found = []
+        for source, target, role in self._steps[-1].get("arrows", ()):
+            tails, heads = self._texts_of([source], panel), self._texts_of([target], panel)
+            assert tails and heads, f"an end of the arrow from {source} to {target} is hidden"
+            found.append((role, tails[0], heads[0]))
+        return found
+
     def struck(self, panel=None):
         return self._texts_of(self._struck, panel)
 

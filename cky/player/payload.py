@@ -51,7 +51,10 @@ def _narration(narration: Step | Narration) -> JsonObject:
     marks = {role: list(parts) for role, parts in zip(Marks._fields, narration.marks) if parts}
     if narration.line:
         marks.setdefault("lit", []).append(line_part(narration.line))
-    return {"caption": isolated(narration.caption), "marks": marks}
+    data: JsonObject = {"caption": isolated(narration.caption), "marks": marks}
+    if narration.arrows:
+        data["arrows"] = [[source, target, role.value] for source, target, role in narration.arrows]
+    return data
 
 
 def _step(step: Step) -> JsonObject:

@@ -42,18 +42,28 @@ class Marks(NamedTuple):
         return Marks(*[[*ours, *theirs] for ours, theirs in zip(self, other)])
 
 
+class Arrow(NamedTuple):
+    """An arrow between two parts of one panel, in the colour and stroke of a role."""
+
+    source: str
+    target: str
+    role: Role = Role.LEFT
+
+
 class Narration(NamedTuple):
     """A caption with its marks, which the player can show in place of a step's own."""
 
     caption: str
     marks: Marks = Marks()
     line: str = ""  # the key of the lit line of pseudocode
+    arrows: Sequence[Arrow] = ()
 
 
 class Step(NamedTuple):
     caption: str
     marks: Marks = Marks()
     line: str = ""  # the key of the lit line of pseudocode
+    arrows: Sequence[Arrow] = ()  # like marks, they last for one step
 
     # These changes last until a later step makes another.
     show: Parts = ()
@@ -77,14 +87,15 @@ def parts_used(steps: Iterable[Step]) -> set[str]:
     parts: set[str] = set()
     lines = set()
     for step in steps:
-        parts.update(*step.marks, step.show, step.hide, step.strike, step.text)
-        lines.add(step.line)
+        parts.update(step.show, step.hide, step.strike, step.text)
         if step.titles:
             parts.update(map(title_part, step.titles))
-        for narration in (*step.recaps.values(), step.question):
+        for narration in (step, *step.recaps.values(), step.question):
             if narration:
                 parts.update(*narration.marks)
                 lines.add(narration.line)
+                for arrow in narration.arrows:
+                    parts.update((arrow.source, arrow.target))
     return parts | {line_part(key) for key in lines if key}
 
 

@@ -8,7 +8,7 @@ from cky.scene.markup import el, pseudocode, sentence_strip
 from cky.scene.panel import Drawings, Panel, SceneError
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Narration, Step
+from cky.scene.step import Arrow, Marks, Narration, Step
 from cky.scene.tables import frame_of, grid
 
 PANELS = [
@@ -31,6 +31,8 @@ PANELS = [
         Step("", titles={"tree": "x"}),
         Step("", draw={"code": 0}),
         Step("", recaps={1: Narration("", Marks(right=["w2"]))}),
+        Step("", arrows=[Arrow("w0", "w2")]),
+        Step("", recaps={1: Narration("", arrows=[Arrow("w2", "w0")])}),
         Step("", question=Narration("", line="end")),
     ],
 )
