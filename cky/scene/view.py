@@ -123,6 +123,6 @@ class Inputs:
             )
             raise CkyError(
                 f"This view needs a grammar with {need}. Write one after each rule, as in "
-                "NP -> Det N [0.6], or let Grammar › Health add equal shares."
+                "NP -> Det N [0.6], or choose Health under “Show as”, which can add equal shares."
             )
         return self.grammar

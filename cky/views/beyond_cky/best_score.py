@@ -24,6 +24,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
+from cky.views.suiting import is_short, rule_trials
 
 MEMO = Setting("memo", "Remember answers (memoise)", False)
 LEGEND = {
@@ -45,7 +46,7 @@ def build(inputs: Inputs) -> Scene:
             Note("bestScore needs Chomsky normal form, so it runs on the converted grammar.")
         )
     limits.check(
-        len(grammar.rules) * len(sentence.words) ** 3 // 6,
+        rule_trials(grammar, sentence),
         limits.BEST_SCORE_RULE_TRIALS,
         "The recursive parser's job",
         "rule trials",
@@ -53,6 +54,12 @@ def build(inputs: Inputs) -> Scene:
     )
     weights = WeightFormat.of(grammar, inputs[SCORES])
     return BestScoreSceneBuilder(grammar, sentence, inputs[MEMO], weights).build(notes)
+
+
+def suits(inputs: Inputs) -> bool:
+    grammar = inputs.weighted("probability", "cost")
+    is_small = rule_trials(grammar, inputs.sentence) <= limits.BEST_SCORE_RULE_TRIALS
+    return is_small and is_short(inputs)
 
 
 class BestScoreSceneBuilder:
@@ -274,4 +281,5 @@ BEST_SCORE = View(
     build,
     PARSING,
     (MEMO, SCORES),
+    suits=suits,
 )

@@ -33,6 +33,7 @@ from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.trees import spans
 from cky.support.wording import listed, quoted
+from cky.views.suiting import is_quick_to_parse
 from cky.views.verdict import unknown_word_messages
 
 SECOND_SENTENCE = Field("other", "Second sentence", lines=1)
@@ -45,18 +46,36 @@ TREE_ROLES = (Role.LEFT, Role.RIGHT, Role.NEW)  # of tree 1, of tree 2, and of e
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.weighted("probability")
+    sentences = _sentences(inputs)
+    rivals, rule = _rivals_and_rule(inputs, sentences)
+    return FlipSceneBuilder(sentences, Envelope(grammar, sentences[0], rule, rivals)).build()
+
+
+def suits(inputs: Inputs) -> bool:
+    """A sentence that would take long to parse is taken to be ambiguous."""
+    grammar = inputs.weighted("probability")
+    sentences = _sentences(inputs)
+    if all(is_quick_to_parse(grammar, sentence) for sentence in sentences):
+        _rivals_and_rule(inputs, sentences)
+    return not any(sentence.unknown for sentence in sentences)
+
+
+def _sentences(inputs: Inputs) -> list[Sentence]:
     sentences = [inputs.short_sentence]
     if inputs.text(SECOND_SENTENCE).strip():
-        second = read_for_parsing(inputs.text(SECOND_SENTENCE), grammar)
+        second = read_for_parsing(inputs.text(SECOND_SENTENCE), inputs.grammar)
         limits.check(len(second.words), limits.STEPPED_WORDS, "The second sentence", "words")
         sentences.append(second)
-    # Every sentence must be ambiguous, but only the trees of the first are compared.
+    return sentences
+
+
+def _rivals_and_rule(inputs: Inputs, sentences: list[Sentence]) -> tuple[list[Tree], Rule]:
+    """Every sentence must be ambiguous, but only the trees of the first are compared."""
+    grammar = inputs.grammar
     rivals, *_ = [_rival_trees(grammar, sentence) for sentence in sentences]
     if inputs.text(VARIED_RULE).strip():
-        rule = _rule_named(grammar, inputs.text(VARIED_RULE))
-    else:
-        rule = _rule_that_matters(grammar, rivals)
-    return FlipSceneBuilder(sentences, Envelope(grammar, sentences[0], rule, rivals)).build()
+        return rivals, _rule_named(grammar, inputs.text(VARIED_RULE))
+    return rivals, _rule_that_matters(grammar, rivals)
 
 
 def _rival_trees(grammar: Grammar, sentence: Sentence) -> list[Tree]:
@@ -229,4 +248,5 @@ FLIP = View(
     " share, have no say.",
     build,
     (SENTENCE, SECOND_SENTENCE, VARIED_RULE, GRAMMAR),
+    suits=suits,
 )

@@ -26,6 +26,7 @@ from cky.support.numbers import clean, show
 from cky.support.wording import listed
 from cky.views.cky.result import result_scene
 from cky.views.cky.settings import MODE, Mode
+from cky.views.suiting import is_short
 from cky.views.verdict import counted_parses, with_start_actions
 from cky.weights.semirings import BEST, TOTAL, Value
 
@@ -53,6 +54,10 @@ def build(inputs: Inputs) -> Scene:
     if not outcome.accepted:
         return with_start_actions(result_scene(outcome, ""), outcome, inputs)
     return OutsideSceneBuilder(inputs, outcome).build()
+
+
+def suits(inputs: Inputs) -> bool:
+    return inputs.grammar.weights == "probability" and is_short(inputs)
 
 
 def _checked_forest(chart: Chart) -> PackedForest:
@@ -308,4 +313,5 @@ OUTSIDE = View(
     build,
     PARSING,
     (COMBINE, LAYOUT, INDICES, SCORES),
+    suits=suits,
 )

@@ -28,7 +28,7 @@ CORPUS = Field(
     "kids saw birds with fish\nkids saw birds with binoculars\nkids with fish saw birds",
     lines=5,
 )
-ROUNDS = Setting("rounds", "Rounds", 8, bounds=(1, 50))
+ROUNDS = Setting("rounds", "Rounds of re-estimation", 8, bounds=(1, 50))
 LEVELS = ("half round", "round")
 ROUND_LEVEL = LEVELS.index("round")
 
@@ -55,6 +55,11 @@ def build(inputs: Inputs) -> Scene:
     corpus = _read_corpus(inputs.text(CORPUS), grammar)
     rounds = run_rounds(grammar, corpus, inputs[ROUNDS])
     return ReestimationSceneBuilder(corpus, rounds).build(notes)
+
+
+def suits(inputs: Inputs) -> bool:
+    """Does the grammar have the words of the sentences to learn from?"""
+    return bool(_read_corpus(inputs.text(CORPUS), inputs.grammar))
 
 
 def _read_corpus(text: str, grammar: Grammar) -> Corpus:
@@ -186,4 +191,5 @@ REESTIMATION = View(
     build,
     (CORPUS, GRAMMAR),
     (ROUNDS,),
+    suits=suits,
 )

@@ -25,6 +25,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import listed
+from cky.views.suiting import is_short
 
 LEGEND = {Role.LEFT: "chain below", Role.NEW: "new or better", Role.REJECTED: "no better"}
 EMPTY_RULES = (
@@ -52,6 +53,11 @@ def build(inputs: Inputs) -> Scene:
     # Where chains tie, the table's need not be the one that the parser took.
     tree = expand_chains(collapse_chains(outcome.first[0]), table)
     return builder.build(closure_steps, outcome.restored(tree) if grammar.treebank else tree)
+
+
+def suits(inputs: Inputs) -> bool:
+    categories = len(identity_table(inputs.weighted("probability", "cost")))
+    return 0 < categories <= limits.CLOSURE_CATEGORIES and is_short(inputs)
 
 
 class ClosureSceneBuilder:
@@ -195,4 +201,5 @@ CLOSURE = View(
     build,
     PARSING,
     (SCORES,),
+    suits=suits,
 )

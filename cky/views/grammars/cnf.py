@@ -24,6 +24,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.trees import Path, children_of, fold
 from cky.views.grammars import cnf_captions as captions
+from cky.views.suiting import is_short
 
 CNF_CHANGE_ROWS = 200  # removed and added rules shown for one step of the conversion
 CNF_CANDIDATE_TREES = 20  # unweighted trees among which the CNF view picks the smallest
@@ -31,13 +32,13 @@ _USE_THE_COMMAND = "`cky cnf` copes with more."
 
 SIDE = Setting(
     "side",
-    "Binarise",
+    "Binarising long rules",
     HelperSide.RIGHT,
     {HelperSide.RIGHT: "Helper on the right", HelperSide.LEFT: "Helper on the left"},
 )
 NAMES = Setting(
     "names",
-    "Name helpers",
+    "Names of helper categories",
     HelperNames.DESCRIPTIVE,
     {HelperNames.DESCRIPTIVE: "Like @VP_V", HelperNames.NUMBERED: "Like X1"},
 )
@@ -149,6 +150,10 @@ def build(inputs: Inputs) -> Scene:
         trees=trees,
         files={"cnf.cfg": lambda: result_text},
     )
+
+
+def suits(inputs: Inputs) -> bool:
+    return len(inputs.grammar.rules) <= limits.STEPPED_CNF_RULES and is_short(inputs)
 
 
 def _panels(listing: RuleListing) -> list[Panel]:
@@ -271,4 +276,5 @@ CNF = View(
     build,
     PARSING,
     (SIDE, NAMES),
+    suits=suits,
 )

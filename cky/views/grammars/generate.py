@@ -34,7 +34,7 @@ from cky.support.wording import quoted
 
 SHORTEST_SENTENCES_SHOWN = 30  # shortest sentences listed in the Generate view
 
-SEED = Setting("seed", "Seed", 1, bounds=(0, limits.HIGHEST_GENERATION_SEED))
+SEED = Setting("seed", "Random seed", 1, bounds=(0, limits.HIGHEST_GENERATION_SEED))
 
 _ODDS = {
     "none": "A category's rules are equally likely.",
@@ -74,6 +74,11 @@ def build(inputs: Inputs) -> Scene:
         Action("Parse this sentence", "cky", {"sentence": spell(derivation[-1].form)}),
     ]
     return Scene("Generate", panels, steps, drawings, actions=actions)
+
+
+def suits(inputs: Inputs) -> bool:
+    """Does the grammar derive any sentence?"""
+    return inputs.grammar.start in fewest_words(inputs.grammar)
 
 
 def _opening_caption(grammar: Grammar) -> str:
@@ -152,4 +157,5 @@ GENERATE = View(
     build,
     (GRAMMAR,),
     (SEED, SCORES),
+    suits=suits,
 )

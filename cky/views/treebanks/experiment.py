@@ -28,13 +28,19 @@ from cky.treebank.experiment import (
 )
 from cky.treebank.normalise import without_top
 from cky.treebank.parseval import Constituent
-from cky.views.treebanks.fields import MOST_SENTENCES, MOST_WORDS, TREEBANK, split_treebank
+from cky.views.treebanks.fields import (
+    MOST_SENTENCES,
+    MOST_WORDS,
+    TREEBANK,
+    can_be_split,
+    split_treebank,
+)
 
 SHOWN_WORST_PARSES = 5  # wrong parses that a treebank experiment steps through
 SHOWN_WRONG_BRACKETS = 5  # missed or extra brackets listed for a wrong parse
 RELIABLE_TEST_SIZE = 200  # with fewer sentences, the caption warns of noise
 
-WITH_HEADS = Setting("with_heads", "Also head words", False)
+WITH_HEADS = Setting("with_heads", "Also try a grammar with head words", False)
 MARKOV_ORDER = Setting(
     "experiment_markov", "Markov order", 2, bounds=(0, limits.VIEW_MARKOV_ORDER), advanced=True
 )
@@ -161,4 +167,5 @@ VIEW = View(
     build,
     (TREEBANK,),
     (MOST_SENTENCES, MOST_WORDS, WITH_HEADS, MARKOV_ORDER),
+    suits=can_be_split,
 )

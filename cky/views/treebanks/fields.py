@@ -24,8 +24,12 @@ TREE = Field(
 TREEBANK = Field(
     "treebank", "Treebank", file="small-treebank.mrg", upload=limits.CORPUS_BYTES, check=read_trees
 )
-MOST_SENTENCES = Setting("held_out", "Most sentences", 60, bounds=(1, limits.HELD_OUT_SENTENCES))
-MOST_WORDS = Setting("longest", "Most words", 25, bounds=(2, limits.HELD_OUT_SENTENCE_WORDS))
+MOST_SENTENCES = Setting(
+    "held_out", "Most test sentences", 60, bounds=(1, limits.HELD_OUT_SENTENCES)
+)
+MOST_WORDS = Setting(
+    "longest", "Most words in a test sentence", 25, bounds=(2, limits.HELD_OUT_SENTENCE_WORDS)
+)
 
 
 def _read_normalised(text: str) -> list[Tree]:
@@ -45,6 +49,11 @@ def read_treebank(inputs: Inputs) -> list[Tree]:
 
 def split_treebank(inputs: Inputs) -> Split:
     return train_test_split(read_treebank(inputs), inputs[MOST_SENTENCES], inputs[MOST_WORDS])
+
+
+def can_be_split(inputs: Inputs) -> bool:
+    """Are there trees both to learn from and to test on? A long text is taken to have them."""
+    return len(inputs.text(TREEBANK)) >= SMALL_TEXT or bool(split_treebank(inputs).test)
 
 
 def plain_tree(inputs: Inputs) -> Tree:

@@ -22,7 +22,13 @@ from cky.treebank.work import (
     fit_power_law,
     split_points,
 )
-from cky.views.treebanks.fields import MOST_SENTENCES, MOST_WORDS, TREEBANK, split_treebank
+from cky.views.treebanks.fields import (
+    MOST_SENTENCES,
+    MOST_WORDS,
+    TREEBANK,
+    can_be_split,
+    split_treebank,
+)
 
 NARROWEST_BEAM = Setting(
     "narrowest_beam", "Narrowest beam", 2, bounds=(1, limits.NARROWEST_BEAM_WIDTH)
@@ -144,4 +150,5 @@ VIEW = View(
     build,
     (TREEBANK,),
     (MOST_SENTENCES, MOST_WORDS, NARROWEST_BEAM),
+    suits=can_be_split,
 )
