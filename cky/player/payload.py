@@ -30,7 +30,7 @@ def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
 
 def drawings_of(steps: Iterable[Step]) -> list[int]:
     """The numbers of the drawings that these steps show."""
-    return list(dict.fromkeys(number for step in steps for number in step.draw.values()))
+    return list(dict.fromkeys(number for step in steps for _, number in step.all_drawings()))
 
 
 def _panel(panel: Panel) -> JsonObject:
@@ -54,6 +54,8 @@ def _narration(narration: Step | Narration) -> JsonObject:
     data: JsonObject = {"caption": isolated(narration.caption), "marks": marks}
     if narration.arrows:
         data["arrows"] = [[source, target, role.value] for source, target, role in narration.arrows]
+    if narration.draw:
+        data["draw"] = narration.draw
     return data
 
 
@@ -72,8 +74,6 @@ def _step(step: Step) -> JsonObject:
     if step.text or step.titles:
         titles = {title_part(panel): title for panel, title in step.titles.items()}
         data["text"] = {part: isolated(text) for part, text in {**step.text, **titles}.items()}
-    if step.draw:
-        data["draw"] = step.draw
     if step.row:
         data["row"] = [isolated(str(cell)) for cell in step.row]
     if step.recaps:

@@ -22,6 +22,8 @@ from cky.support.wording import quoted
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+ROOMY_WORDS = 6  # a chart of more words is drawn compactly
+
 CellContent = Callable[[int, int], object]  # the fence posts of a cell -> what it holds
 
 
@@ -37,13 +39,13 @@ class Indices(StrEnum):
 
 LAYOUT = Setting(
     "layout",
-    "Layout",
+    "Chart layout",
     Layout.MATRIX,
     {Layout.MATRIX: "Upper triangle", Layout.STAIRCASE: "Staircase"},
 )
 INDICES = Setting(
     "indices",
-    "Number by",
+    "Number the cells by",
     Indices.POSTS,
     {Indices.POSTS: "Fence posts", Indices.WORDS: "Words, from 1"},
     advanced=True,
@@ -100,6 +102,11 @@ class ChartLayout:
     def of(cls, inputs: Inputs) -> "ChartLayout":
         return cls(inputs.sentence.tokens, inputs[LAYOUT], inputs[INDICES] == Indices.POSTS)
 
+    @property
+    def is_long(self) -> bool:
+        """Does the chart need tight cells and short numbers?"""
+        return len(self.tokens) > ROOMY_WORDS
+
     def span(self, i: int, j: int) -> str:
         return f"[{i if self.posts else i + 1},{j}]"
 
@@ -130,7 +137,8 @@ class ChartLayout:
             for token, number in zip(self.tokens, frame.columns)
         ]
         frame.columns = Index(headings, dtype=object)
-        return grid(frame, f"chart {self.layout} {kind}")
+        size = " long" if self.is_long else ""
+        return grid(frame, f"chart {self.layout}{size} {kind}")
 
     def panels(self, content: CellContent, kind: str = "", share: float = 1) -> list[Panel]:
         """The sentence and the chart."""

@@ -67,7 +67,7 @@ class Scene:
         for number, step in enumerate(self.steps):
             if step.tree and step.tree not in self.trees:
                 raise SceneError(f"{self.title}, step {number}: there is no tree {step.tree}")
-            for panel, drawing in step.draw.items():
+            for panel, drawing in step.all_drawings():
                 if panel not in panels:
                     raise SceneError(f"{self.title}, step {number}: there is no panel {panel}")
                 if drawing not in drawings:

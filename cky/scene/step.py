@@ -57,6 +57,7 @@ class Narration(NamedTuple):
     marks: Marks = Marks()
     line: str = ""  # the key of the lit line of pseudocode
     arrows: Sequence[Arrow] = ()
+    draw: Mapping[str, int] = {}  # drawings to show in place of the step's own
 
 
 class Step(NamedTuple):
@@ -80,6 +81,10 @@ class Step(NamedTuple):
     question: Narration | None = None  # asked before the next step, when the class guesses
     key: bool = False  # does it lead to the parse?
     record: Mapping[str, Json] = {}  # its data for `cky trace --json`
+
+    def all_drawings(self) -> list[tuple[str, int]]:
+        """The panel and number of each drawing that the step or one of its recaps shows."""
+        return [drawn for face in (self, *self.recaps.values()) for drawn in face.draw.items()]
 
 
 def parts_used(steps: Iterable[Step]) -> set[str]:

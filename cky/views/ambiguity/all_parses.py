@@ -28,7 +28,7 @@ PARSES_PER_PAGE = 50  # parses that All parses lists at once
 PRODUCT_FACTORS = 30  # factors that are written out in the product of a parse
 LISTED_BRACKETS = 5  # brackets of each tree that a caption names
 
-BESIDE = Setting("beside", "Beside parse (0: none)", 0, bounds=(0, limits.LAST_LISTED_PARSE))
+BESIDE = Setting("beside", "Compare with parse (0: none)", 0, bounds=(0, limits.LAST_LISTED_PARSE))
 FIRST = Setting("first", "Start from parse", 1, bounds=(1, limits.LAST_LISTED_PARSE), advanced=True)
 
 

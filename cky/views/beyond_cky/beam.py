@@ -17,7 +17,7 @@ from cky.views.cky.chart import chart_scene
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, ORDER, Mode
 
-WIDTH = Setting("width", "Entries kept (0: all)", 3, bounds=(0, limits.BEAM_WIDTH))
+WIDTH = Setting("width", "Entries kept in a cell (0: all)", 3, bounds=(0, limits.BEAM_WIDTH))
 THRESHOLD = Setting("threshold", "Least share of the best", 0.0, bounds=(0, 1))
 
 
@@ -29,6 +29,10 @@ def build(inputs: Inputs) -> Scene:
     if run.has_too_many_steps or not run.outcome.accepted:
         return chart_scene(run)
     return chart_scene(run, _summary(run), [_comparison_step(run, width, inputs[THRESHOLD])])
+
+
+def suits(inputs: Inputs) -> bool:
+    return inputs.grammar.weights != "none" and len(inputs.sentence.words) <= limits.STEPPED_WORDS
 
 
 def _summary(run: CkyRun) -> str:
@@ -82,4 +86,5 @@ BEAM = View(
         INDICES,
         SCORES,
     ),
+    suits=suits,
 )

@@ -4,12 +4,13 @@ from functools import partial
 
 from nltk import Tree
 
+from cky.parsers.chart.binarize import Helper
 from cky.parsers.chart.forest import Constituent
 from cky.scene import tree_drawing
 from cky.scene.chart_table import cell_parts
 from cky.scene.markup import tint, words
 from cky.scene.panel import Drawings
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Arrow, Marks, Role, Step
 from cky.support.wording import listed
 from cky.views.cky.entries import Entries
 from cky.views.cky.pseudocode import Line
@@ -25,6 +26,23 @@ def backpointer_steps(run: CkyRun, entries: Entries, tree: Tree, drawings: Drawi
     parts = [tree_drawing.part(()), *(part for node in nodes for part in _child_parts(node))]
     drawing = drawings.add(partial(tree_drawing.draw_tree, tree, tree_drawing.all_later), parts)
     return [_follow(run, entries, node, drawing) for node in nodes]
+
+
+def winning_arrows(run: CkyRun, entries: Entries) -> list[Arrow]:
+    """Every backpointer of the best tree."""
+    nodes = run.forest.constituents(run.chart.root)
+    return [arrow for node in nodes for arrow in _arrows(run, entries, node)]
+
+
+def _arrows(run: CkyRun, entries: Entries, node: Constituent) -> list[Arrow]:
+    """The node's backpointer, and those of the helpers through which a long rule was built."""
+    edge = node.edge
+    arrows = entries.best_arrows(node.item, edge)
+    while edge.parts and isinstance(edge.parts[0].label, Helper):
+        helper = edge.parts[0]
+        edge = run.best_chart.best_edge(helper)
+        arrows += entries.best_arrows(helper, edge)
+    return arrows
 
 
 def _follow(run: CkyRun, entries: Entries, node: Constituent, drawing: int) -> Step:
@@ -48,6 +66,7 @@ def _follow(run: CkyRun, entries: Entries, node: Constituent, drawing: int) -> S
         f" by {rule} from {listed(names, LISTED_CHILDREN) or 'no words'}.",
         marks,
         Line.BACK,
+        _arrows(run, entries, node),
         show=[node_part, *child_parts],
         draw={"tree": drawing},
         level=CELL_LEVEL,

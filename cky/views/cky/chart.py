@@ -20,7 +20,8 @@ from cky.views.cky.filling import Filling
 from cky.views.cky.pseudocode import pseudocode_lines
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.cky.run import CkyRun
-from cky.views.cky.settings import LEVELS, MODE, ORDER, Mode
+from cky.views.cky.settings import LEVELS, MODE, ORDER, RULE_LEVEL, Mode
+from cky.views.cky.subtrees import Subtrees
 from cky.views.verdict import counted_parses, verdict, with_start_actions
 
 LEGEND = {
@@ -30,7 +31,6 @@ LEGEND = {
     Role.NEW: "new",
     Role.REJECTED: "rejected",
 }
-_NO_TREE_YET = "The tree grows here once the chart is full. Click an entry to see its subtree."
 
 
 def build(inputs: Inputs) -> Scene:
@@ -48,15 +48,19 @@ def chart_scene(run: CkyRun, summary: str = "", last_steps: Sequence[Step] = ())
         reason = f"{TOO_MANY} This result is without the beam." if run.beam else TOO_MANY
         return result_scene(run.outcome, reason, run.layout, run.weight_format.unit)
     drawings = Drawings()
-    filling = Filling(run)
-    conclusion = conclude(run, filling.entries, drawings)
+    subtrees = Subtrees(run, drawings)
+    filling = Filling(run, subtrees)
+    conclusion = conclude(run, filling.entries, subtrees)
+    end = conclusion.steps[-1]
+    afterwords = [step._replace(marks=end.marks, arrows=end.arrows) for step in last_steps]
     return Scene(
         "CKY",
         _panels(run, filling.entries, drawings),
-        [*filling.steps, *conclusion.steps, *last_steps],
+        [*filling.steps, *conclusion.steps, *afterwords],
         drawings,
         summary=summary or _summary(run),
         levels=LEVELS,
+        default_level=RULE_LEVEL,
         legend=LEGEND,
         notes=[*_mode_notes(run), *conclusion.notes],
         actions=_actions(run),
@@ -90,7 +94,7 @@ def _panels(run: CkyRun, entries: Entries, drawings: Drawings) -> list[Panel]:
     code = pseudocode(pseudocode_lines(run))
     return [
         *run.layout.panels(lambda i, j: cells[i, j]),
-        Panel("tree", "Tree", el("p.dim", _NO_TREE_YET), Place.SIDE, share=1.6),
+        Panel("tree", "Tree being built", place=Place.SIDE, share=1.6),
         Panel("code", "Pseudocode", code, Place.SIDE, share=0, fit=False),
         run.grammar_panel.panel(),
     ]
@@ -125,4 +129,5 @@ CKY = View(
     build,
     PARSING,
     (MODE, ORDER, LAYOUT, INDICES, SCORES),
+    has_worksheet=True,
 )

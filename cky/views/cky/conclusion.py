@@ -12,10 +12,11 @@ from cky.scene.scene import Note
 from cky.scene.step import Marks, Role, Step
 from cky.support.trees import with_leaves
 from cky.support.wording import counted
-from cky.views.cky.backpointers import backpointer_steps
+from cky.views.cky.backpointers import backpointer_steps, winning_arrows
 from cky.views.cky.entries import Entries
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import CELL_LEVEL, Mode, Operation
+from cky.views.cky.subtrees import Subtrees
 from cky.views.verdict import counted_parses, main_reasons, no_parse_reasons
 from cky.weights.semirings import RECOGNISE
 
@@ -26,13 +27,14 @@ class Conclusion(NamedTuple):
     trees: dict[str, Tree]
 
 
-def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
-    steps = _keep_best_steps(run, entries)
+def conclude(run: CkyRun, entries: Entries, subtrees: Subtrees) -> Conclusion:
+    drawings = subtrees.drawings
+    steps = _keep_best_steps(run, entries, subtrees)
     if run.accepted:
         tree = with_leaves(run.forest.tree(run.chart.root), run.layout.tokens)
-        steps.append(_accept_step(run, entries))
+        steps.append(_accept_step(run, entries, subtrees))
         steps += backpointer_steps(run, entries, tree, drawings)
-        steps.append(_end_step(run))
+        steps.append(_end_step(run, entries))
         return Conclusion(steps, [], {"tree": tree})
     if run.outcome.accepted:
         reasons = ["Every parse needs an entry that the beam dropped."]
@@ -44,7 +46,7 @@ def conclude(run: CkyRun, entries: Entries, drawings: Drawings) -> Conclusion:
     return Conclusion(steps, notes, {})
 
 
-def _keep_best_steps(run: CkyRun, entries: Entries) -> list[Step]:
+def _keep_best_steps(run: CkyRun, entries: Entries, subtrees: Subtrees) -> list[Step]:
     """Where every derivation was kept and has a weight, a step that strikes all but the best."""
     losers = [part for item in entries.by_item for part in entries.ranked_parts(item)[1:]]
     if not losers or not run.weighted:
@@ -55,6 +57,7 @@ def _keep_best_steps(run: CkyRun, entries: Entries) -> list[Step]:
         f" and no worse. So {count} can go: one for each category is enough.",
         Marks(rejected=losers),
         strike=losers,
+        draw=subtrees.goal(),
         level=CELL_LEVEL,
         record={"op": Operation.KEEP_BEST.value},
     )
@@ -74,12 +77,13 @@ def _reject_step(run: CkyRun, reasons: list[str], drawings: Drawings) -> Step:
     )
 
 
-def _accept_step(run: CkyRun, entries: Entries) -> Step:
+def _accept_step(run: CkyRun, entries: Entries, subtrees: Subtrees) -> Step:
     _, n, start = run.chart.root
     return Step(
         f"{run.layout.span(0, n)} has {tint(Role.NEW, start)}, so the sentence is accepted."
         f" {_root_value_caption(run)}",
         Marks(current=cell_parts(0, n), new=entries.best_parts(run.chart.root)),
+        draw=subtrees.goal(Role.NEW),
         level=CELL_LEVEL,
         key=True,
         record={"op": Operation.ACCEPT.value},
@@ -103,13 +107,21 @@ def _root_value_caption(run: CkyRun) -> str:
     return f"Its best tree has {noun} {value}."
 
 
-def _end_step(run: CkyRun) -> Step:
+def _end_step(run: CkyRun, entries: Entries) -> Step:
+    arrows = winning_arrows(run, entries)
+    marks = Marks(
+        new=entries.best_parts(run.chart.root),
+        left=[arrow.target for arrow in arrows if arrow.role is Role.LEFT],
+        right=[arrow.target for arrow in arrows if arrow.role is Role.RIGHT],
+    )
     weight = run.best_weight(run.chart.root) if run.weighted else ""
     with_weight = f", with {weight}" if weight else ""
     return Step(
         f"The tree is complete: {_place_among_parses(run)}{with_weight}. Click any entry of the"
         " chart for its own subtree.",
-        titles={"tree": f"Tree: {weight}"} if weight else {},
+        marks,
+        arrows=arrows,
+        titles={"tree": f"Tree: {weight}" if weight else "Tree"},
         level=CELL_LEVEL,
         key=True,
         record={"op": Operation.END.value},

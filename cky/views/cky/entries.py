@@ -1,11 +1,13 @@
 """The entries that the steps write into the chart's cells."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cky.parsers.chart.binarize import is_word
-from cky.parsers.chart.chart import Item
+from cky.parsers.chart.chart import Edge, Item
 from cky.parsers.chart.forest import TIE_DIGITS
 from cky.scene.chart_table import label_text, value_part
+from cky.scene.step import Arrow, Role
 from cky.scene.weight_format import WeightFormat
 from cky.weights.semirings import Value
 
@@ -69,3 +71,20 @@ class Entries:
     def best_parts(self, item: Item) -> list[str]:
         """The part of the item's best entry, if it has any."""
         return self.ranked_parts(item)[:1]
+
+    def best_arrows(self, item: Item, edge: Edge) -> list[Arrow]:
+        """The item's backpointer, between the best entries."""
+        sources = [self.best_parts(part) for part in edge.parts]
+        return [arrow for part in self.best_parts(item) for arrow in arrows(part, edge, sources)]
+
+
+def arrows(part: str, edge: Edge, sources: Sequence[Sequence[str]]) -> list[Arrow]:
+    """From an entry to those that it is built from. A word that is looked up gets no arrow."""
+    if len(edge.parts) == 1 and is_word(edge.parts[0].label):
+        return []
+    return [
+        Arrow(part, source, role)
+        for role, side in zip((Role.LEFT, Role.RIGHT), sources)
+        for source in side
+        if source != part
+    ]

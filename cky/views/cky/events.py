@@ -1,6 +1,6 @@
 """What the scene says and marks for each kind of step that CKY reports."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,14 +10,15 @@ from cky.parsers.chart.chart import Apply, Item
 from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune, each_derivation, split_of
 from cky.scene.chart_table import cell_part
 from cky.scene.markup import tint, words
-from cky.scene.step import Marks, Parts, Role
+from cky.scene.step import Arrow, Marks, Parts, Role
 from cky.support.json_types import Json
 from cky.support.wording import listed
 from cky.views.cky.cky_captions import apply_caption, split_at
-from cky.views.cky.entries import Entries
+from cky.views.cky.entries import Entries, arrows
 from cky.views.cky.pseudocode import Line
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import Mode, Operation
+from cky.views.cky.subtrees import Subtrees
 
 
 class Event(NamedTuple):
@@ -31,6 +32,9 @@ class Event(NamedTuple):
     strike: Parts = ()
     text: Mapping[str, str] = {}
     key: bool = False
+    arrows: Sequence[Arrow] = ()
+    draw: Mapping[str, int] = {}
+    failed_pair: str = ""  # the right side that no rule has
 
 
 @lru_cache(maxsize=1)  # the events of a split come one after another
@@ -47,11 +51,12 @@ def split_marks(i: int, k: int, j: int, posts: bool) -> Marks:
 class Narrator:
     """Turns CKY's steps into events, in order, and writes the entries that they make."""
 
-    def __init__(self, run: CkyRun, entries: Entries) -> None:
+    def __init__(self, run: CkyRun, entries: Entries, subtrees: Subtrees) -> None:
         self.run = run
         self.layout = run.layout
         self.weight_format = run.weight_format
         self.entries = entries
+        self.subtrees = subtrees
         self.best_edges = run.forest.best_edges(run.chart.root)
 
     def events(self, step: CkyStep) -> Iterator[Event]:
@@ -86,7 +91,10 @@ class Narrator:
             left=[*cells.left, *self.entries.parts(left)],
             right=[*cells.right, *self.entries.parts(right)],
         )
-        return Event(caption, marks, Line.PAIR, _miss_record(step))
+        draw = self.subtrees.apart(left, right)
+        return Event(
+            caption, marks, Line.PAIR, _miss_record(step), draw=draw, failed_pair=f"{B} {C}"
+        )
 
     def _empty_part(self, step: Miss) -> Event:
         i, k, j, _ = step
@@ -100,9 +108,13 @@ class Narrator:
             f"{split_at(self.layout, k)}: {' and '.join(empty)} {verb} empty, so there is nothing"
             " to combine."
         )
-        return Event(
-            caption, split_marks(i, k, j, self.layout.posts), Line.SPLIT, _miss_record(step)
-        )
+        marks = split_marks(i, k, j, self.layout.posts)
+        draw = self.subtrees.apart(self._first_item(i, k), self._first_item(k, j))
+        return Event(caption, marks, Line.SPLIT, _miss_record(step), draw=draw)
+
+    def _first_item(self, i: int, j: int) -> Item:
+        """The cell's first entry. That of an empty cell has the label None."""
+        return Item(i, j, next(iter(self.run.chart.cell(i, j)), None))
 
     def _derivations(self, step: Apply) -> Iterator[Event]:
         """Where every derivation is kept, each pair of entries has an event of its own."""
@@ -143,7 +155,14 @@ class Narrator:
             show=[part] if step.old is None else (),
             text=text,
             key=step.edge in self.best_edges,
+            arrows=arrows(part, step.edge, sources),
+            draw=self._subtree(step),
         )
+
+    def _subtree(self, step: Apply) -> Mapping[str, int]:
+        if self.run.mode is Mode.EVERY:
+            return self.subtrees.kept(step.item, len(self.entries.by_item[step.item]) - 1)
+        return self.subtrees.built(step.edge, Role.NEW if step.kept else Role.REJECTED)
 
     def _cell_marks(self, step: Apply) -> Marks:
         """The cells and words that a rule application involves."""
@@ -171,6 +190,7 @@ class Narrator:
             _record(Operation.CYCLE, i, j),
             show=parts,
             text=text,
+            draw=self.subtrees.alone(Item(i, j, next(iter(values))), Role.NEW),
         )
 
     def _prune(self, step: Prune) -> Event:
@@ -183,6 +203,7 @@ class Narrator:
             Marks(current=[cell_part(i, j)], rejected=parts),
             Line.PRUNE,
             strike=parts,
+            draw=self.subtrees.alone(dropped[0].item, Role.REJECTED),
         )
 
     def _word(self, i: int) -> Iterator[Event]:
@@ -199,6 +220,7 @@ class Narrator:
                 Line.WORD,
                 _record(Operation.WORD, i, j),
                 show=parts,
+                draw=self.subtrees.alone(word, Role.NEW),
             )
         elif not cell:
             yield Event(
@@ -206,6 +228,7 @@ class Narrator:
                 Marks(current=[cell_part(i, j)], rejected=words(i, j)),
                 Line.WORD,
                 _record(Operation.UNKNOWN, i, j),
+                draw=self.subtrees.alone(word, Role.REJECTED),
             )
 
 

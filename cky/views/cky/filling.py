@@ -1,11 +1,12 @@
 """The steps in which CKY fills its chart, grouped by cell and by split.
 
-The last step of a split or a cell sums it up, for those who step by splits or cells. The step
-before a cell asks what goes into it.
+The last step of a split or a cell sums it up, for those who step by splits or cells. Likewise
+the last failed pair of a split stands for them all, for those who step by rules. The step before a
+cell asks what goes into it.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import spans
@@ -19,17 +20,21 @@ from cky.views.cky.entries import Entries, Entry
 from cky.views.cky.events import Event, Narrator, split_marks
 from cky.views.cky.pseudocode import Line
 from cky.views.cky.run import CkyRun
-from cky.views.cky.settings import CELL_LEVEL, RULE_LEVEL, SPLIT_LEVEL, Operation
+from cky.views.cky.settings import CELL_LEVEL, PAIR_LEVEL, RULE_LEVEL, SPLIT_LEVEL, Operation
+from cky.views.cky.subtrees import Subtrees
+
+LISTED_PAIRS = 6  # failed pairs that a caption names
 
 
 class Filling:
     """The steps up to the full chart, and the entries that they write."""
 
-    def __init__(self, run: CkyRun) -> None:
+    def __init__(self, run: CkyRun, subtrees: Subtrees) -> None:
         self.run = run
         self.layout = run.layout
         self.entries = Entries(run.weight_format)
-        self._narrator = Narrator(run, self.entries)
+        self.subtrees = subtrees
+        self._narrator = Narrator(run, self.entries, subtrees)
 
         questions = (self._question(i, j) for i, j in spans(len(run.chart.words), run.order))
         self.steps = [self._opening(next(questions, None))]
@@ -54,26 +59,34 @@ class Filling:
             caption,
             Marks(current=cell_parts(0, n)),
             Line.CELL,
+            draw=self.subtrees.goal(),
             question=question,
             record={"op": Operation.START.value},
         )
 
     def _cell_steps(
         self, i: int, j: int, cky_steps: Iterable[CkyStep], next_question: Narration | None
-    ) -> Iterator[Step]:
+    ) -> list[Step]:
         groups = self._events_by_split(cky_steps)
-        for number, (k, events) in enumerate(groups, 1):
-            *earlier, last = events
-            for event in earlier:
-                yield _step(event)
-            recaps = {}
-            if k is not None and earlier:  # a split of one step speaks for itself
-                recaps[SPLIT_LEVEL] = self._split_recap(i, k, j, events)
-            if number < len(groups):
-                yield _step(last, RULE_LEVEL if k is None else SPLIT_LEVEL, recaps)
-            else:
-                recaps[CELL_LEVEL] = self._cell_recap(i, j)
-                yield _step(last, CELL_LEVEL, recaps, next_question, self._empty_remark(i, j))
+        _, closing = groups[-1]
+        closing[-1] = closing[-1]._replace(caption=closing[-1].caption + self._empty_remark(i, j))
+        steps = [step for k, events in groups for step in self._split_steps(i, k, j, events)]
+        recap = self._cell_recap(i, j, [event for _, events in groups for event in events])
+        last = _summing_up(steps.pop(), CELL_LEVEL, recap)
+        return [*steps, last._replace(question=next_question)]
+
+    def _split_steps(self, i: int, k: int | None, j: int, events: list[Event]) -> list[Step]:
+        steps = [_step(event) for event in events]
+        if k is None:
+            return steps
+        failed = [number for number, event in enumerate(events) if event.failed_pair]
+        if failed:
+            recap = _failures_recap([events[number] for number in failed])
+            steps[failed[-1]] = _summing_up(steps[failed[-1]], RULE_LEVEL, recap)
+        # A split of one step speaks for itself.
+        recap = self._split_recap(i, k, j, events) if len(events) > 1 else None
+        steps[-1] = _summing_up(steps[-1], SPLIT_LEVEL, recap)
+        return steps
 
     def _events_by_split(
         self, cky_steps: Iterable[CkyStep]
@@ -99,7 +112,7 @@ class Filling:
         marks = Marks(current=[cell_part(i, j), *words(i, j)])
         return Narration(f"What goes into {self._cell_name(i, j)}?", marks)
 
-    def _cell_recap(self, i: int, j: int) -> Narration:
+    def _cell_recap(self, i: int, j: int, events: list[Event]) -> Narration:
         entries = self.cell_entries(i, j)
         if entries:
             result = f"holds {tint(Role.NEW, listed(map(str, entries)))}"
@@ -108,7 +121,8 @@ class Filling:
         marks = Marks(
             current=[cell_part(i, j), *words(i, j)], new=[entry.part for entry in entries]
         )
-        return Narration(f"{self._cell_name(i, j)}, {result}.", marks, Line.CELL)
+        caption = f"{self._cell_name(i, j)}, {result}."
+        return _with_last_success(Narration(caption, marks, Line.CELL), events)
 
     def _why_empty(self, i: int, j: int) -> str:
         cell = self.run.chart.cell
@@ -124,31 +138,50 @@ class Filling:
         pairs = counted(len(self.run.chart.cell(i, k)) * len(self.run.chart.cell(k, j)), "pair")
         left = tint(Role.LEFT, self.layout.span(i, k))
         right = tint(Role.RIGHT, self.layout.span(k, j))
-        return Narration(
+        recap = Narration(
             f"{split_at(self.layout, k)}: {left} with {right}. After trying {pairs}, {result} new"
             " or changed.",
             split_marks(i, k, j, self.layout.posts) | Marks(new=changed),
             Line.SPLIT,
         )
+        return _with_last_success(recap, events)
 
 
-def _step(
-    event: Event,
-    level: int = RULE_LEVEL,
-    recaps: Mapping[int, Narration] | None = None,
-    question: Narration | None = None,
-    remark: str = "",
-) -> Step:
+def _with_last_success(recap: Narration, events: list[Event]) -> Narration:
+    """The recap with the arrows and the subtree of the last entry that the events wrote."""
+    for event in reversed(events):
+        if event.marks.new:
+            return recap._replace(arrows=event.arrows, draw=event.draw)
+    return recap
+
+
+def _failures_recap(failures: list[Event]) -> Narration | None:
+    """The last failed pair of a split, which is the one drawn, and the names of the others."""
+    *others, last = failures
+    if not others:
+        return None
+    pairs = listed([event.failed_pair for event in others], LISTED_PAIRS)
+    count = counted(len(others), "other pair fails", "other pairs fail")
+    return Narration(f"{last.caption} {count} at this split too: {pairs}.", last.marks, last.line)
+
+
+def _summing_up(step: Step, level: int, recap: Narration | None) -> Step:
+    """The step as a stop of this level."""
+    recaps = {**step.recaps, level: recap} if recap else step.recaps
+    return step._replace(level=level, recaps=recaps)
+
+
+def _step(event: Event) -> Step:
     return Step(
-        event.caption + remark,
+        event.caption,
         event.marks,
         event.line,
+        event.arrows,
         show=event.show,
         strike=event.strike,
         text=event.text,
-        level=level,
-        recaps=recaps or {},
-        question=question,
+        draw=event.draw,
+        level=PAIR_LEVEL if event.failed_pair else RULE_LEVEL,
         key=event.key,
         record=event.record,
     )

@@ -5,8 +5,8 @@ from enum import StrEnum
 from cky.parsers.chart.cky import Order
 from cky.scene.setting import Setting
 
-LEVELS = ("rule", "split", "cell")  # what one can step by
-RULE_LEVEL, SPLIT_LEVEL, CELL_LEVEL = range(len(LEVELS))
+LEVELS = ("pair", "rule", "split", "cell")  # what one can step by
+PAIR_LEVEL, RULE_LEVEL, SPLIT_LEVEL, CELL_LEVEL = range(len(LEVELS))
 
 
 class Mode(StrEnum):
@@ -48,5 +48,8 @@ MODE = Setting(
     },
 )
 ORDER = Setting(
-    "order", "Fill", Order.COLUMN, {Order.COLUMN: "By column", Order.LENGTH: "By span length"}
+    "order",
+    "Fill the chart",
+    Order.COLUMN,
+    {Order.COLUMN: "By column", Order.LENGTH: "By span length"},
 )
