@@ -84,7 +84,8 @@ class Step(NamedTuple):
 
     def all_drawings(self) -> list[tuple[str, int]]:
         """The panel and number of each drawing that the step or one of its recaps shows."""
-        return [drawn for face in (self, *self.recaps.values()) for drawn in face.draw.items()]
+        draws = [self.draw, *(recap.draw for recap in self.recaps.values())]
+        return [drawn for draw in draws for drawn in draw.items()]
 
 
 def parts_used(steps: Iterable[Step]) -> set[str]:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from cky.grammar.notation.reader import read_grammar
 from cky.scene.markup import plain
-from cky.views.cky.settings import CELL_LEVEL, SPLIT_LEVEL
+from cky.views.cky.settings import CELL_LEVEL, RULE_LEVEL, SPLIT_LEVEL
 from tests.helpers import grammars, total_by_iteration, weight_of
 from tests.shown import (
     Shown,
@@ -426,10 +426,10 @@ def test_drawings_are_scaled_to_fit_and_text_is_not():
 def test_where_the_player_stops_and_which_steps_lead_to_the_parse():
     steps = chart(TWO_WAYS, "a b").steps
     assert [(step.record["op"], step.level, step.key) for step in steps[1:]] == [
-        ("apply", 0, False),
+        ("apply", RULE_LEVEL, False),
         ("apply", CELL_LEVEL, True),
         ("apply", CELL_LEVEL, True),
-        ("apply", 0, False),
+        ("apply", RULE_LEVEL, False),
         ("apply", CELL_LEVEL, True),
         ("accept", CELL_LEVEL, True),
         *[("follow", CELL_LEVEL, True)] * 3,
