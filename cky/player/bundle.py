@@ -11,7 +11,9 @@ from cky import limits
 from cky.player.payload import drawings_of, payload
 from cky.scene.scene import Scene
 
-_SCRIPTS = ("stage.js", "player.js", "arrows.js", "motion.js", "picture.js")
+# Any other file of the folder comes after these, and may build on them.
+_FIRST_SCRIPTS = ("dom.js", "player.js")
+_FIRST_STYLES = ("player.css", "frame.css")
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -24,14 +26,19 @@ body {{ margin: 0 auto; padding: 0.6rem 1.2rem; font: 15px/1.4 system-ui, sans-s
 h1 {{ margin: 0; font-size: 1.4rem; }}
 header p {{ margin: 0.2rem 0 0.6rem; }}
 a {{ color: light-dark(#005c96, #7cc4f5); }}
-#player {{ --player-height: calc(100vh - {above}rem); }}
+main:has(> header + #player) {{ display: flex; flex-direction: column; height: calc(100dvh - 1.2rem);
+  min-height: 30rem; }}
+#player {{ --player-height: 100%; min-height: 0; }}
+header + #player {{ flex: 1; }}
+@media (max-width: 900px) {{ body {{ padding-inline: 0.5rem; }} h1 {{ font-size: 1.1rem; }} }}
 {css}</style></head>
-<body><main>{body}</main>{script}</body></html>
+<body><main>{body}</main>{footer}{script}</body></html>
 """
 _START = """
 const bytes = Uint8Array.from(atob("{data}"), (char) => char.charCodeAt(0));
 const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-new Player(document.getElementById("player"), await new Response(unzipped).json());
+const scene = await new Response(unzipped).json();
+new Player(document.getElementById("player"), scene, {{ title: document.title }});
 """
 
 
@@ -43,21 +50,25 @@ def source(name: str) -> str:
 @cache
 def script() -> str:
     """The player as one module. Its files are joined, so there is no build step."""
-    return "\n".join(map(source, _SCRIPTS))
+    return _joined("*.js", _FIRST_SCRIPTS)
 
 
 @cache
 def style_sheet() -> str:
-    names = sorted(path.name for path in Path(__file__).parent.glob("*.css"))
-    names.sort(key=lambda name: name != "player.css")  # the others refine it
-    return "\n".join(map(source, names))
+    return _joined("*.css", _FIRST_STYLES)
 
 
-def page(title: str, body: str, code: str = "", above: float = 0) -> str:
-    """A whole HTML page that needs nothing from outside. `body` is HTML."""
+def _joined(pattern: str, first: tuple[str, ...]) -> str:
+    others = sorted({path.name for path in Path(__file__).parent.glob(pattern)} - set(first))
+    return "\n".join(map(source, [*first, *others]))
+
+
+def page(title: str, body: str, code: str = "", after: str = "") -> str:
+    """A whole HTML page that needs nothing from outside. `body` and `after` are HTML."""
     css = style_sheet() if code else ""
     tag = f'<script type="module">{code}</script>' if code else ""
-    return _PAGE.format(title=html.escape(title), body=body, css=css, script=tag, above=above)
+    footer = f"<footer>{after}</footer>" if after else ""
+    return _PAGE.format(title=html.escape(title), body=body, css=css, script=tag, footer=footer)
 
 
 def standalone(scene: Scene, title: str = "", before: str = "", after: str = "") -> str:
@@ -69,8 +80,8 @@ def standalone(scene: Scene, title: str = "", before: str = "", after: str = "")
     data = json.dumps(payload(scene, list(wanted)[: limits.EXPORTED_DRAWINGS]), ensure_ascii=False)
     packed = base64.b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode()
     title = title or scene.title
-    body = f'<header><h1>{html.escape(title)}</h1>{before}</header><div id="player"></div>{after}'
-    return page(title, body, script() + _START.format(data=packed), 7.5 if before else 3.5)
+    body = f'<header><h1>{html.escape(title)}</h1>{before}</header><div id="player"></div>'
+    return page(title, body, script() + _START.format(data=packed), after)
 
 
 def framed(scene: Scene) -> str:

@@ -1,44 +1,15 @@
 // Plays a scene (see cky/scene/scene.py). The same code runs in the app, in an exported file
 // and in a notebook. A host may give `fetch(numbers)` for drawings not sent with the scene,
 // `standIns` to show until those arrive, and `link(step)` for an address that opens at a step.
+// It may give a `title` for Present, and `besideEditor` if the grammar is in sight already.
 
-const SPEEDS = { "½×": 2400, "1×": 1200, "2×": 600, "4×": 300, "10×": 100 };
-const LOG_ROWS = 40;
 const PAGE = 24;
-const ICONS = {
-  first: "M4 3v10M13 3 6 8l7 5z",
-  back: "M11 3 4 8l7 5z",
-  play: "M4 2.5v11L13.5 8z",
-  pause: "M5 3v10M11 3v10",
-  next: "M5 3l7 5-7 5z",
-  last: "M12 3v10M3 3l7 5-7 5z",
-};
 
 // Other files add to the player by pushing an object with any of these methods:
 //   controls(player)        returns nodes for the bar of controls
 //   leaving(player)         is called before the panels change for another step
 //   shown(player, step)     is called once they have, and again whenever they are laid out anew
 const EXTENSIONS = [];
-
-function make(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.append(...children);
-  return node;
-}
-
-function named(node, label) {
-  node.setAttribute("aria-label", label);
-  node.title = label;
-  return node;
-}
-
-function menu(label, options, chosen, onchange) {
-  const node = named(make("select", "", ...options.map(([value, text]) => new Option(text, value))), label);
-  node.value = chosen;
-  node.onchange = () => onchange(node.value);
-  return node;
-}
 
 export class Player {
   constructor(parent, scene, host = {}) {
@@ -55,12 +26,10 @@ export class Player {
     this.stepBy(this.options.by);
     this.present(this.options.present);
     this.go(Math.min(host.step ?? 0, this.steps.length - 1));
-    this.resizer = new ResizeObserver(() => {
-      this.panels.forEach((panel) => panel.fit());
-      this.announce();
-    });
-    this.panels.forEach((panel) => this.resizer.observe(panel.body));
-    this.keys = (event) => this.press(event);
+    this.stage.arrange();
+    this.resizer = new ResizeObserver(() => this.stage.resized());
+    this.resizer.observe(this.root);
+    this.keys = (event) => pressKey(this, event);
     this.keyTarget = host.ownKeys ? this.root : window;
     this.keyTarget.addEventListener("keydown", this.keys, true);
   }
@@ -73,23 +42,15 @@ export class Player {
   }
 
   build() {
-    const places = { top: make("div", "top"), main: make("div", "main"), side: make("div", "side") };
-    this.panels = this.scene.panels.map((spec) => new Panel(spec, places[spec.place]));
-    if (this.scene.summary) places.top.append(make("span", "summary", this.scene.summary));
-    this.caption = make("p", "caption");
-    this.caption.tabIndex = 0;
-    this.caption.setAttribute("role", "status");
-    const roles = Object.entries(this.scene.legend);
-    const legend = make("div", "legend", ...roles.map(([role, text]) => make("span", `m-${role}`, text)));
+    this.still = this.steps.length < 2 || !this.scene.levels.length;
+    this.stage = new Stage(this);
+    this.panels = this.stage.panels;
     this.detailBody = make("div", "detail-body");
-    const close = named(make("button", "close", "×"), "Close (Esc)");
-    close.onclick = () => this.open(null);
+    const close = namedButton("close", "Close (Esc)", () => this.open(null), "×");
     this.detail = named(make("aside", "detail", close, this.detailBody), "Details");
     this.detail.hidden = true;
-    places.main.classList.toggle("stacked", this.scene.stacked);
-    this.root.classList.toggle("no-side", !places.side.children.length);
-    const foot = make("div", "foot", this.caption, roles.length ? legend : "");
-    this.root.append(places.top, places.main, foot, this.controls(), places.side, this.detail);
+    const { top, tabs, node } = this.stage;
+    this.root.append(this.heading(), top, tabs, node, this.foot(), controlBar(this), this.detail);
     this.root.onclick = (event) => {
       const opener = event.target.closest("[data-open]");
       if (opener) this.open(opener);
@@ -98,40 +59,21 @@ export class Player {
     this.root.onfullscreenchange = () => this.root.matches(":fullscreen") || this.present(false);
   }
 
-  controls() {
-    const button = (name, label, onclick, text = "") => {
-      const node = named(make("button", name, text), label);
-      if (!text) node.innerHTML = `<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
-      node.onclick = onclick;
-      return node;
-    };
-    this.playButton = button("play", "Play (Space)", () => this.toggle());
-    this.scrubber = named(make("input"), "Step");
-    Object.assign(this.scrubber, { type: "range", min: 0 });
-    this.scrubber.oninput = () => this.jump(this.stops[+this.scrubber.value], this.options.by);
-    this.counter = make("span", "counter");
-    const ways = this.scene.levels.map((name, level) => [`${level}`, `By ${name}`]);
-    if (this.steps.some((step) => step.key)) ways.push(["key", "Only to the parse"]);
-    if (!ways.some(([value]) => value === this.options.by)) this.options.by = `${this.scene.defaultLevel}`;
-    const moving = make("div", "moving",
-      button("first", "First step (Home)", () => this.jump(0)),
-      button("back", "Back (←)", () => this.move(-1), "‹ Back"),
-      button("next", "Next (→)", () => this.move(1), "Next ›"),
-      button("last", "Last step (End)", () => this.jump(this.steps.length - 1)),
-      this.playButton, this.scrubber, this.counter,
-      ways.length > 1 ? menu("Step by", ways, this.options.by, (by) => this.stepBy(by)) : "",
-      menu("Speed", Object.keys(SPEEDS).map((s) => [s, s]), this.options.speed, (s) => (this.options.speed = s)));
-    moving.hidden = this.still = this.steps.length < 2 || !this.scene.levels.length;
-    const bar = make("div", "controls", moving);
-    if (this.steps.some((step) => step.ask)) {
-      this.guessButton = button("guess", "Guess: ask for each cell before showing it (G)", () => this.guess(), "Guess");
-      this.guessButton.setAttribute("aria-pressed", this.options.guess);
-      bar.append(this.guessButton);
-    }
-    bar.append(...EXTENSIONS.flatMap((extension) => extension.controls?.(this) ?? []));
-    if (this.host.link) bar.append(button("link", "Copy link to this step", (e) => this.copy(e.target), "Copy link"));
-    bar.append(button("show", "Present full screen (P); Esc leaves", () => this.present(true, true), "Present"));
-    return bar;
+  // What Present shows in place of the page and the controls.
+  heading() {
+    this.progress = make("span", "progress");
+    this.progress.hidden = this.still;
+    const leave = namedButton("leave", "Leave Present (Esc)", () => this.present(false), "×");
+    return make("div", "present-head", make("b", "", this.host.title || this.scene.title), this.progress, leave);
+  }
+
+  foot() {
+    this.caption = make("p", "caption");
+    this.caption.tabIndex = 0;
+    this.caption.setAttribute("role", "status");
+    const roles = Object.entries(this.scene.legend).map(([role, text]) => make("span", `m-${role}`, text));
+    this.summary = make("span", "summary", this.scene.summary ?? "");
+    return make("div", "foot", make("div", "keys", make("div", "legend", ...roles), this.summary), this.caption);
   }
 
   // The steps that one stops at, by a level's number or by "key".
@@ -173,6 +115,7 @@ export class Player {
     this.asking = Boolean(face) && face === step.ask;
     EXTENSIONS.forEach((extension) => extension.leaving?.(this));
     const changed = this.timeline.seek(to);
+    this.moved ||= this.at >= 0 && to !== this.at;
     this.at = to;
     for (const panel of this.panels) {
       const redrawn = panel.columns ? panel.showRows(this.rows()) : this.redraw(panel);
@@ -183,7 +126,10 @@ export class Player {
     const place = Math.max(0, this.stops.findLastIndex((n) => n <= to));
     this.scrubber.value = place;
     this.counter.textContent = `${place} / ${this.stops.length - 1}`;
+    this.progress.textContent = `Step ${place} of ${this.stops.length - 1}`;
+    this.summary.classList.toggle("early", !this.still && to < this.steps.length - 1);
     this.root.dataset.step = to;
+    this.stage.reveal();
     this.announce();
     this.host.onStep?.(to, (face ?? step).marks);
     this.prefetch();
@@ -218,7 +164,8 @@ export class Player {
   // Ask the host for the drawings of the steps just ahead and behind, one page at a time.
   prefetch() {
     if (!this.host.fetch || Date.now() < this.busyUntil) return;
-    const now = [this.opened, ...this.panels.map((panel) => this.timeline.drawing(panel.name))];
+    const shown = this.panels.map((panel) => this.timeline.drawing(panel.name));
+    const now = [this.opened, ...shown, ...this.stage.telling];
     const here = this.stops.findLastIndex((n) => n <= this.at);
     const near = (ahead, behind) => {
       const steps = [...this.stops.slice(here, here + ahead), ...this.stops.slice(Math.max(0, here - behind), here)];
@@ -235,6 +182,7 @@ export class Player {
     this.busyUntil = 0;
     this.fillDetail();
     this.go(this.at, this.face);
+    if (!this.moved) this.stage.remeasure();
   }
 
   mark(marks) {
@@ -251,13 +199,10 @@ export class Player {
       }
       panel.focus = first.new ?? first.current ?? first.lit ?? first.rejected ?? first.left;
     }
-    this.panels.forEach((panel) => panel.reveal());
   }
 
   say(caption) {
-    const pieces = caption.split(/\x01([a-z]+)\x02(.*?)\x03/s);
-    const nodes = pieces.map((text, k) => (k % 3 === 2 ? make("b", `t-${pieces[k - 1]}`, text) : k % 3 ? "" : text));
-    if (caption !== this.said) this.caption.replaceChildren(...nodes);
+    if (caption !== this.said) this.caption.replaceChildren(...captionNodes(caption));
     this.said = caption;
   }
 
@@ -310,44 +255,13 @@ export class Player {
     this.root.classList.toggle("present", on);
     if (on && fullScreen) this.root.requestFullscreen?.().catch(() => {});
     if (!on && document.fullscreenElement) document.exitFullscreen();
+    if (this.at >= 0) this.stage.resized();
   }
 
-  async copy(button) {
-    const link = this.host.link(this.at);
-    try {
-      await navigator.clipboard.writeText(link);
-      button.textContent = "Copied";
-      setTimeout(() => (button.textContent = "Copy link"), 1500);
-    } catch {
-      window.prompt("Copy this link", link);
-    }
-  }
-
-  press(event) {
-    const target = event.composedPath()[0];
-    const ours = target instanceof Node && this.root.contains(target);
-    const typing = target.isContentEditable || target.matches?.("textarea, select, input:not([type=range])");
-    const elsewhere = !ours && target.closest?.("[role=dialog], [role=listbox], [role=menu], [role=radiogroup]:has(:focus-visible)");
-    if (typing || elsewhere || event.ctrlKey || event.metaKey || event.altKey) return;
-    const pressable = target.matches?.("button, a, summary, [role=button]");
-    const by = event.shiftKey ? `${this.scene.levels.length - 1}` : this.options.by;
-    const opens = ours && target.dataset.open ? () => this.open(target) : null;
-    const action = {
-      ArrowRight: () => this.move(1, by),
-      ArrowLeft: () => this.move(-1, by),
-      PageDown: () => this.move(1, by),
-      PageUp: () => this.move(-1, by),
-      Home: () => this.jump(0),
-      End: () => this.jump(this.steps.length - 1),
-      " ": opens ?? (pressable ? null : () => this.toggle()),
-      Enter: opens,
-      Escape: () => (this.opener ? this.open(null) : this.present(false)),
-      g: () => this.guessButton && this.guess(),
-      p: () => this.present(!this.options.present, true),
-    }[event.key];
-    if (!action || (this.still && !["Escape", "p", "Enter"].includes(event.key))) return;
-    event.preventDefault();
-    event.stopPropagation();
-    action();
+  // Esc closes whatever was opened last.
+  leave() {
+    if (this.opener) this.open(null);
+    else if (this.stage.enlarged) this.stage.enlarge(null);
+    else this.present(false);
   }
 }

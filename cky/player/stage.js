@@ -1,142 +1,232 @@
-// What the player stands on: the state of every part at a step, and the panels that show it.
-// It is joined with player.js into one module, so there is no build step.
+// Lays the panels out: once for a scene and a size, so that nothing moves while one steps.
 
-class Timeline {
-  // Plays the steps once, and notes for each what it changed, so that it can be undone.
-  constructor(steps) {
-    this.state = new Map();
-    this.changes = steps.map((step) => {
-      const changes = [];
-      const set = (kind, part, value) => {
-        const key = `${kind} ${part}`;
-        if (this.state.get(key) !== value) changes.push([key, part, this.state.get(key), value]);
-        this.state.set(key, value);
+const PHONE = "(max-width: 900px)";
+const LEAST_TEXT = 12; // px, on the page
+const GUTTER = { x: 18, y: 6 }; // px between panels
+const MOST_CAPTION_LINES = 5;
+
+class Stage {
+  constructor(player) {
+    this.player = player;
+    this.panels = player.scene.panels.map((spec) => new Panel(spec, this));
+    const at = (place) => this.panels.filter((panel) => panel.place === place);
+    this.strips = at("top");
+    this.placed = [...at("main"), ...at("side")];
+    this.top = make("div", "strips", ...this.strips.map((panel) => panel.node));
+    this.node = make("div", "stage", ...this.placed.map((panel) => panel.node));
+    this.tabs = make("div", "panel-tabs");
+    this.placed.forEach((panel) => addZoom(panel));
+    this.readSteps(player.steps);
+    this.chosen = at("main").find((panel) => panel.fits) ?? this.placed[0];
+  }
+
+  readSteps(steps) {
+    const story = { longest: new Map(), hidden: new Set() };
+    const drawn = new Map(this.panels.map((panel) => [panel.name, new Set()]));
+    for (const step of steps) {
+      step.hide?.forEach((part) => story.hidden.add(part));
+      for (const name in step.draw) drawn.get(name).add(step.draw[name]);
+      for (const part in step.text) {
+        if (step.text[part].length > (story.longest.get(part)?.length ?? 0)) story.longest.set(part, step.text[part]);
+      }
+    }
+    for (const panel of this.panels) {
+      panel.drawn = [...drawn.get(panel.name)];
+      panel.demand = new Demand(panel, story);
+      const later = story.longest.get(`title-${panel.name}`) ?? "";
+      panel.longestTitle = later.length > panel.label.length ? later : panel.label;
+    }
+    // The last drawing of a panel is most often its largest, so it is fetched early.
+    this.telling = this.panels.flatMap((panel) => panel.drawn.slice(-1));
+    const faces = steps.flatMap((step) => [step, step.ask, ...Object.values(step.recap ?? {})]);
+    const captions = faces.map((face) => face?.caption ?? "");
+    this.longCaptions = captions.sort((a, b) => b.length - a.length).slice(0, 4);
+  }
+
+  // Measure the largest contents that are at hand. The answer is whether any was new.
+  measure(panels) {
+    const { drawings, steps } = this.player;
+    const news = panels.flatMap((panel) => {
+      if (panel.columns) return panel.demand.samples.size ? [] : [panel.demand.addLog(steps)];
+      const known = panel.drawn.map((number) => drawings.get(number)).filter(Boolean);
+      const first = steps[0].draw?.[panel.name] === undefined ? panel.html : "";
+      return [first, ...largestDrawings(known)].map((html) => panel.demand.add(html));
+    });
+    return news.includes(true);
+  }
+
+  remeasure() {
+    if (this.size && this.measure(this.wanted())) this.arrange();
+  }
+
+  resized() {
+    if (this.size !== this.sizeNow()) this.arrange();
+  }
+
+  sizeNow() {
+    const { root, options } = this.player;
+    return [root.clientWidth, root.clientHeight, options.present, matchMedia(PHONE).matches].join();
+  }
+
+  // The editor shows the grammar on the page. A room needs the picture more than the pseudocode.
+  wanted() {
+    const { host, options } = this.player;
+    const twice = host.besideEditor && !options.present && !this.phone;
+    const spare = (panel) =>
+      (panel.name === "grammar" && twice && !panel.drawn.length) || (panel.name === "code" && options.present);
+    const wanted = this.placed.filter((panel) => !spare(panel));
+    return wanted.length ? wanted : this.placed;
+  }
+
+  arrange() {
+    const { root, options } = this.player;
+    if (!root.clientWidth) return;
+    this.size = this.sizeNow();
+    this.phone = matchMedia(PHONE).matches && !options.present;
+    root.classList.toggle("phone", this.phone);
+    const text = parseFloat(getComputedStyle(root).fontSize);
+    this.leastText = options.present ? 0.9 * text : LEAST_TEXT;
+    this.usualZoom = (options.present ? 1.05 : 0.97) * (text / NATURAL_TEXT);
+    this.mostZoom = 1.4 * (text / NATURAL_TEXT);
+    const wanted = this.wanted();
+    this.measure(wanted);
+    this.measureTitles(wanted);
+    this.strips.forEach((panel) => this.placeStrip(panel, text));
+    this.sizeCaption();
+    this.offerTabs(wanted);
+    this.place(this.enlarged ? [this.enlarged] : this.phone ? this.onPhone(wanted) : wanted);
+    this.panels.forEach((panel) => panel.reveal());
+    this.player.announce();
+  }
+
+  measureTitles(panels) {
+    const pen = document.createElement("canvas").getContext("2d");
+    for (const panel of panels) {
+      const style = getComputedStyle(panel.title);
+      pen.font = `600 ${style.fontSize} ${style.fontFamily}`;
+      panel.titleSize = [1.06 * pen.measureText(panel.longestTitle).width, parseFloat(style.lineHeight)];
+    }
+  }
+
+  // A strip shrinks to stay on one line while it is legible, and then wraps.
+  placeStrip(panel, text) {
+    panel.fits = false;
+    this.measure([panel]);
+    const width = this.top.clientWidth;
+    const samples = [...panel.demand.samples.values()];
+    const least = this.leastText / Math.min(NATURAL_TEXT, ...samples.map((sample) => sample.text));
+    const tallest = (zoom) => Math.max(0, ...[...panel.demand.samples.keys()].map((html) => {
+      const probe = make("div", "content probe");
+      probe.innerHTML = html;
+      Object.assign(probe.style, { zoom, width: `${width / zoom}px` });
+      panel.body.append(probe);
+      const { height } = probe.getBoundingClientRect();
+      probe.remove();
+      return height;
+    }));
+    const zooms = [Math.max(least, text / NATURAL_TEXT), least];
+    const [large, small] = zooms.map(tallest);
+    const wraps = large / zooms[0] > 1.2 * (small / zooms[1]) || this.phone;
+    panel.planned = { wrapped: zooms[+wraps] };
+    panel.fitted = false;
+    panel.body.style.height = `${Math.min(Math.ceil(wraps ? small : large), this.player.root.clientHeight / 4)}px`;
+  }
+
+  // The caption is as tall as the scene's longest needs.
+  sizeCaption() {
+    const { caption } = this.player;
+    const probe = make("p", "caption-probe");
+    probe.style.width = `${caption.offsetWidth}px`;
+    caption.after(probe);
+    const heights = this.longCaptions.map((text) => {
+      probe.replaceChildren(...captionNodes(text));
+      return probe.offsetHeight;
+    });
+    const line = parseFloat(getComputedStyle(probe).lineHeight);
+    probe.remove();
+    const padding = parseFloat(getComputedStyle(caption).paddingTop) * 2;
+    const most = (MOST_CAPTION_LINES + (this.phone ? 2 : 0)) * line + padding;
+    caption.style.height = `${Math.ceil(Math.min(Math.max(...heights), most))}px`;
+  }
+
+  offerTabs(panels) {
+    this.tabs.hidden = !this.phone || panels.length < 2;
+    if (this.tabs.hidden || this.tabs.children.length) return;
+    for (const panel of panels) {
+      const choose = () => {
+        this.chosen = panel;
+        this.enlarge(null);
       };
-      step.hide?.forEach((part) => set("shown", part, false));
-      step.show?.forEach((part) => set("shown", part, true));
-      step.strike?.forEach((part) => set("struck", part, true));
-      Object.entries(step.text ?? {}).forEach(([part, text]) => set("text", part, text));
-      Object.entries(step.draw ?? {}).forEach(([panel, number]) => set("draw", panel, number));
-      return changes;
-    });
-    this.state.clear();
-    this.at = -1;
-  }
-
-  // Move to a step, and return the parts that may look different there.
-  seek(to) {
-    const changed = new Set();
-    for (; this.at < to; this.at++) {
-      for (const [key, part, , after] of this.changes[this.at + 1]) changed.add(part) && this.state.set(key, after);
-    }
-    for (; this.at > to; this.at--) {
-      for (const [key, part, before] of this.changes[this.at].toReversed()) changed.add(part) && this.state.set(key, before);
-    }
-    return changed;
-  }
-
-  get(kind, part) {
-    return this.state.get(`${kind} ${part}`);
-  }
-
-  drawing(panel) {
-    return this.get("draw", panel);
-  }
-}
-
-class Panel {
-  constructor(spec, parent) {
-    Object.assign(this, { name: spec.name, html: spec.html, columns: spec.columns, fits: spec.fit, place: spec.place });
-    this.title = make("h2", "", spec.title);
-    this.content = make("div", "content");
-    this.body = make("div", "body", this.content);
-    this.body.tabIndex = 0;
-    this.body.setAttribute("role", "group");
-    this.body.setAttribute("aria-label", spec.title);
-    this.node = make("div", `panel panel-${spec.name}`, this.title, this.body);
-    this.node.classList.toggle("fits", spec.fit);
-    this.node.style.flex = spec.share ? `${spec.share} 1 0` : "0 1 auto";
-    this.parts = new Map();
-    parent.append(this.node);
-  }
-
-  // Panels come from the engine with the user's text already escaped.
-  show(html) {
-    if (html === this.shown) return false;
-    this.content.innerHTML = this.shown = html;
-    this.index();
-    if (this.sized) this.fit();
-    return true;
-  }
-
-  showRows(rows) {
-    const line = (tag, cells) => make("tr", "", ...cells.map((text) => make(tag, "", text)));
-    const body = rows.map(([number, cells]) => {
-      const node = line("td", cells);
-      node.dataset.p = `row${number}`;
-      return node;
-    });
-    const table = make("table", "rows log", make("thead", "", line("th", this.columns)), make("tbody", "", ...body));
-    this.content.replaceChildren(table);
-    this.index();
-    return true;
-  }
-
-  index() {
-    this.parts = new Map([[`title-${this.name}`, [this.title]]]);
-    for (const element of this.content.querySelectorAll("[data-p]")) {
-      const node = element.classList.contains("cell") ? element.parentElement : element;
-      for (const part of element.dataset.p.split(" ")) {
-        if (!this.parts.has(part)) this.parts.set(part, []);
-        this.parts.get(part).push(node);
-      }
+      panel.tab = namedButton("tab", panel.label, choose, panel.label.split(/[:,]/)[0]);
+      this.tabs.append(panel.tab);
     }
   }
 
-  update(parts, timeline) {
-    for (const part of parts) {
-      for (const node of this.parts.get(part) ?? []) {
-        const own = (node.dataset.p ?? part).split(" ")[0];
-        const shown = timeline.get("shown", own);
-        node.classList.toggle("shown", shown === true);
-        node.classList.toggle("gone", shown === false);
-        node.classList.toggle("struck", Boolean(timeline.get("struck", own)));
-        const text = timeline.get("text", own);
-        if (text !== undefined) node.firstText ??= node.textContent;
-        if (node.firstText !== undefined) node.textContent = text ?? node.firstText;
-      }
+  // A phone shows the chosen panel, and one more if both are whole.
+  onPhone(panels) {
+    const other = panels.find((panel) => panel !== this.chosen);
+    if (!other) return panels;
+    const both = panels.filter((panel) => panel === other || panel === this.chosen);
+    const boxes = this.plan(both);
+    const whole = (panel, k) => panel.demand.isMet(...this.roomIn(panel, boxes[k].width, boxes[k].height));
+    return both.every(whole) ? both : [this.chosen];
+  }
+
+  // What is left of a box for the content, after the gutter and the title.
+  roomIn(panel, width, height) {
+    const [titleWidth, line] = panel.titleSize;
+    const inner = width - GUTTER.x;
+    const lines = Math.ceil(titleWidth / Math.max(inner - 28, 1)) || 1;
+    return [inner, height - GUTTER.y - Math.max(lines * line + 2, 24)];
+  }
+
+  plan(panels) {
+    const cost = (panel, width, height) => {
+      const weight = panel.share ? 0.02 * (panel.place === "main" ? 2 : 1) : 0.004; // for room to spare
+      return panel.demand.cost(...this.roomIn(panel, width, height)) - weight * Math.log(width * height);
+    };
+    const { clientWidth, clientHeight } = this.node;
+    return floorPlan(panels, this.player.scene.stacked, clientWidth + GUTTER.x, clientHeight + GUTTER.y, cost);
+  }
+
+  place(panels) {
+    const boxes = this.plan(panels);
+    for (const panel of this.placed) {
+      const box = boxes[panels.indexOf(panel)];
+      panel.node.hidden = !box;
+      panel.tab?.setAttribute("aria-pressed", Boolean(box));
+      if (!box) continue;
+      const [width, height] = this.roomIn(panel, box.width, box.height);
+      const edges = { left: box.x, top: box.y, width, height: box.height - GUTTER.y };
+      for (const edge in edges) panel.node.style[edge] = `${Math.round(edges[edge])}px`;
+      panel.head.style.minHeight = `${Math.round(edges.height - height)}px`;
+      panel.node.classList.toggle("beside", box.x > 0);
+      panel.planned = panel.demand.zooms(width, height);
+      if (panel === this.enlarged) panel.planned.scaled = 2 * this.mostZoom;
+      panel.fitted = false;
     }
   }
 
-  // Scale the content to its room, within what stays legible. Past that, it scrolls.
-  fit() {
-    this.sized = true; // the first call comes from a ResizeObserver, once the player is laid out
-    if (!this.fits) return this.reveal();
-    const style = this.content.style;
-    if (this.place === "top") {
-      style.zoom = "";
-      style.zoom = Math.max(0.65, Math.min(1, this.body.clientWidth / (this.content.offsetWidth + 2))) || 1;
-      return;
-    }
-    const words = this.content.firstElementChild?.matches("p, .prose");
-    this.node.classList.toggle("fits", !words);
-    style.zoom = "";
-    if (words) return;
-    const { width, height } = this.content.getBoundingClientRect();
-    const room = this.body.getBoundingClientRect();
-    const unit = parseFloat(getComputedStyle(this.body).fontSize) / 15;
-    const [least, most] = this.content.querySelector("svg") ? [0.5, 1.3 * unit] : [0.72, 1.3];
-    const zoom = Math.min((room.width - 4) / width, (room.height - 4) / height, most);
-    style.zoom = Math.max(zoom, least) || 1;
-    this.reveal();
-  }
-
-  // Scroll this panel, and never the page, to what the step is about.
+  // After a step. Only a drawing that outgrows both its room and all those measured moves the panels.
   reveal() {
-    if (!this.sized || !this.focus?.isConnected) return;
-    const [room, box] = [this.body, this.focus].map((node) => node.getBoundingClientRect());
-    const gap = (low, high, from, to, margin) =>
-      low < from + margin ? low - from - 2 * margin : high > to ? Math.min(high - to + margin, low - from) : 0;
-    this.body.scrollBy(gap(box.left, box.right, room.left, room.right - 12, 24), gap(box.top, box.bottom, room.top, room.bottom, 14));
+    this.panels.forEach((panel) => panel.reveal());
+    const outgrown = this.placed.filter((panel) => !panel.node.hidden && panel.cramped && this.outgrows(panel));
+    if (outgrown.length) this.arrange();
+  }
+
+  outgrows(panel) {
+    const room = [panel.body.offsetWidth, panel.body.offsetHeight];
+    return panel.demand.isMet(...room) && panel.demand.add(panel.shown);
+  }
+
+  // Give one panel the whole stage; or, with null, give it back.
+  enlarge(panel) {
+    const before = this.enlarged;
+    if (before) before.magnified = 1;
+    before?.node.classList.remove("enlarged");
+    panel?.node.classList.add("enlarged");
+    this.enlarged = panel;
+    this.arrange();
+    (panel ? panel.body : before?.head.querySelector(".enlarge"))?.focus({ preventScroll: true });
   }
 }

@@ -11,7 +11,7 @@ from nltk import Tree
 from cky.scene.graphviz import width
 from cky.support.trees import Path, fold
 
-GAP = 10  # points between neighbouring strips
+GAP = 7  # points between neighbouring strips
 
 
 @dataclass

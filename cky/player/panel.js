@@ -1,0 +1,137 @@
+// One panel: its content, its parts, and the scale at which it shows them.
+
+const LOG_ROWS = 40;
+const NARROW_COLUMN = 14; // characters; a column of a log that is no wider never wraps
+
+class Panel {
+  constructor(spec, stage) {
+    Object.assign(this, { name: spec.name, html: spec.html, columns: spec.columns, fits: spec.fit });
+    Object.assign(this, { place: spec.place, share: spec.share, label: spec.title, stage });
+    this.title = make("h2", "", spec.title);
+    this.head = make("div", "panel-head", this.title);
+    this.content = make("div", "content");
+    this.body = make("div", "body", this.content);
+    this.body.tabIndex = 0;
+    this.body.setAttribute("role", "group");
+    this.body.setAttribute("aria-label", spec.title);
+    this.node = make("div", `panel ${spec.place} panel-${spec.name}`, this.head, this.body);
+    this.parts = new Map();
+    this.window = new RowWindow(this);
+    this.magnified = 1;
+    if (this.columns) this.lengths = this.columnLengths(stage.player.steps);
+  }
+
+  // Panels come from the engine with the user's text already escaped.
+  show(html) {
+    if (html === this.shown) return false;
+    this.content.innerHTML = this.shown = html;
+    this.index();
+    this.fitted = false;
+    return true;
+  }
+
+  showRows(rows) {
+    this.content.replaceChildren(this.logTable(rows));
+    this.index();
+    return true;
+  }
+
+  columnLengths(steps) {
+    const longest = (k) => steps.reduce((most, step) => Math.max(most, step.row?.[k]?.length ?? 0), 0);
+    return this.columns.map((heading, k) => Math.max(heading.length, longest(k)));
+  }
+
+  // The columns are as wide as the whole log needs, so they stay still as rows come and go.
+  logTable(rows) {
+    const line = (tag, cells) => make("tr", "", ...cells.map((text) => make(tag, "", text)));
+    const body = rows.map(([number, cells]) => {
+      const node = line("td", cells);
+      node.dataset.p = `row${number}`;
+      return node;
+    });
+    const head = line("th", this.columns);
+    const longest = Math.max(...this.lengths);
+    this.lengths.forEach((length, k) => {
+      if (length <= NARROW_COLUMN && length < longest) head.cells[k].style.width = `${0.6 * length + 1.2}em`;
+    });
+    const table = make("table", "rows log", make("thead", "", head), make("tbody", "", ...body));
+    table.style.minWidth = `${this.lengths.reduce((sum, n) => sum + 0.6 * Math.min(n, NARROW_COLUMN) + 1.2, 0)}em`;
+    return table;
+  }
+
+  index() {
+    this.parts = new Map([[`title-${this.name}`, [this.title]]]);
+    for (const element of this.content.querySelectorAll("[data-p]")) {
+      const node = element.classList.contains("cell") ? element.parentElement : element;
+      for (const part of element.dataset.p.split(" ")) {
+        if (!this.parts.has(part)) this.parts.set(part, []);
+        this.parts.get(part).push(node);
+      }
+    }
+  }
+
+  update(parts, timeline) {
+    for (const part of parts) {
+      for (const node of this.parts.get(part) ?? []) {
+        const own = (node.dataset.p ?? part).split(" ")[0];
+        const shown = timeline.get("shown", own);
+        node.classList.toggle("shown", shown === true);
+        node.classList.toggle("gone", shown === false);
+        node.classList.toggle("struck", Boolean(timeline.get("struck", own)));
+        const text = timeline.get("text", own);
+        if (text !== undefined) node.firstText ??= node.textContent;
+        if (node.firstText !== undefined) node.textContent = text ?? node.firstText;
+      }
+    }
+  }
+
+  // Is this content scaled as a whole? If not, its lines wrap.
+  scales(content) {
+    return this.fits && !content.firstElementChild?.matches("p, .prose");
+  }
+
+  // Scale the content to its room, but no larger than was planned for the whole scene and no
+  // smaller than is legible. What is still too large scrolls.
+  fit() {
+    this.fitted = true;
+    const scales = this.scales(this.content);
+    this.node.classList.toggle("fits", scales);
+    const least = this.stage.leastText / smallestText(this.content);
+    const planned = (scales ? this.planned.scaled : this.planned.wrapped) ?? this.stage.usualZoom;
+    this.zoom(Math.max(planned, least));
+    this.cramped = false;
+    if (scales) this.shrink(least);
+    if (this.magnified !== 1) this.zoom(this.content.style.zoom * this.magnified);
+  }
+
+  zoom(factor) {
+    if (+this.content.style.zoom !== factor) this.content.style.zoom = factor;
+  }
+
+  shrink(least) {
+    const room = this.body.getBoundingClientRect();
+    const spare = () => {
+      const box = this.content.getBoundingClientRect();
+      return Math.min(room.width / box.width, room.height / box.height);
+    };
+    if (this.content.querySelector(".pair")) {
+      const [beside, above] = [false, true].map((upright) => {
+        this.content.classList.toggle("upright", upright);
+        return Math.min(spare(), 1);
+      });
+      this.content.classList.toggle("upright", above > beside);
+    }
+    // Borders and letters are rounded to pixels, so one try may not be enough.
+    for (let tries = 0; tries < 3 && spare() < 1; tries++) {
+      this.zoom(Math.max(least, this.content.style.zoom * spare() * 0.99));
+    }
+    this.cramped = spare() < 1;
+  }
+
+  // Bring what the step is about into sight.
+  reveal() {
+    if (!this.planned || this.node.hidden) return;
+    if (!this.fitted) this.fit();
+    this.window.follow(this.focus ?? this.content.querySelector(".log tbody tr:last-child"));
+  }
+}
