@@ -99,6 +99,12 @@ class Demand {
     return best;
   }
 
+  // How much taller than it need be a sample is at a width, because its lines break.
+  static wrapping({ sizes }, width) {
+    const [, height] = sizes.findLast(([w]) => w <= width + 1) ?? sizes[0];
+    return 0.6 * Math.log(height / sizes.at(-1)[1]);
+  }
+
   // How bad a room is. Small text costs more the smaller it is, and being cut off costs much more.
   cost(width, height) {
     if (width < 60 || height < 16) return 1e4;
@@ -110,7 +116,8 @@ class Demand {
       const zoom = Math.min(Demand.zoom(sample, width, height), most);
       const weight = (this.panel.place === "main" ? 2 : 1) * (sample.scales ? 1 : 0.6);
       const lack = zoom < least ? this.lack(sample, width / least, height / least) : 0;
-      worst = Math.max(worst, weight * ((least / Math.max(zoom, least)) ** 2 + lack));
+      const wrapping = sample.scales ? 0 : Demand.wrapping(sample, width / Math.max(zoom, least));
+      worst = Math.max(worst, weight * ((least / Math.max(zoom, least)) ** 2 + lack + wrapping));
     }
     return worst;
   }

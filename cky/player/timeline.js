@@ -44,3 +44,4 @@ class Timeline {
   drawing(panel) {
     return this.get("draw", panel);
   }
+}
