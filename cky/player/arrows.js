@@ -4,7 +4,8 @@
 
 const ARROW = {
   head: 7, // the length of its head
-  shortest: 18,
+  shortest: 11,
+  bends: [0.03, 0.15, 0.35], // how far a curve leaves its ports, as shares of the distance between them
   sample: 4, // the distance between the points at which a curve is tested
   mostObstacles: 400, // in a panel with more texts, an arrow avoids only its own ends
   costs: { end: 2000, text: 30, slant: 6 }, // of a point in an end or in other text, and of a slanted port
@@ -15,8 +16,8 @@ function arrowPorts({ left, right, top, bottom }) {
   const [x, y, slant] = [(left + right) / 2, (top + bottom) / 2, Math.SQRT1_2];
   const side = (at, dx) => [
     { x: at, y, dx, dy: 0 },
-    { x: at, y: (y + top) / 2, dx: dx * slant, dy: -slant },
-    { x: at, y: (y + bottom) / 2, dx: dx * slant, dy: slant },
+    { x: at, y: top + 2, dx: dx * slant, dy: -slant },
+    { x: at, y: bottom - 2, dx: dx * slant, dy: slant },
   ];
   const upright = [{ x, y: top - 1, dx: 0, dy: -1 }, { x, y: bottom + 1, dx: 0, dy: 1 }];
   return [...side(left - 1, -1), ...side(right + 1, 1), ...upright];
@@ -27,7 +28,9 @@ function arrowCurve(from, to, bend) {
   const away = (port, by) => ({ x: port.x + port.dx * by, y: port.y + port.dy * by });
   const distance = Math.hypot(to.x - from.x, to.y - from.y);
   const reach = Math.min(6 + distance * bend, 160 * bend);
-  const points = [from, away(from, reach + ARROW.head / 2), away(to, reach + ARROW.head), away(to, ARROW.head)];
+  const facing = from.dx * to.dx + from.dy * to.dy < -0.9;
+  const handle = facing ? Math.min(reach, (distance - ARROW.head) / 2) : reach + ARROW.head / 2;
+  const points = [from, away(from, handle), away(to, handle + ARROW.head), away(to, ARROW.head)];
   const legs = points.slice(1).map((point, k) => Math.hypot(point.x - points[k].x, point.y - points[k].y));
   const length = (distance + legs[0] + legs[1] + legs[2]) / 2;
   const slants = [from, to].filter((port) => port.dx && port.dy).length;
@@ -50,12 +53,12 @@ function arrowCost({ points: [a, b, c, d], tip, length, cost }, ends, texts, roo
 
 function arrowRoute(source, target, texts, room) {
   const margin = 50;
-  const near = texts.filter((box) =>
-    box.right > Math.min(source.left, target.left) - margin && box.left < Math.max(source.right, target.right) + margin &&
-    box.bottom > Math.min(source.top, target.top) - margin && box.top < Math.max(source.bottom, target.bottom) + margin);
+  const [left, top] = ["left", "top"].map((side) => Math.min(source[side], target[side]) - margin);
+  const [right, bottom] = ["right", "bottom"].map((side) => Math.max(source[side], target[side]) + margin);
+  const near = texts.filter((box) => box.right > left && box.left < right && box.bottom > top && box.top < bottom);
   const heads = arrowPorts(target);
   const curves = arrowPorts(source)
-    .flatMap((from) => heads.flatMap((to) => [0.15, 0.35].map((bend) => arrowCurve(from, to, bend))))
+    .flatMap((from) => heads.flatMap((to) => ARROW.bends.map((bend) => arrowCurve(from, to, bend))))
     .filter(({ points: [from], tip, distance }) => distance >= ARROW.shortest || (from.dx === tip.dx && from.dx))
     .sort((one, other) => one.cost - other.cost);
   let [best, least] = [curves[0], Infinity];

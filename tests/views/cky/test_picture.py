@@ -42,7 +42,8 @@ def test_a_unary_rule_has_one_arrow_and_a_word_has_none():
 
 
 def test_a_losing_candidate_has_its_own_arrows_and_subtree():
-    shown = Shown(lesson_scene("time-flies", {"mode": "best"}), "= 27. Worse than 22, so S")
+    scene = lesson_scene("time-flies", {"mode": "best"})
+    shown = Shown(scene, "NP[0,2] 10 + VP[2,5] 16 + rule S → NP VP 1 = 27. Worse than 22")
     assert shown.arrows() == [("left", "S 27", "NP 10"), ("right", "S 27", "VP 16")]
     assert roles(shown, "rejected") == [["S"], ["NP"], ["VP"]]
 
