@@ -9,6 +9,60 @@ from cky.scene.scene import Table
 from cky.support.scripts import columns
 from cky.teaching.exports.latex_fonts import font_preamble, in_font, script_runs
 
+# The symbols that views write, in maths mode. Some need the package amssymb.
+_SYMBOLS = {
+    "→": r"\rightarrow",
+    "←": r"\leftarrow",
+    "↔": r"\leftrightarrow",
+    "↑": r"\uparrow",
+    "↓": r"\downarrow",
+    "⇒": r"\Rightarrow",
+    "⇐": r"\Leftarrow",
+    "↻": r"\circlearrowright",
+    "×": r"\times",
+    "÷": r"\div",
+    "−": "-",
+    "±": r"\pm",
+    "≈": r"\approx",
+    "≠": r"\neq",
+    "≤": r"\leq",
+    "≥": r"\geq",
+    "∞": r"\infty",
+    "∑": r"\sum",
+    "∈": r"\in",
+    "∅": r"\emptyset",
+    "∪": r"\cup",
+    "∧": r"\wedge",
+    "∨": r"\vee",
+    "⊕": r"\oplus",
+    "⊗": r"\otimes",
+    "′": "'",
+    "⋯": r"\cdots",
+    "⟨": r"\langle",
+    "⟩": r"\rangle",
+    "•": r"\bullet",
+    "●": r"\bullet",
+    "○": r"\circ",
+    "■": r"\blacksquare",
+    "□": r"\square",
+    "▲": r"\blacktriangle",
+    "▼": r"\blacktriangledown",
+    "▶": r"\blacktriangleright",
+    "◀": r"\blacktriangleleft",
+    "▷": r"\vartriangleright",
+    "◁": r"\vartriangleleft",
+    "◆": r"\blacklozenge",
+    "✓": r"\checkmark",
+    "✗": r"\times",
+    "✚": "+",
+    "α": r"\alpha",
+    "β": r"\beta",
+    "γ": r"\gamma",
+    "δ": r"\delta",
+    "ε": r"\varepsilon",
+    "λ": r"\lambda",
+    "Σ": r"\Sigma",
+}
 _ESCAPES = str.maketrans(
     {
         "&": r"\&",
@@ -31,23 +85,17 @@ _ESCAPES = str.maketrans(
         "'": r"\textquotesingle{}",
         "`": r"\textasciigrave{}",
         '"': r"\textquotedbl{}",
-        "→": r"$\rightarrow$",
-        "←": r"$\leftarrow$",
-        "×": r"$\times$",
-        "÷": r"$\div$",
-        "ε": r"$\varepsilon$",
-        "λ": r"$\lambda$",
-        "•": r"$\bullet$",
-        "∞": r"$\infty$",
-        "−": "$-$",
-        "⟨": r"$\langle$",
-        "⟩": r"$\rangle$",
     }
+    | {symbol: f"${command}$" for symbol, command in _SYMBOLS.items()}
+    | dict.fromkeys(map(chr, [*range(32), *range(127, 160)]), " ")  # control characters
+    | dict.fromkeys("\u200b\u200e\u200f\u2066\u2067\u2068\u2069\ufeff", "")  # invisible marks
 )
-_SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
-_FROM_SUPERSCRIPT = str.maketrans(_SUPERSCRIPTS, "-0123456789")
+_SUPERSCRIPTS = "⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸⁿ"
+_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+_TO_BASELINE = str.maketrans(_SUPERSCRIPTS + _SUBSCRIPTS, "-+0123456789xyn" + "0123456789")
 
 _ROWS_PER_PAGE = 30
+_MOST_WRAPPED_COLUMNS = 12  # more, as in a long sentence's chart, would be too narrow for a word
 _WIDEST_UNWRAPPED_COLUMN = 40  # in characters, as are the next two
 _WIDEST_WRAPPED_COLUMN = 60
 _COLUMN_PADDING = 4
@@ -57,16 +105,18 @@ _TEXT_WIDTH_FOR_CELLS = 0.86  # the rest goes to the rules and the space between
 def latex_text(text: object) -> str:
     pieces = []
     for script, run in script_runs(str(text)):
-        is_symbol = run in ("ε", "λ")
+        is_symbol = run in _SYMBOLS  # a Greek letter by itself
         pieces.append(in_font(script, run) if script and not is_symbol else _escaped(run))
     return "".join(pieces)
 
 
 def _escaped(text: str) -> str:
-    def exponent(match: re.Match[str]) -> str:
-        return "$^{" + match[0].translate(_FROM_SUPERSCRIPT) + "}$"
+    def raised_or_lowered(match: re.Match[str]) -> str:
+        sign = "^" if match[0][0] in _SUPERSCRIPTS else "_"
+        return "$" + sign + "{" + match[0].translate(_TO_BASELINE) + "}$"
 
-    return re.sub(f"[{_SUPERSCRIPTS}]+", exponent, text.translate(_ESCAPES))
+    escaped = text.translate(_ESCAPES)
+    return re.sub(f"[{_SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+", raised_or_lowered, escaped)
 
 
 def tree_latex(tree: Tree) -> str:
@@ -94,7 +144,8 @@ def table_latex(table: Table) -> str:
     rows = [table.header, *table.rows]
     body = "\n".join([r"\hline", *map(_row, rows)])
     widths = [_column_width(row[k] for row in rows) for k in range(len(table.header))]
-    if len(table.rows) > _ROWS_PER_PAGE or max(widths) > _WIDEST_UNWRAPPED_COLUMN:
+    is_long = len(table.rows) > _ROWS_PER_PAGE or max(widths) > _WIDEST_UNWRAPPED_COLUMN
+    if is_long and len(widths) <= _MOST_WRAPPED_COLUMNS:
         longtable = _environment("longtable", body, _wrapped_columns(widths))
         return _document("{article}", "longtable", longtable)
     tabular = _environment("tabular", body, "{|" + "l|" * len(widths) + "}")
@@ -110,7 +161,7 @@ def _cell(content: object) -> str:
     lines = [latex_text(line) for line in str(content).split("\n")]
     if len(lines) == 1:
         return lines[0]
-    return r"\shortstack[l]{\strut " + r"\\".join(lines) + "}"
+    return r"\shortstack[l]{\strut " + r"\\".join(line or r"\strut" for line in lines) + "}"
 
 
 def _column_width(cells: Iterable[object]) -> int:
@@ -131,6 +182,7 @@ def _environment(name: str, body: str, arguments: str = "") -> str:
 def _document(document_class: str, package: str, body: str) -> str:
     lines = [
         r"\documentclass" + document_class,
+        r"\usepackage{amssymb}",
         *font_preamble(body),
         rf"\usepackage{{{package}}}",
         _environment("document", body),

@@ -28,7 +28,8 @@ _FONTS = {
 _OTHER_NAMES = {"Extended": "Arabic"} | dict.fromkeys(
     ("Hiragana", "Katakana", "Ideographic", "Fullwidth", "Halfwidth"), "CJK"
 )
-_VIETNAMESE_OR_PHONETIC = re.compile("[ƠơƯư\u1ea0-\u1ef9\u0250-\u02af]")
+# pdflatex stops at any character but these: most of Latin-1 and Latin Extended-A, and punctuation.
+_BEYOND_PDFLATEX = re.compile("[^\n -~\u00a0-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡…‰‹›€™]")
 _ENGINES = r"""\usepackage{iftex,fontspec}
 \ifluatex
   \defaultfontfeatures{Renderer=HarfBuzz}
@@ -67,7 +68,7 @@ def in_font(script: str, word: str) -> str:
 def font_preamble(body: str) -> list[str]:
     """The lines that load the fonts which a document's body needs."""
     scripts = [script for script in _FONTS if rf"{{\font{script}" in body]
-    if not scripts and not _VIETNAMESE_OR_PHONETIC.search(body):
+    if not _BEYOND_PDFLATEX.search(body):
         return [r"\usepackage[T1]{fontenc}"]
     return [
         "% Compile with xelatex or lualatex. Other fonts may take the place of Noto's.",
