@@ -1,18 +1,26 @@
 """A blank CKY chart to print and fill in, with its answer key on a second page."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from typing import NamedTuple
 
-from cky.grammar.model import Grammar
+from cky.parsers.chart.binarize import Label, is_word
+from cky.parsers.chart.chart import Chart
+from cky.parsers.chart.cky import cky
 from cky.parsers.outcome import CkyOutcome
 from cky.player import bundle
-from cky.scene.chart_table import ChartLayout, entry
+from cky.scene.chart_table import LAYOUT, ChartLayout, entry
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.markup import Html, el, join, sentence_strip
 from cky.scene.tree_drawing import draw_tree
+from cky.scene.view import Inputs
 from cky.scene.weight_format import WeightFormat
+from cky.teaching.exercises.fill_chart import FILL_CHART, chart_exercise
+from cky.teaching.exercises.seeded import EXERCISE, exercise_sentence
 from cky.teaching.workspace import Workspace
+from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import MODE, Mode
 from cky.views.verdict import verdict
+from cky.weights.semirings import RECOGNISE, Value
 
 _COLUMNS_AT_FULL_SIZE = 5.5  # a wider chart gets smaller type
 _PRINT_CSS = """
@@ -31,52 +39,97 @@ _PRINT_CSS = """
 """
 
 
+class Sheet(NamedTuple):
+    """What a view asks of its chart, and the answers."""
+
+    title: str
+    task: str
+    outcome: CkyOutcome
+    layout: ChartLayout
+    weight_format: WeightFormat
+    answer: Callable[[int, int], list[tuple[Label, Value]]]  # the entries of a cell
+
+
 def worksheet(work: Workspace) -> str:
-    inputs = replace(work, view="cky").view_inputs()
-    outcome = CkyOutcome(inputs.grammar, inputs.short_sentence)
-    layout = ChartLayout.of(inputs)
-    weighted = inputs.grammar.weights != "none" and inputs[MODE] != Mode.RECOGNISE
-    font_size = min(1.0, _COLUMNS_AT_FULL_SIZE / max(len(layout.tokens), 1))
-    sheets = el(
-        "div.player",
-        _question_sheet(inputs.grammar, layout, weighted),
-        _answer_key(outcome, layout, weighted),
-        style=f"--size:{font_size:.2f}em",
+    """The page for a view that `has_worksheet`, with that view's settings."""
+    inputs = work.view_inputs()
+    sheet = _exercise_sheet(inputs) if work.spec is FILL_CHART else _cky_sheet(inputs)
+    font_size = min(1.0, _COLUMNS_AT_FULL_SIZE / max(len(sheet.layout.tokens), 1))
+    pages = el(
+        "div.player", _question(sheet), _answer_key(sheet), style=f"--size:{font_size:.2f}em"
     )
-    style = Html(f"<style>{bundle.source('player.css')}{_PRINT_CSS}</style>")
-    return bundle.page("CKY worksheet", join(style, sheets))
+    style = Html(f"<style>{bundle.style_sheet()}{_PRINT_CSS}</style>")
+    return bundle.page(sheet.title, join(style, pages))
 
 
-def _question_sheet(grammar: Grammar, layout: ChartLayout, weighted: bool) -> Html:
-    task = "Write in each cell the categories that can cover its words"
-    if weighted:
-        task += f", each with its best {WeightFormat.of(grammar).noun}"
-    task += ". Then draw a tree."
-    if any(len(rule.rhs) > 2 for rule in grammar.rules):
+def _cky_sheet(inputs: Inputs) -> Sheet:
+    words = inputs.short_sentence.words
+    run = CkyRun(inputs, inputs[MODE])
+    chart = Chart(run.chart.grammar, words, run.chart.semiring)
+    for _ in cky(chart):  # to the end, whereas a run stops at its limit of steps
+        pass
+
+    def answer(i: int, j: int) -> list[tuple[Label, Value]]:
+        cell = chart.cell(i, j).items()
+        if run.mode is Mode.EVERY:
+            return [(label, value) for label, values in cell for value in values]
+        return list(cell)
+
+    task = _task(run.mode, run.weight_format)
+    if any(len(rule.rhs) > 2 for rule in run.grammar.rules):
         task += " Note the start of a longer rule as ⟨B C⟩."
+    return Sheet("CKY worksheet", task, run.outcome, run.layout, run.weight_format, answer)
+
+
+def _exercise_sheet(inputs: Inputs) -> Sheet:
+    exercise = chart_exercise(inputs)
+    weight_format = exercise.weight_format if exercise.weighted else WeightFormat(RECOGNISE)
+    return Sheet(
+        f"CKY worksheet: exercise {inputs[EXERCISE]}" if inputs[EXERCISE] else "CKY worksheet",
+        _task(Mode.BEST, weight_format),
+        CkyOutcome(exercise.grammar, exercise_sentence(inputs)),
+        ChartLayout(exercise.tokens, inputs[LAYOUT]),
+        weight_format,
+        lambda i, j: list(exercise.answer(i, j).items()),
+    )
+
+
+def _task(mode: Mode, weight_format: WeightFormat) -> str:
+    weighted = weight_format.semiring is not RECOGNISE
+    task = "Write in each cell the categories that can cover its words"
+    if mode is Mode.EVERY:
+        task += ", once for each way to build them"
+        task += f", with that way's {weight_format.noun}" if weighted else ""
+    elif mode is Mode.COUNT:
+        task += ", each with its number of trees"
+    elif weighted:
+        task += f", each with its {'total' if mode is Mode.TOTAL else 'best'} {weight_format.noun}"
+    return f"{task}. Then draw a tree."
+
+
+def _question(sheet: Sheet) -> Html:
     return el(
         "section.sheet",
-        el("h1", "CKY worksheet"),
-        el("p", task),
-        GrammarPanel(grammar).html(),
-        sentence_strip(layout.tokens, layout.posts),
-        layout.html(lambda i, j: "", "blank"),
+        el("h1", sheet.title),
+        el("p", sheet.task),
+        GrammarPanel(sheet.outcome.grammar, sheet.weight_format).html(),
+        sentence_strip(sheet.layout.tokens, sheet.layout.posts),
+        sheet.layout.html(lambda i, j: "", "blank"),
     )
 
 
-def _answer_key(outcome: CkyOutcome, layout: ChartLayout, weighted: bool) -> Html:
-    weight_format = WeightFormat.of(outcome.grammar)
-
+def _answer_key(sheet: Sheet) -> Html:
     def entries(i: int, j: int) -> list[Html]:
         return [
-            entry(label, weight_format(value) if weighted else "", "", later=False)
-            for label, value in outcome.chart().cell(i, j).items()
+            entry(label, "" if is_word(label) else sheet.weight_format(value), "", later=False)
+            for label, value in sheet.answer(i, j)
         ]
 
+    tree_format = WeightFormat.of(sheet.outcome.grammar, sheet.weight_format.unit)
     return el(
         "section.sheet",
         el("h1", "Answer key"),
-        el("p", f"Result: {verdict(outcome)}."),
-        layout.html(entries),
-        [draw_tree(tree) for tree, _ in outcome.trees(1)],
+        el("p", f"Result: {verdict(sheet.outcome, tree_format)}."),
+        sheet.layout.html(entries),
+        [draw_tree(tree) for tree, _ in sheet.outcome.trees(1)],
     )

@@ -75,4 +75,5 @@ FILL_CHART = View(
     lambda inputs: worked_solution("cky", inputs),
     PARSING,
     (WEIGHTED, replace(LAYOUT, advanced=True), *SENTENCE_SETTINGS),
+    has_worksheet=True,
 )
