@@ -1,6 +1,7 @@
 """Dependencies drawn as arcs above the words, or as a tree. Lengths are in points."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from nltk import Tree
@@ -8,7 +9,7 @@ from nltk import Tree
 from cky import limits
 from cky.dependency.conll import EMPTY
 from cky.dependency.tree import ROOT, Arc, DependencyTree
-from cky.scene.graphviz import inline_svg, label, new_graph, width
+from cky.scene.graphviz import FONT_SIZE, inches, inline_svg, label, new_graph, width
 from cky.scene.markup import Html
 from cky.scene.tree_drawing import draw_trees
 from cky.support.trees import fold
@@ -17,9 +18,10 @@ if TYPE_CHECKING:
     from graphviz import Digraph
 
 
-POINTS_PER_INCH = 72
 NARROWEST_WORD = 34
-WORD_GAP = 22
+WORD_GAPS = (18, 26, 36, 48, 64, 84)  # the first that leaves room for every label is taken
+LABEL_SIZE = 13
+LABEL_MARGIN = 6
 ARC_BASE = 12  # the height at which arcs start and end
 LEVEL_HEIGHT = 21
 CORNER_WIDTH = 12
@@ -49,8 +51,14 @@ def draw_arcs(
 ) -> Html:
     """With `later`, each arc is hidden until a step shows it."""
     graph = new_graph(directed=True)
-    centres, right_edge = _add_words(graph, words, tags)
     levels = arc_levels(arcs)
+    tags = ["" if tag == EMPTY else tag for tag in tags] or [""] * len(words)
+    for gap in WORD_GAPS:
+        centres, right_edge = _word_centres(words, tags, gap)
+        places = {arc: _label_place(arc, arcs, levels, centres) for arc in levels}
+        if None not in places.values():
+            break
+    _add_words(graph, words, tags, centres)
     top = ARC_BASE + LEVEL_HEIGHT * (max(levels.values(), default=0) + 1)
     for x in (0, right_edge):  # Graphviz would crop the picture to its nodes
         graph.node(f"corner{x}", "", pos=f"{x},{top + 8}", width="0.01", height="0.01")
@@ -60,6 +68,7 @@ def draw_arcs(
             curve, label_at = _root_curve(end, top)
         else:
             curve, label_at = _arc_curve(centres[arc.head], end, levels[arc])
+            label_at = (places[arc] or label_at[0], label_at[1])
         _add_arc(graph, arc, curve, label_at, later)
     return inline_svg(graph, _description(words, arcs))
 
@@ -78,19 +87,57 @@ def arc_levels(arcs: Sequence[Arc]) -> dict[Arc, int]:
     return levels
 
 
-def _add_words(
-    graph: "Digraph", words: Sequence[str], tags: Sequence[str]
+def _word_centres(
+    words: Sequence[str], tags: Sequence[str], gap: float
 ) -> tuple[dict[int, float], float]:
-    """Set the words in a row, over their tags. Returns each word's centre, and the row's width."""
+    """The centre of each word in a row, and the row's width."""
     centres = {}
     x = 0.0
-    for number, word in enumerate(words, 1):
-        tag = tags[number - 1] if tags else ""
-        if tag == EMPTY:
-            tag = ""
-        room = max(width(word), width(tag), NARROWEST_WORD) + WORD_GAP
+    for number, (word, tag) in enumerate(zip(words, tags), 1):
+        room = max(width(word), width(tag), NARROWEST_WORD) + gap
         centres[number] = x + room / 2
         x += room
+    return centres, x
+
+
+def _label_place(
+    arc: Arc, arcs: Sequence[Arc], levels: Mapping[Arc, int], centres: Mapping[int, float]
+) -> float | None:
+    """The x nearest the arc's middle at which no higher arc comes down through its label."""
+    left, right = sorted(_legs(arc, levels, centres))
+    middle = (left + right) / 2
+    if not arc.label:
+        return middle
+    higher = [other for other in arcs if other.head == ROOT or levels[other] > levels[arc]]
+    legs = [x for other in higher for x in _legs(other, levels, centres) if left < x < right]
+    reach = width(arc.label) * LABEL_SIZE / FONT_SIZE / 2 + LABEL_MARGIN
+    places = [
+        min(max(middle, start + reach), end - reach)
+        for start, end in pairwise([left, *sorted(legs), right])
+        if end - start >= 2 * reach
+    ]
+    return min(places, key=lambda x: abs(x - middle), default=None)
+
+
+def _legs(arc: Arc, levels: Mapping[Arc, int], centres: Mapping[int, float]) -> list[float]:
+    """Where the arc runs up or down."""
+    end_x = centres[arc.dependent]
+    if arc.head == ROOT:
+        return [end_x]
+    return [_start_x(centres[arc.head], end_x, levels[arc]), end_x]
+
+
+def _start_x(head_x: float, end_x: float, level: int) -> float:
+    """A higher arc starts nearer the middle of its head, so arcs from one head do not cross."""
+    offset = max(6, 17 - 4 * level)
+    return head_x + offset if head_x < end_x else head_x - offset
+
+
+def _add_words(
+    graph: "Digraph", words: Sequence[str], tags: Sequence[str], centres: Mapping[int, float]
+) -> None:
+    """Set the words in a row, over their tags."""
+    for number, (word, tag) in enumerate(zip(words, tags), 1):
         graph.node(
             word_part(number),
             label(word),
@@ -98,22 +145,17 @@ def _add_words(
             pos=f"{centres[number]},0",
             shape="box",
             penwidth="0",
-            width=_inches(width(word) + 10),
+            width=inches(width(word) + 10),
             height="0.28",
         )
         graph.node(
             f"t{number}",
             label(tag),
             pos=f"{centres[number]},-19",
-            width=_inches(room),
+            width=inches(width(tag) + 10),
             height="0.2",
             **{"class": "tag"},
         )
-    return centres, x
-
-
-def _inches(points: float) -> str:
-    return f"{points / POINTS_PER_INCH:.3f}"
 
 
 def _root_curve(x: float, top: float) -> tuple[list[Point], Point]:
@@ -127,8 +169,7 @@ def _arc_curve(head_x: float, end_x: float, level: int) -> tuple[list[Point], Po
     """The Bézier points of an arc that goes up, across and down, and the place of its label."""
     direction = 1 if head_x < end_x else -1
     y = ARC_BASE + LEVEL_HEIGHT * level
-    # A higher arc starts nearer the middle of its head, so arcs from one head do not cross.
-    start_x = head_x + direction * max(6, 17 - 4 * level)
+    start_x = _start_x(head_x, end_x, level)
     flat_start = (start_x + direction * CORNER_WIDTH, y)
     flat_end = (end_x - direction * CORNER_WIDTH, y)
     up = [(start_x, ARC_BASE), (start_x, y), (start_x, y), flat_start]
@@ -154,7 +195,7 @@ def _add_arc(graph: "Digraph", arc: Arc, curve: list[Point], label_at: Point, la
         pos="e," + " ".join(map(_position, [arrow_tip, *curve])),
         lp=_position(label_at),
         arrowsize="0.7",
-        fontsize="12",
+        fontsize=str(LABEL_SIZE),
         **{"class": "arc later" if later else "arc"},
     )
 
