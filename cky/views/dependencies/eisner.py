@@ -10,6 +10,7 @@ from cky.scene.arc_drawing import arc_part
 from cky.scene.markup import Html, cell, el, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
+from cky.scene.span_drawing import Join, Shape, draw_icon, draw_join, draw_shapes
 from cky.scene.step import Marks, Role, Step
 from cky.scene.tables import frame_of, grid
 from cky.scene.view import Inputs, View
@@ -34,15 +35,21 @@ LEGEND = {
     Role.CURRENT: "new arc",
 }
 
+LEFT_PART, RIGHT_PART, RESULT = "left-span", "right-span", "new-span"  # in the picture of a step
+KEY = [
+    Shape(("head", "…", "last"), is_closed=True, head_is_left=True, label="closed"),
+    Shape(("head", "…", "dependent"), is_closed=False, head_is_left=True, label="open"),
+]
+
 
 def build(inputs: Inputs) -> Scene:
     table = inputs.read(SCORES, read_scores)
     entries = list(eisner(len(table.words), table.scores))
     drawings = Drawings()
     steps = list(_steps(table, entries, drawings))
-    chart_title = "Chart, from the row's word to the column's: → ← open, ▶ ◀ closed"
     panels = [
-        Panel("chart", chart_title, _draw_chart(table, entries)),
+        Panel("spans", "Spans: the head is at the tall side", share=0.8),
+        Panel("chart", "Chart: from the row's word to the column's", _draw_chart(table, entries)),
         Panel("arcs", "This entry's arcs", draw_scored_arcs(table, []), Place.SIDE),
         scores_panel(table, Place.SIDE),
     ]
@@ -51,34 +58,45 @@ def build(inputs: Inputs) -> Scene:
         panels,
         steps,
         drawings,
+        summary=f"best projective tree: {show_score(entries[-1].score)}",
         levels=LEVELS,
         legend=LEGEND,
+        stacked=True,
         actions=[Action("Compare with Chu-Liu-Edmonds", "mst")],
     )
 
 
 def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> Iterator[Step]:
     names = word_names(table)
+    joins = [_join(table, entry) for entry in entries]
+    width = max(join.width for join in joins)
     yield Step(
-        "A span has its head at one end. → and ← are open spans, which have just gained the arc"
-        " between their ends. ▶ and ◀ are closed: the head has all its dependents on that side."
-        " ROOT may take several."
+        "A triangle (▶ ◀) is closed, or complete: its head has all its dependents on that side. A"
+        " trapezoid (→ ←) is open: it has just gained the arc between its ends. ROOT may"
+        " head several.",
+        draw={"spans": drawings.add(partial(draw_shapes, KEY, width))},
     )
-    for entry in entries:
+    for entry, join in zip(entries, joins):
         span = entry.span
         ends_cell = span.is_closed and span.head == span.left
         yield Step(
             _entry_caption(table, names, entry),
             _entry_marks(entry),
             show=[_span_part(span)],
-            draw={"arcs": drawings.add(partial(_draw_entry_arcs, table, entry))},
+            draw={
+                "spans": drawings.add(
+                    partial(draw_join, join, width), [LEFT_PART, RIGHT_PART, RESULT]
+                ),
+                "arcs": drawings.add(partial(_draw_entry_arcs, table, entry)),
+            },
             level=CELL_LEVEL if ends_cell else ENTRY_LEVEL,
         )
     whole_sentence = entries[-1].span
     yield Step(
         f"{_span_name(names, whole_sentence)} covers the sentence, so its arcs are the best"
         f" projective tree. {closing_remarks(table, best_projective_tree)}",
-        Marks(new=[_span_part(whole_sentence)]),
+        Marks(new=[_span_part(whole_sentence), RESULT]),
+        draw={"spans": drawings.add(partial(draw_shapes, [joins[-1].result], width), [RESULT])},
         level=CELL_LEVEL,
     )
 
@@ -107,10 +125,27 @@ def _entry_marks(entry: Entry) -> Marks:
     arc = entry.span.arc
     return Marks(
         current=[arc_part(arc)] if arc else [],
-        left=_chart_parts(left.span),
-        right=_chart_parts(right.span),
-        new=_chart_parts(entry.span),
+        left=[LEFT_PART, *_chart_parts(left.span)],
+        right=[RIGHT_PART, *_chart_parts(right.span)],
+        new=[RESULT, *_chart_parts(entry.span)],
     )
+
+
+def _join(table: ScoreTable, entry: Entry) -> Join:
+    words = list(word_names(table).values())
+
+    def shape(entry: Entry, head_is_left: bool, part: str) -> Shape:
+        span = entry.span
+        covered = words[span.left : span.right + 1]
+        return Shape(covered, span.is_closed, head_is_left, show_score(entry.score), part)
+
+    left, right = entry.children
+    rightwards = entry.span.head == entry.span.left
+    result = shape(entry, rightwards, RESULT)
+    if arc := entry.span.arc:  # the parts of an open span face each other
+        parts = shape(left, True, LEFT_PART), shape(right, False, RIGHT_PART)
+        return Join(*parts, result, show(table.score(arc)), arc_part(arc))
+    return Join(shape(left, rightwards, LEFT_PART), shape(right, rightwards, RIGHT_PART), result)
 
 
 def _span_part(span: Span) -> str:
@@ -139,9 +174,10 @@ def _draw_entry_arcs(table: ScoreTable, entry: Entry) -> Html:
 
 
 def _draw_entry(entry: Entry) -> Html:
-    sign = el("b", _span_sign(entry.span))
+    span = entry.span
+    icon = draw_icon(span.is_closed, span.head == span.left, _span_sign(span))
     score = el("span.value", show_score(entry.score))
-    return el("span.entry", sign, score, part=_span_part(entry.span), later=True)
+    return el("span.entry", icon, score, part=_span_part(span), later=True)
 
 
 def _draw_chart(table: ScoreTable, entries: Sequence[Entry]) -> Html:

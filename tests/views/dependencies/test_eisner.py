@@ -59,10 +59,52 @@ def test_an_arc_joins_two_closed_spans_that_face_each_other():
     table = "a b c d\nROOT 0 0 0 0\na - 3 0 7\nb 0 - 0 0\nc 0 0 - 0\nd 0 0 5 -"
     shown = Shown(scene_of("eisner", arc_scores=table), "a → d:")
     assert (shown.tinted("left"), shown.tinted("right")) == (["a ▶ b 3"], ["c ◀ d 5"])
-    assert (shown.marked("left"), shown.marked("right")) == (["▶ 3"], ["◀ 5"])
-    assert (shown.tinted("new"), shown.marked("new")) == (["a → d"], ["→ 15"])
-    assert (shown.tinted("current"), shown.marked("current")) == (["arc 7"], ["7", "7"])
+    assert (shown.marked("left", "chart"), shown.marked("right", "chart")) == (["▶ 3"], ["◀ 5"])
+    assert (shown.tinted("new"), shown.marked("new", "chart")) == (["a → d"], ["→ 15"])
+    assert (shown.tinted("current"), shown.marked("current")) == (["arc 7"], ["7"] * 3)
     assert drawn_arcs(shown) == {(1, 2), (4, 3), (1, 4)}
+
+
+def outline(element):
+    """The heights of the left and the right side of the element's shape."""
+    points = element.find("polygon")[0].attributes["points"].split()
+    corners = [tuple(map(float, point.split(","))) for point in points]
+    sides = [[y for x, y in corners if x == side] for side in sorted({x for x, _ in corners})]
+    return [max(side) - min(side) for side in sides]
+
+
+def sign_of(element):
+    """The sign that captions have for this shape."""
+    left, right = outline(element)
+    signs = "▶◀" if min(left, right) == 0 else "→←"
+    return signs[left < right]
+
+
+@settings(max_examples=5)
+@given(score_tables())
+def test_each_step_draws_the_shapes_that_its_caption_names(table):
+    scene = scene_of("eisner", arc_scores=typed_scores(*table))
+    for number in range(1, len(scene.steps) - 1):
+        shown = Shown(scene, number)
+        shapes = shown.panel("spans").find("g.span")
+        for shape, role in zip(shapes, ("left", "right", "new"), strict=True):
+            first, sign, last, *_ = shown.tinted(role)[0].split()
+            words = [word.text for word in shape.find("text.under")]
+            if sign == "alone":
+                assert words == [first] and sign_of(shape) in "▶◀"
+                continue
+            assert (words[0], sign_of(shape), words[-1]) == (first, sign, last)
+            assert shape.find("text.head")[0].text == (first if sign in "▶→" else last)
+        rule = "".join(map(sign_of, shapes))
+        assert rule in ("▶◀→", "▶◀←", "→▶▶", "◀←◀")
+        assert len(shown.panel("spans").find("g.arc")) == rule.startswith("▶◀")
+    icons = Shown(scene).panel("chart").find("svg.span-icon")
+    assert [sign_of(icon) for icon in icons] == [icon.text for icon in icons]
+
+
+def test_the_first_step_is_a_key_to_the_shapes():
+    shapes = Shown(lesson_scene("eisner"), 0).panel("spans").find("g.span")
+    assert [(sign_of(s), s.text.split()[0]) for s in shapes] == [("▶", "closed"), ("→", "open")]
 
 
 def test_a_cell_ends_with_its_closed_span_to_the_right():
@@ -88,7 +130,7 @@ def test_raising_an_arc_makes_kids_the_head():
     def with_score(score):
         return Shown(lesson_scene("eisner", arc_scores=("11", str(score))))
 
-    assert with_score(11).marked("new") == ["▶ 30"]
+    assert with_score(11).marked("new", "chart") == ["▶ 30"]
     assert with_score(11).panel("chart").rows[1][-1].endswith("▶ 30")
     assert drawn_arcs(with_score(15)) == arcs_of([2, 0, 2])
     assert ["Another ties" in with_score(s).caption for s in (15, 16, 17)] == [False, True, False]
