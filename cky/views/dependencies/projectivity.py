@@ -13,9 +13,9 @@ from cky.dependency.tree import (
     crossings,
     path_between,
 )
-from cky.scene.arc_drawing import arc_part, arc_parts, draw_arcs, draw_as_tree, word_parts
+from cky.scene.arc_drawing import arc_parts, draw_arcs, draw_as_tree, word_parts
 from cky.scene.markup import el, tint
-from cky.scene.panel import Panel, Place
+from cky.scene.panel import Panel
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
@@ -27,7 +27,11 @@ from cky.views.dependencies.wording import arc_name, quoted_word
 STEPPED_CROSSINGS = 20  # pairs of crossing arcs that get a step of their own
 
 PATH_FROM = Setting("path_from", "Path from word", 1, bounds=(1, limits.PARSED_WORDS))
-PATH_TO = Setting("path_to", "to word", 4, bounds=(1, limits.PARSED_WORDS))
+PATH_TO = Setting("path_to", "Path to word", 4, bounds=(1, limits.PARSED_WORDS))
+OPENING = (
+    "A tree is projective if no two arcs cross. Each word's subtree is then an unbroken stretch of"
+    " the sentence. Is this one?"
+)
 LEGEND = {
     Role.CURRENT: "word",
     Role.LEFT: "up",
@@ -39,14 +43,14 @@ LEGEND = {
 def build(inputs: Inputs) -> Scene:
     tree = gold_tree(inputs)
     pairs = crossings(tree.arcs)
-    steps = [_verdict_step(pairs)]
+    findings = [_crossing_step(tree, *pair) for pair in pairs[:STEPPED_CROSSINGS]]
     if pairs:
-        steps += [_crossing_step(tree, *pair) for pair in pairs[:STEPPED_CROSSINGS]]
-        steps += [_gap_step(tree, subtree) for subtree in broken_subtrees(tree)]
-    steps.append(_path_step(tree, inputs[PATH_FROM], inputs[PATH_TO]))
+        findings += [_gap_step(tree, subtree) for subtree in broken_subtrees(tree)]
+    first, *others = [*findings, _path_step(tree, inputs[PATH_FROM], inputs[PATH_TO])]
+    steps = [Step(OPENING), first._replace(caption=f"{_verdict(pairs)} {first.caption}"), *others]
     panels = [
         Panel("arcs", "Arcs, from head to dependent", draw_arcs(tree.words, tree.arcs, tree.tags)),
-        Panel("tree", "As a tree", el("div", draw_as_tree(tree)), Place.SIDE),
+        Panel("tree", "As a tree", el("div", draw_as_tree(tree))),
     ]
     return Scene(
         "Projectivity and paths",
@@ -54,22 +58,18 @@ def build(inputs: Inputs) -> Scene:
         steps,
         summary="not projective" if pairs else "projective",
         legend=LEGEND,
+        stacked=True,
         files={"tree.conllu": partial(write_conllu, tree)},
     )
 
 
-def _verdict_step(pairs: Sequence[tuple[Arc, Arc]]) -> Step:
+def _verdict(pairs: Sequence[tuple[Arc, Arc]]) -> str:
     if not pairs:
-        return Step(
-            "No arcs cross, so the tree is projective: each word's subtree is an unbroken stretch"
-            " of the sentence."
-        )
-    how_many = tint(Role.REJECTED, counted(len(pairs), "pair"))
-    verb = "crosses" if len(pairs) == 1 else "cross"
-    caption = f"{how_many} of arcs {verb}, so the tree is not projective."
+        return "No arcs cross, so the tree is projective."
+    verdict = f"The tree is not projective: it has {counted(len(pairs), 'pair')} of crossing arcs."
     if len(pairs) > STEPPED_CROSSINGS:
-        caption += f" Only the first {STEPPED_CROSSINGS} get a step of their own."
-    return Step(caption, Marks(rejected=[arc_part(arc) for pair in pairs for arc in pair]))
+        verdict += f" Only the first {STEPPED_CROSSINGS} get a step of their own."
+    return verdict
 
 
 def _crossing_step(tree: DependencyTree, first: Arc, second: Arc) -> Step:

@@ -38,11 +38,13 @@ def test_crossings_and_paths_agree_with_their_definitions(heads, data):
     ends = {"path_from": start, "path_to": end}
     scene = scene_of("projectivity", ends, dependencies=typed_tree(heads))
     pairs = crossing_pairs(heads)
-    verdict = Shown(scene, 0)
+    verdict = Shown(scene, 1)
     assert scene.summary == ("projective" if IS_PROJECTIVE[n][heads] else "not projective")
-    assert numbers(verdict.caption) == ([len(pairs)] if pairs else [])
-    assert ("pair of arcs crosses" in verdict.caption) == (len(pairs) == 1)
-    assert drawn_arcs(verdict, "rejected") == {arc for pair in pairs for arc in pair}
+    assert (f"it has {len(pairs)} pair" in verdict.caption) == bool(pairs)
+    assert verdict.caption.startswith("No arcs cross") == (not pairs)
+    crossed = [drawn_arcs(Shown(scene, n), "rejected") for n in range(len(pairs) + 1)]
+    assert crossed[0] == set()
+    assert set(map(frozenset, crossed[1:])) == set(map(frozenset, pairs))
     assert sum(" crosses " in text for text in captions(scene)[1:]) == len(pairs)
     assert drawn_sentence(verdict) == NAMES[1 : n + 1]
 
@@ -65,7 +67,7 @@ def test_a_late_phrase_crosses_until_it_is_given_to_the_verb():
 
     ends = {"path_from": 1, "path_to": 5}
     mended = lesson_scene("projectivity", ends, dependencies=("on IN 2", "on IN 4"))
-    assert captions(mended)[0].startswith("No arcs cross")
+    assert captions(mended)[1].startswith("No arcs cross")
     assert captions(mended)[1].endswith("a ←det– hearing ←subj– is –comp→ scheduled –pmod→ on")
 
 
@@ -93,17 +95,17 @@ def test_the_path_goes_through_the_verb_unless_the_phrase_is_the_nouns():
 )
 def test_a_path_end_past_the_sentence_is_pointed_out(start, end, opening):
     scene = scene_of("projectivity", {"path_from": start, "path_to": end})
-    assert captions(scene)[-1].startswith(opening)
+    assert opening in captions(scene)[-1]
 
 
 @pytest.mark.parametrize("heads", [[0, *[1] * 4, *[2] * 7], [0, *[1] * 5, *[2] * 5]])
 def test_a_cut_list_of_crossings_says_so(heads):
     text = "\n".join(f"{d} w X {h} dep" for d, h in enumerate(heads, 1))
-    verdict, *others = captions(scene_of("projectivity", dependencies=text))
+    _, *others = captions(scene_of("projectivity", dependencies=text))
     pairs = len(crossing_pairs(heads))
     assert pairs >= 20
     assert sum(" crosses " in caption for caption in others) == 20
-    assert ("Only the first 20" in verdict) == (pairs > 20)
+    assert ("Only the first 20" in others[0]) == (pairs > 20)
 
 
 def test_a_sentence_is_chosen_by_its_number_and_needs_one_root():
