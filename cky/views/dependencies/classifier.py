@@ -14,7 +14,7 @@ from cky.dependency.tagged import read_tagged
 from cky.dependency.transitions import TransitionStep
 from cky.dependency.tree import ROOT, DependencyTree
 from cky.scene.arc_drawing import arc_parts
-from cky.scene.markup import Html, el, join, row, table
+from cky.scene.markup import Html, el, join, paragraphs, row, table
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Note, Scene
 from cky.scene.step import Marks, Step
@@ -33,11 +33,14 @@ from cky.views.dependencies.fields import TOPIC, TRAINING
 
 SHOWN_PARSER_FEATURES = 6  # features listed as evidence for a trained parser's action
 
-FEATURE_LEGEND = (
-    "Before this action, s1 was the top of the stack, with s2 and s3 under it, and b1, b2 and b3"
-    " began the buffer. s1l and s1r are the outermost dependents of s1 on its left and right."
-    " A dash means no word."
+FEATURE_KEY = (
+    "Each action scores the sum of its features' weights. Features look at these words:",
+    "s1, s2, s3: the stack, from the top.",
+    "b1, b2, b3: the buffer, from the front.",
+    "s1l, s1r: the outermost dependents of s1, on its left and right.",
+    "A dash means no word.",
 )
+SHORT_KEY = "Before the action: s1 tops the stack, b1 begins the buffer. Step 0 has the key."
 
 TAGGED = Field(
     "tagged",
@@ -56,8 +59,7 @@ def build(inputs: Inputs) -> Scene:
     parsed = replace(sentence, arcs=final_arcs(derivation[-1].after, len(sentence.words)))
     drawings = Drawings()
     steps = list(_steps(model, parsed, derivation, drawings))
-    placeholder = el("p.dim", "Each action's score comes here.")
-    evidence = Panel("evidence", "Why this action", placeholder, Place.SIDE, fit=False)
+    evidence = Panel("evidence", "Why this action", paragraphs(FEATURE_KEY), Place.SIDE, fit=False)
     return Scene(
         "A trained parser",
         [arcs_panel(parsed), log_panel(SYSTEM), evidence],
@@ -160,7 +162,7 @@ def _draw_features(evidence: Evidence) -> Html:
     heading = f"Features for {action}"
     if len(strongest) < len(in_favour):
         heading += f": the strongest {len(strongest)} of {len(in_favour)}"
-    return join(table((heading, "Weight"), rows), el("p.dim", FEATURE_LEGEND))
+    return join(table((heading, "Weight"), rows), el("p.dim", SHORT_KEY))
 
 
 def _rounded(number: float) -> str:

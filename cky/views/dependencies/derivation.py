@@ -1,6 +1,6 @@
 """What the views of transition-based parsing share: a step and a log row for each transition."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from cky.dependency.arc_eager import ArcEager
 from cky.dependency.configuration import Action, Configuration, initial_configuration
@@ -53,12 +53,11 @@ def transition_step(
     number: int,
     step: TransitionStep,
     reason: str,
-    current: Sequence[str] = (),
     draw: Mapping[str, int] | None = None,
 ) -> Step:
-    """The step of transition `number`, from 1. `current` is marked along with its row."""
+    """The step of transition `number`, from 1."""
     new_arcs = arc_parts(step.new_arcs)
-    marks = Marks(current=[row_part(number), *current], new=new_arcs)
+    marks = Marks(current=[row_part(number)], new=new_arcs)
     return Step(
         f"{_transition_caption(tree, step)} {reason}",
         marks | _configuration_marks(step.after),

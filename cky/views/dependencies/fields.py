@@ -10,7 +10,7 @@ from cky.support.wording import listed, quoted
 
 TOPIC = "Dependencies"
 NUMBER = Setting(
-    "number", "Sentence", 1, bounds=(1, limits.DEPENDENCY_SENTENCE_NUMBER), advanced=True
+    "number", "Sentence number", 1, bounds=(1, limits.DEPENDENCY_SENTENCE_NUMBER), advanced=True
 )
 DEPENDENCIES = Field(
     "dependencies",
@@ -44,10 +44,10 @@ def gold_tree(inputs: Inputs) -> DependencyTree:
     if number > len(sentences):
         raise CkyError(
             f"There is no sentence {number}: the text has {len(sentences):,}. Choose another"
-            " under “More”."
+            " under “Options”."
         )
     tree = sentences[number - 1].tree
-    mend = "Choose another under “More”."
+    mend = "Choose another under “Options”."
     limits.check(len(tree.words), limits.PARSED_WORDS, f"Sentence {number}", "words", mend)
     roots = [quoted(tree.word(arc.dependent)) for arc in tree.arcs_from(ROOT)]
     if len(roots) > 1:

@@ -25,7 +25,7 @@ from cky.views.treebanks.fields import TREE, plain_tree
 
 HEADS = Setting(
     "heads",
-    "Heads",
+    "Head rules",
     HeadStyle.CONTENT,
     {HeadStyle.CONTENT: "Content heads", HeadStyle.FUNCTION: "Function heads"},
 )

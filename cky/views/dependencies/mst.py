@@ -53,6 +53,7 @@ def build(inputs: Inputs) -> Scene:
         [scores_panel(table, Place.MAIN), arcs],
         steps,
         drawings,
+        summary=f"best tree: {show(table.total(maximum_spanning_tree(table)))}",
         legend=LEGEND,
         actions=[Action("Compare with Eisner", "eisner")],
     )

@@ -1,7 +1,6 @@
 """Arc-standard or arc-eager parsing, led by an oracle."""
 
 from collections.abc import Iterator, Mapping
-from itertools import zip_longest
 
 from cky.dependency.arc_eager import ArcEager
 from cky.dependency.configuration import Action
@@ -15,8 +14,7 @@ from cky.dependency.transitions import (
 )
 from cky.dependency.tree import DependencyTree, crossings
 from cky.scene.arc_drawing import arc_parts
-from cky.scene.markup import el, table, tint
-from cky.scene.panel import Panel, Place
+from cky.scene.markup import tint
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
@@ -34,7 +32,7 @@ from cky.views.dependencies.wording import arc_name, quoted_word
 
 SYSTEM = Setting(
     "system",
-    "System",
+    "Transition system",
     SystemName.ARC_STANDARD,
     {name: system.name for name, system in SYSTEMS.items()},
 )
@@ -46,9 +44,9 @@ def build(inputs: Inputs) -> Scene:
     runs = {system: follow_oracle(system, gold) for system in SYSTEMS.values()}
     return Scene(
         chosen.name,
-        [arcs_panel(gold), log_panel(chosen), _both_systems_panel(runs, chosen)],
+        [arcs_panel(gold), log_panel(chosen)],
         list(_steps(chosen, gold, runs[chosen])),
-        summary=counted(len(runs[chosen].steps), "transition"),
+        summary=_comparison(runs, chosen),
         legend=LEGEND if runs[chosen].reaches_gold else LEGEND | {Role.REJECTED: "not built"},
         stacked=True,
     )
@@ -59,7 +57,7 @@ def _steps(system: TransitionSystem, gold: DependencyTree, run: OracleRun) -> It
     yield opening_step(gold)
     for number, step in enumerate(run.steps, 1):
         reason = explain(gold, step)
-        yield transition_step(gold, number, step, reason, current=[_transition_part(number)])
+        yield transition_step(gold, number, step, reason)
     yield _closing_step(gold, run)
 
 
@@ -117,25 +115,14 @@ def _closing_step(gold: DependencyTree, run: OracleRun) -> Step:
     )
 
 
-def _transition_part(number: int) -> str:
-    return f"x{number}"
-
-
-def _both_systems_panel(
-    runs: Mapping[TransitionSystem, OracleRun], chosen: TransitionSystem
-) -> Panel:
-    """A column of transitions for each system. Those of the chosen system are parts."""
-    columns = []
-    for system, run in runs.items():
-        column = []
-        for number, step in enumerate(run.steps, 1):
-            part = _transition_part(number) if system is chosen else ""
-            column.append(el("span", step.transition, part=part))
-        columns.append(column)
-    header = ["", *(system.name for system in runs)]
-    rows = [(number, *cells) for number, cells in enumerate(zip_longest(*columns, fillvalue=""), 1)]
-    content = el("div.outline", table(header, rows))
-    return Panel("systems", "Both systems", content, Place.SIDE, fit=False)
+def _comparison(runs: Mapping[TransitionSystem, OracleRun], chosen: TransitionSystem) -> str:
+    """The number of transitions, beside that of the other system."""
+    others = [
+        f"{system.name.lower()} takes {len(run.steps)}"
+        for system, run in runs.items()
+        if system is not chosen
+    ]
+    return f"{counted(len(runs[chosen].steps), 'transition')}; {listed(others)}"
 
 
 VIEW = View(

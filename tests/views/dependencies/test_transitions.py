@@ -42,7 +42,7 @@ def test_the_log_replays_by_the_textbook(system, heads):
             arcs.add(tuple(map(NAMES.index, arc)))
             assert f"add {arc[0]} → {arc[1]} (to-{arc[1]})" in captions(scene)[int(number)]
     last = Shown(scene)
-    assert numbers(scene.summary) == [len(log(scene)) - 1]
+    assert numbers(scene.summary)[0] == len(log(scene)) - 1
     assert arcs <= arcs_of(heads) == drawn_arcs(last)
     assert ("This is the gold tree" in last.caption) == IS_PROJECTIVE[n][heads]
     role = "new" if IS_PROJECTIVE[n][heads] else "rejected"
@@ -55,9 +55,9 @@ def test_the_marks_of_a_left_arc():
     assert set(shown.marked("left")) == {"booked", "flight"}
     assert shown.marked("right") == ["from-LA"]
     assert (shown.marked("new"), shown.tinted("new")) == (["det"], ["flight → a (det)"])
-    assert shown.marked("current") == ["6 la-det booked flight from-LA", "la-det"]
+    assert shown.marked("current") == ["6 la-det booked flight from-LA"]
     assert drawn_arcs(shown) == {(2, 1), (4, 3)}
-    assert shown.panel("systems").rows[3] == ["3", "la-subj", "sh"]
+    assert shown.scene.summary == "9 transitions; arc-eager takes 7"
     assert shown.title("log") == "sh shift, la left-arc, ra right-arc"
 
 
