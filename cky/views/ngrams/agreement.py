@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from cky import limits
 from cky.errors import CkyError
-from cky.scene.markup import Html, row, table, tint
+from cky.scene.markup import Html, table, tint
 from cky.scene.panel import Panel
+from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Marks, Role, Step
@@ -24,7 +25,9 @@ PAIRS = Field(
     "the dogs near the cats behind the dog run\n*the dogs near the cats behind the dog runs",
     lines=8,
 )
-SAMPLES = Setting("samples", "Training sentences", 2000, bounds=(10, limits.NGRAM_TRAINING_SAMPLES))
+SAMPLES = Setting(
+    "samples", "Sentences to train on", 2000, bounds=(10, limits.NGRAM_TRAINING_SAMPLES)
+)
 
 
 def build(inputs: Inputs) -> Scene:
@@ -63,7 +66,7 @@ def _pair_step(number: int, pair: ScoredPair, model_name: str) -> Step:
         f"{quoted(pair.good)} is the good one. The PCFG {_verdict(pair.by_pcfg)}."
         f" The {model_name} model {_verdict(pair.by_ngrams)}.",
         Marks(current=[_pair_part(number)]),
-        show=[_pair_part(number)],
+        show=[results_part(_pair_part(number))],
     )
 
 
@@ -78,10 +81,10 @@ def _verdict(score: PairScore) -> str:
 def _pair_table(pairs: Sequence[ScoredPair], model_name: str) -> Html:
     rows = []
     for number, pair in enumerate(pairs):
-        good = (pair.good, show_log(pair.by_pcfg.good, 3), show_log(pair.by_ngrams.good, 3))
-        bad = (f"*{pair.bad}", show_log(pair.by_pcfg.bad, 3), show_log(pair.by_ngrams.bad, 3))
-        rows.append(row(good, _pair_part(number), later=True))
-        rows.append(row(bad, _pair_part(number), later=True))
+        good = (show_log(pair.by_pcfg.good, 3), show_log(pair.by_ngrams.good, 3))
+        bad = (show_log(pair.by_pcfg.bad, 3), show_log(pair.by_ngrams.bad, 3))
+        rows.append(result_row(pair.good, good, _pair_part(number)))
+        rows.append(result_row(f"*{pair.bad}", bad, _pair_part(number)))
     return table(("Sentence", "PCFG", model_name.capitalize()), rows)
 
 

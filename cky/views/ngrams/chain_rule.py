@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from cky import limits
 from cky.errors import CkyError
 from cky.scene import markup
-from cky.scene.markup import Html, row, sentence_strip, table, tint
+from cky.scene.markup import Html, sentence_strip, table, tint
 from cky.scene.panel import Panel, Place
+from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Action, Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View
@@ -17,7 +18,7 @@ from cky.sequence.ngrams import END, UNKNOWN, NgramCounts
 from cky.sequence.smoothing import Smoothing
 from cky.support.numbers import clean, show, show_log
 from cky.support.wording import quoted
-from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
+from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, has_table, training_counts
 from cky.views.ngrams.formulas import arithmetic, conditional
 
 PHRASE = Field("phrase", "Sentence", "she saw the old dog", lines=1)
@@ -26,7 +27,7 @@ SMOOTH_IT = Action("Smooth it", settings={SMOOTHING.name: Smoothing.ADD_K.value}
 
 def build(inputs: Inputs) -> Scene:
     counts = training_counts(inputs)
-    words = [word for sentence in tokenize(inputs.text(PHRASE)) for word in sentence]
+    words = _words(inputs)
     limits.check(len(words), limits.STEPPED_WORDS, "A stepped sentence", "words")
     factors = list(NgramModel(counts, inputs[SMOOTHING], inputs[K]).factors(words))
     if counts.is_excerpt and not factors:
@@ -51,6 +52,15 @@ def build(inputs: Inputs) -> Scene:
         legend={Role.LEFT: "context", Role.CURRENT: "next word", Role.REJECTED: "probability 0"},
         actions=[SMOOTH_IT] if log_probability == -math.inf else [],
     )
+
+
+def suits(inputs: Inputs) -> bool:
+    """A table of counts must have every word of the sentence."""
+    return not has_table(inputs) or bool(_shown_tokens(training_counts(inputs), _words(inputs)))
+
+
+def _words(inputs: Inputs) -> list[str]:
+    return [word for sentence in tokenize(inputs.text(PHRASE)) for word in sentence]
 
 
 def _shown_tokens(counts: NgramCounts, words: Sequence[str]) -> list[str]:
@@ -93,8 +103,8 @@ def _factor_step(number: int, factor: Factor, position: int) -> Step:
     in_sentence = Marks(
         left=markup.words(context_start, position), current=markup.words(position, position + 1)
     )
-    table_row = [_factor_part(number)]
-    return Step(caption, in_sentence | Marks.of(row_role, table_row), show=table_row)
+    row = _factor_part(number)
+    return Step(caption, in_sentence | Marks.of(row_role, [row]), show=[results_part(row)])
 
 
 def _factor_table(factors: Sequence[Factor]) -> Html:
@@ -103,7 +113,7 @@ def _factor_table(factors: Sequence[Factor]) -> Html:
         name = conditional(factor.context, factor.word)
         probability = show(clean(factor.estimate.probability), 3)
         product = show_log(factor.log_product, 3)
-        rows.append(row((name, probability, product), _factor_part(number), later=True))
+        rows.append(result_row(name, (probability, product), _factor_part(number)))
     return table(("Factor", "Probability", "Product"), rows)
 
 
@@ -119,4 +129,5 @@ CHAIN_RULE = View(
     build,
     (PHRASE, TEXT),
     (SMOOTHING, K, ORDER),
+    suits=suits,
 )

@@ -24,8 +24,13 @@ SMOOTHING = Setting(
         Smoothing.BACK_OFF: "Back-off",
     },
 )
-K = Setting("k", "k", 1.0, bounds=(0.0001, 100))
-ORDER = Setting("n", "Order", 2, {2: "Bigrams", 3: "Trigrams"})
+K = Setting("k", "k of add-k", 1.0, bounds=(0.0001, 100))
+ORDER = Setting("n", "N-gram length", 2, {2: "Bigrams", 3: "Trigrams"})
+
+
+def has_table(inputs: Inputs) -> bool:
+    """Is the text a table of counts? A text with no directive need not be counted to tell."""
+    return "%vocabulary" in inputs.text(TEXT) and training_counts(inputs).is_excerpt
 
 
 def training_counts(inputs: Inputs) -> NgramCounts:

@@ -92,7 +92,6 @@ def build(inputs: Inputs) -> Scene:
         [Panel("table", "Table")],
         steps,
         drawings,
-        summary=f"V = {counts.vocabulary_size:,}",
         legend=legend,
         tables={quantity.name: partial(_export, quantity, axes) for quantity in quantities},
     )
@@ -157,7 +156,8 @@ def _smoothed_slide(model: NgramModel, example: Ngram, unseen: Sequence[Ngram]) 
     equations = [_equation(model, example, Role.CURRENT)]
     equations += [_equation(model, ngram, Role.REJECTED) for ngram in unseen]
     quantity = Quantity("smoothed probabilities", model.probability, digits=2)
-    return Slide(quantity, f"{name}: {' '.join(equations)}", [example], unseen)
+    vocabulary = f"The vocabulary has V = {model.counts.vocabulary_size:,} words."
+    return Slide(quantity, f"{name}: {' '.join(equations)} {vocabulary}", [example], unseen)
 
 
 def _discount_slides(model: NgramModel, example: Ngram) -> Iterator[Slide]:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from cky import limits
 from cky.errors import CkyError
-from cky.scene.markup import row, table, tint
+from cky.scene.markup import table, tint
 from cky.scene.panel import Panel
 from cky.scene.plots import plot
+from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View
@@ -15,7 +16,7 @@ from cky.sequence.language_model import AddKTrial, NgramModel, add_k_trials
 from cky.sequence.ngram_files import tokenize
 from cky.sequence.smoothing import Smoothing
 from cky.support.numbers import clean, show
-from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
+from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, has_table, training_counts
 
 HELD_OUT = Field(
     "held_out_text", "Held-out text", file="small-held-out.txt", lines=6, upload=limits.CORPUS_BYTES
@@ -43,8 +44,9 @@ def build(inputs: Inputs) -> Scene:
         inputs.progress(number / PROGRESS_SHARES, name)
         perplexity = NgramModel(counts, method, inputs[K]).perplexity(held_out)
         part = f"m{number}"
-        rows.append(row((name, show(perplexity, 4)), part, later=True))
-        steps.append(Step(_method_caption(name, perplexity), Marks(current=[part]), show=[part]))
+        rows.append(result_row(name, [show(perplexity, 4)], part))
+        caption = _method_caption(name, perplexity)
+        steps.append(Step(caption, Marks(current=[part]), show=[results_part(part)]))
     trials = add_k_trials(counts, held_out)
     steps.append(_best_k_step(trials))
     methods = table(("Smoothing", "Perplexity"), rows)
@@ -89,4 +91,5 @@ PERPLEXITY = View(
     build,
     (HELD_OUT, TEXT),
     (K, ORDER),
+    suits=lambda inputs: not has_table(inputs),
 )

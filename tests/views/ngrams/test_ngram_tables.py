@@ -34,7 +34,7 @@ def test_every_number_and_no_gain_for_the_example(method, corpus, n):
     scene = scene_of("ngram-tables", {"smoothing": method, "n": n, "k": 0.5}, text=as_text(corpus))
     model, raw = Model(corpus, n, method, 0.5), Model(corpus, n, "none")
     assert len(checked_equations(scene)) >= 4
-    assert scene.summary == f"V = {len(model.vocabulary)}"
+    assert method == "none" or f"V = {len(model.vocabulary)} words" in " ".join(captions(scene))
     counts = cells(scene, 0)
     adjusted = {gram: model.p(gram) * sum(model.row(gram[:-1])) for gram in counts}
     discounts = {gram: adjusted[gram] / c for gram, c in counts.items() if c}

@@ -52,7 +52,7 @@ def test_the_row_of_the_method_is_marked():
     shown = Shown(lesson_scene("perplexity"), "Witten-Bell")
     assert shown.marked("current") == ["Witten-Bell 82.45"]
     assert shown.tinted("new") == ["82.45"]
-    assert "Good-Turing" not in shown.panel("methods").text
+    assert ["Good-Turing", ""] in shown.panel("methods").rows
 
 
 def test_one_bit():
