@@ -1,18 +1,17 @@
 """Chunks written as BIO tags, and read back from them."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from cky import limits
-from cky.scene.markup import Html, el, row, table, tint
-from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.markup import el, tint
+from cky.scene.panel import Panel
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Inputs, View
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunks import ChunkedSentence, to_chunks
 from cky.support.wording import quoted
-from cky.views.chunks.drawing import chunk_part, draw_chunks, word_part
+from cky.views.chunks.drawing import chunk_part, draw_chunks, label_part, tag_part, word_part
 from cky.views.chunks.fields import GOLD_CHUNKS
 
 OPENING = (
@@ -44,16 +43,12 @@ STRAY_I = "has no chunk of its type to continue, so it begins one in spite of it
 def build(inputs: Inputs) -> Scene:
     sentence, *others = inputs.read(GOLD_CHUNKS, read_chunked)
     limits.check(len(sentence.words), limits.PARSED_WORDS, "The sentence", "words")
-    drawings = Drawings()
-    steps = [Step(OPENING), *_tagging_steps(sentence), *_bracketing_steps(sentence, drawings)]
+    steps = [Step(OPENING), *_tagging_steps(sentence), *_bracketing_steps(sentence)]
     letters = {"B", "I", "O", *(tag[0] for tag in sentence.bio)}
     key = ", ".join(f"{letter} {KEY[letter]}" for letter in KEY if letter in letters)
-    title = f"Brackets: the first of {len(others) + 1:,} sentences" if others else "Brackets"
-    panels = [
-        Panel("chunks", title, draw_chunks(sentence), fit=False),
-        Panel("tags", key, _tag_table(sentence), Place.SIDE, fit=False),
-    ]
-    return Scene("Chunks as tags", panels, steps, drawings)
+    title = f"The first of {len(others) + 1:,} sentences: {key}" if others else key
+    panel = Panel("chunks", title, el("div.tagged", draw_chunks(sentence, bio=True)), fit=False)
+    return Scene("Chunks as tags", [panel], steps)
 
 
 def _tagging_steps(sentence: ChunkedSentence) -> Iterator[Step]:
@@ -62,41 +57,24 @@ def _tagging_steps(sentence: ChunkedSentence) -> Iterator[Step]:
         meaning = STRAY_I if tag[0] in "IM" and i in starts else MEANINGS[tag[0]]
         yield Step(
             f"{tint(Role.CURRENT, quoted(word))} {meaning}: {tint(Role.NEW, tag)}.",
-            Marks(current=[word_part(i)], new=[_row_part(i)]),
-            show=[_tag_part(i)],
+            Marks(current=[word_part(i)], new=[tag_part(i)]),
+            show=[tag_part(i)],
         )
 
 
-def _bracketing_steps(sentence: ChunkedSentence, drawings: Drawings) -> Iterator[Step]:
+def _bracketing_steps(sentence: ChunkedSentence) -> Iterator[Step]:
     chunks = to_chunks(sentence.bio)
     for number, chunk in enumerate(chunks, 1):
         label, start, end = chunk
         opening = "And back: " if number == 1 else ""
         tags = " ".join(sentence.bio[start:end])
         content = " ".join((label, *sentence.words[start:end])).strip()
-        rows = [_row_part(i) for i in range(start, end)]
-        drawing = drawings.add(partial(draw_chunks, sentence, chunks[:number]), [chunk_part(chunk)])
         yield Step(
             f"{opening}{tags} is one chunk, {tint(Role.NEW, f'[{content}]')}.",
-            Marks(current=[chunk_part(chunk), *rows]),
-            draw={"chunks": drawing},
+            Marks(current=[chunk_part(chunk)], new=[tag_part(i) for i in range(start, end)]),
+            show=[label_part(chunk)],
+            hide=[label_part(later) for later in chunks[1:]] if number == 1 else [],
         )
-
-
-def _tag_table(sentence: ChunkedSentence) -> Html:
-    rows = [
-        row((word, el("b", tag, part=_tag_part(i), later=True)), _row_part(i))
-        for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio))
-    ]
-    return table(("Word", "Tag"), rows)
-
-
-def _row_part(position: int) -> str:
-    return f"r{position}"
-
-
-def _tag_part(position: int) -> str:
-    return f"t{position}"
 
 
 BIO = View(

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from cky import limits
-from cky.scene.markup import Html, el, join, tint
+from cky.scene.markup import Html, tint
 from cky.scene.panel import Drawings, Panel
+from cky.scene.result_rows import results_part
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View
@@ -13,7 +14,7 @@ from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_scores import ChunkScores
 from cky.sequence.tagger_comparison import TaggedSentence, TaggerComparison, compare_taggers
 from cky.support.wording import counted
-from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part, score_table
+from cky.views.chunks.drawing import draw_chunk_rows, score_part, score_table
 from cky.views.treebanks.parseval import tally_in_words
 
 FLATTERED_SENTENCES = 3  # sentences shown in which tag accuracy flatters a chunker
@@ -34,11 +35,11 @@ def build(inputs: Inputs) -> Scene:
         ("Perceptron", comparison.perceptron_scores),
     ]
     panels = [
-        Panel("chunks", "A held-out sentence", share=1.6, fit=False),
-        Panel("scores", "Scores", score_table("Tagger", scores), fit=False),
+        Panel("chunks", "A held-out sentence", share=1.7),
+        Panel("scores", "Scores", score_table("Tagger", scores)),
     ]
     files = {"chunk-model.json": comparison.perceptron.to_json}
-    return Scene("Chunk taggers", panels, steps, drawings, files=files)
+    return Scene("Chunk taggers", panels, steps, drawings, stacked=True, files=files)
 
 
 def _tagger_steps(comparison: TaggerComparison, drawings: Drawings) -> Iterator[Step]:
@@ -53,7 +54,7 @@ def _tagger_steps(comparison: TaggerComparison, drawings: Drawings) -> Iterator[
             f"{description} On {held_out}: {tally_in_words(scores.total)}."
             f" It has {scores.accuracy:.1f}% of the tags right.",
             Marks(current=[score_part(number)]),
-            show=[score_part(number)],
+            show=[results_part(score_part(number))],
             draw={"chunks": drawings.add(partial(draw, hardest))},
         )
 
@@ -75,20 +76,12 @@ def _accuracy_caption(scores: ChunkScores) -> str:
 
 
 def _draw_baseline(sentence: TaggedSentence) -> Html:
-    return join(
-        el("h2", "Gold"),
-        draw_chunks(sentence.gold),
-        el("h2", "Baseline"),
-        draw_against_gold(sentence.gold, sentence.by_baseline),
-    )
+    return draw_chunk_rows(sentence.gold, {"Baseline": sentence.by_baseline})
 
 
 def _draw_both(sentence: TaggedSentence) -> Html:
-    return join(
-        _draw_baseline(sentence),
-        el("h2", "Perceptron"),
-        draw_against_gold(sentence.gold, sentence.by_perceptron),
-    )
+    taggings = {"Baseline": sentence.by_baseline, "Perceptron": sentence.by_perceptron}
+    return draw_chunk_rows(sentence.gold, taggings)
 
 
 CHUNK_TAGGERS = View(

@@ -5,6 +5,7 @@ from functools import partial
 
 from cky.scene.markup import Html, join, tint
 from cky.scene.panel import Drawings, Panel
+from cky.scene.result_rows import results_part
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.view import Field, Inputs, View
@@ -47,16 +48,16 @@ def build(inputs: Inputs) -> Scene:
     scores = score_table("Pattern", [(str(result.pattern), result.scores) for result in results])
     panels = [
         Panel("chunks", title, gold, share=1.3, fit=False),
-        Panel("scores", "Scores so far", scores, fit=False),
+        Panel("scores", "Scores so far", scores),
     ]
-    return Scene("Tag patterns", panels, steps, drawings)
+    return Scene("Tag patterns", panels, steps, drawings, stacked=True)
 
 
 def _pattern_step(number: int, result: PatternResult, drawing: int) -> Step:
     return Step(
         f"After {tint(Role.CURRENT, result.pattern)}: {tally_in_words(result.scores.total)}.",
         Marks(current=[score_part(number)]),
-        show=[score_part(number)],
+        show=[results_part(score_part(number))],
         draw={"chunks": drawing},
     )
 

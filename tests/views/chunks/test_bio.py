@@ -27,21 +27,25 @@ def test_each_word_and_then_each_chunk(sentence):
     assert [token.text[0] for token in Shown(scene).panel("chunks").find(".token")] == list(words)
 
 
+def labels(shown):
+    return [label.text for label in shown.panel("chunks").find("b") if label.text]
+
+
 def test_the_marks():
     scene = lesson_scene("chunk-tags")
     shown = Shown(scene, "“current”")
-    assert (shown.marked("current"), shown.marked("new")) == (["current JJ"], ["current I-NP"])
-    assert shown.panel("tags").rows[5] == ["account", ""]
+    assert (shown.marked("current"), shown.marked("new")) == (["current JJ I-NP"], ["I-NP"])
+    assert shown.panel("chunks").find(".token")[4].text == "account NN"
     back = Shown(scene, "[VP will narrow]")
-    assert back.marked("current") == ["VP will MD narrow VB", "will B-VP", "narrow I-VP"]
-    assert len(back.panel("chunks").find(".chunk")) == 4
-    assert back.title("chunks") == "Brackets"
+    assert back.marked("current") == ["VP will MD B-VP narrow VB I-VP"]
+    assert back.marked("new") == ["B-VP", "I-VP"]
+    assert labels(back) == ["NP", "VP", "NP", "VP"]
 
 
 def test_only_the_first_sentence_is_shown():
     shown = Shown(scene_of("bio", chunked="[NP a]\n[NP b]"))
-    assert shown.title("chunks") == "Brackets: the first of 2 sentences"
-    assert shown.panel("chunks").text == "NP a"
+    assert shown.title("chunks").startswith("The first of 2 sentences: B begins")
+    assert shown.panel("chunks").text == "NP a B-NP"
 
 
 def test_a_comment_is_no_sentence():
@@ -54,4 +58,4 @@ def test_b_parts_two_noun_phrases():
     scene = lesson_scene("chunk-tags", chunked=("account/NN", "account/NN] [NP"))
     assert "“deficit” begins a chunk: B-NP." in captions(scene)
     assert "B-NP I-NP I-NP is one chunk, [NP the current account]." in captions(scene)
-    assert Shown(scene).panel("chunks").text == Shown(scene, 0).panel("chunks").text
+    assert labels(Shown(scene)) == labels(Shown(scene, 0))

@@ -52,7 +52,7 @@ def test_accuracy_flatters():
     assert "Perceptron" not in first.panel("chunks").text and "✗" in first.panel("chunks").text
     assert example.tinted("new") == ["83.3% of the tags"]
     assert example.tinted("rejected") == ["2 of its 5 chunks"]
-    by_baseline = example.panel("chunks").find(".chunks")[1].text
+    by_baseline = example.panel("chunks").find("tr")[2].text
     assert (by_baseline.count("✓"), by_baseline.count("✗")) == (2, 3)
     assert "accuracy flatters" in example.caption
 

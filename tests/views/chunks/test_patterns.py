@@ -39,7 +39,7 @@ def test_ticks_crosses_and_the_marked_row():
     crossed = [chunk.text for chunk in shown.panel("chunks").find(".m-rejected")]
     assert crossed == ["NP ✗ the DT current JJ account NN", "NP ✗ deficit NN"]
     assert shown.panel("chunks").text.count("✓") == 3
-    assert len(shown.panel("scores").find("td")) == 5
+    assert shown.panel("scores").rows[2] == ["NP: {<PRP>}", "", "", "", ""]
 
 
 @pytest.mark.parametrize("count", [8, 9])
