@@ -26,8 +26,8 @@ body {{ margin: 0 auto; padding: 0.6rem 1.2rem; font: 15px/1.4 system-ui, sans-s
 h1 {{ margin: 0; font-size: 1.4rem; }}
 header p {{ margin: 0.2rem 0 0.6rem; }}
 a {{ color: light-dark(#005c96, #7cc4f5); }}
-main:has(> header + #player) {{ display: flex; flex-direction: column; height: calc(100dvh - 1.2rem);
-  min-height: 30rem; }}
+main:has(> header + #player) {{ display: flex; flex-direction: column;
+  height: calc(100dvh - 1.2rem); min-height: 30rem; }}
 #player {{ --player-height: 100%; min-height: 0; }}
 header + #player {{ flex: 1; }}
 @media (max-width: 900px) {{ body {{ padding-inline: 0.5rem; }} h1 {{ font-size: 1.1rem; }} }}
