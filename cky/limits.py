@@ -109,7 +109,9 @@ PRACTICE_MOVES = 500  # moves that a student makes in one exercise
 LONG_JOBS = 2  # long jobs that run at a time on the page
 JOB_WAIT_SECONDS = 120  # a long job's wait for its turn
 JOB_SECONDS = 600  # a long job on the page
-UNDOS = 10  # changes that can be undone
+UNDOS = 200  # changes that can be undone
+UNDO_CHARACTERS = 20 * MB  # characters in all the versions that Undo can bring back
+STORED_CHARACTERS = MB  # characters of one lesson's work in the browser's storage
 EDITOR_CHARACTERS = 250_000  # text in an editor; a browser's text box crawls past this
 WORSE_DERIVATIONS = 200  # derivations of an entry among which a wrong weight is looked for
 

@@ -1,11 +1,12 @@
 """Lessons: one TOML file each. docs/teaching.md describes the format."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import UnionType
-from typing import Any
+from typing import Any, NamedTuple
 
 from cky import limits
 from cky.errors import CkyError
@@ -16,6 +17,7 @@ from cky.teaching.quizzes import Quiz, read_quiz
 from cky.teaching.workspace import Workspace, validation_errors
 
 FORMAT = 1
+UNITS_FILE = "about/units.toml"
 
 # Each key of a lesson file, with the type of its value and that type in words.
 _TEXT = (str, "text, in quotes")
@@ -55,10 +57,39 @@ class Lesson:
         return [(heading, text) for heading, text in texts.items() if text]
 
 
+class Unit(NamedTuple):
+    teaches: str
+
+
+def unit_title(unit: str) -> str:
+    """A unit's name without the number before it."""
+    return re.sub(r"^\d+\.?\s+", "", unit)
+
+
 @dataclass
 class Course:
     lessons: dict[str, Lesson] = field(default_factory=dict)  # by name, in order
     problems: list[str] = field(default_factory=list)
+    about_units: dict[str, Unit] = field(default_factory=dict)
+
+    @property
+    def first_name(self) -> str:
+        """The name of the lesson that opens when none is asked for."""
+        return next(iter(self.lessons))
+
+    def current_name(self, name: str) -> str:
+        return name
+
+    def units(self) -> dict[str, list[str]]:
+        """The names of each unit's lessons."""
+        units: dict[str, list[str]] = {}
+        for name, lesson in self.lessons.items():
+            units.setdefault(lesson.unit, []).append(name)
+        return units
+
+    def name_before(self, name: str) -> str | None:
+        names = list(self.lessons)
+        return names[names.index(name) - 1] if name in names[1:] else None
 
     def name_after(self, name: str) -> str | None:
         """The name of the next lesson."""
@@ -80,7 +111,27 @@ def load_course(folder: Path = LESSONS) -> Course:
         except CkyError as error:
             problems.append(str(error))
     names = sorted(lessons, key=lambda name: lessons[name].order)
-    return Course({name: lessons[name] for name in names}, problems)
+    return Course({name: lessons[name] for name in names}, problems, _read_units(folder, problems))
+
+
+def _read_units(folder: Path, problems: list[str]) -> dict[str, Unit]:
+    """What each unit teaches, from a file that a folder need not have."""
+    path = folder / UNITS_FILE
+    if not path.is_file():
+        return {}
+    try:
+        tables = tomllib.loads(read_file(path))
+    except (ValueError, RecursionError) as error:
+        problems.append(f"{UNITS_FILE}: this is not valid TOML: {error}.")
+        return {}
+    units = {}
+    for name, table in tables.items():
+        match table:
+            case {"teaches": str(teaches)}:
+                units[name] = Unit(teaches)
+            case _:
+                problems.append(f'{UNITS_FILE}: [{name}] needs a line teaches = "…".')
+    return units
 
 
 def _files_by_name(*folders: Path) -> dict[str, Path]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from cky.errors import CkyError
+from cky.scene.chart_table import LAYOUT
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import SettingValue
 from cky.scene.view import Inputs, View
@@ -32,6 +33,9 @@ class Workspace:
     def view_inputs(self, progress: Progress | None = None) -> Inputs:
         return Inputs(self.spec, self.inputs, self.settings, progress)
 
+    def text(self, field_name: str) -> str:
+        return self.inputs.get(field_name, FIELDS[field_name].initial)
+
     def scene(self, progress: Progress | None = None) -> Scene:
         return self.spec.build(self.view_inputs(progress))
 
@@ -41,6 +45,10 @@ class Workspace:
         texts = [inputs.text(field) for field in self.spec.fields + self.spec.reads]
         values = [inputs[setting] for setting in self.spec.settings]
         return (self.view, *texts, *values)
+
+    def exercise_key(self) -> tuple[SettingValue, ...]:
+        """All that the answers of an exercise depend on. The layout of a chart changes none."""
+        return replace(self, settings={**self.settings, LAYOUT.name: LAYOUT.default}).scene_key()
 
     def apply(self, action: Action) -> "Workspace":
         changed = Workspace(

@@ -1,143 +1,86 @@
-"""The one page. It shows the session's work, whatever its view.
+"""The one page. Each run takes in the browser's events, and answers with what the state now shows.
 
-An edit reruns only the fragment that holds the player and the editors. The rest of the page is
-drawn again only if what it says has changed.
+One component holds the page, so that typing, clicks and choices reach the server in one queue, in
+the order in which they happened. Streamlit's own widgets move files, in two dialogs.
 """
 
-import logging
+import json
 import sys
-from typing import NamedTuple
+import uuid
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from urllib.parse import urlencode
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from cky.errors import CkyError, ReadError
-from cky.scene.markup import el, running_text
-from cky.scene.scene import Note
-from cky.ui import components, practice, save_menu, sidebar, toolbar
-from cky.ui.components import note
-from cky.ui.lesson_footer import closing_texts, quizzes
-from cky.ui.scenes import scene_for
-from cky.ui.session import Session, current
+from cky.player import bundle
+from cky.scene.markup import el
+from cky.ui import editor
+from cky.ui.course import served_course
+from cky.ui.reply import Holdings, reply
+from cky.ui.save_dialog import save_dialog
+from cky.ui.scenes import SceneBuilder
+from cky.ui.stage import Stage, staged
+from cky.ui.state.events import Event, Sent, Visit, read_sent
+from cky.ui.state.model import State
+from cky.ui.state.reducer import reduce
+from cky.ui.upload_dialog import upload_dialog
 
-log = logging.getLogger(__name__)
-
-
-class Frame(NamedTuple):
-    """What the page says around the player."""
-
-    heading: str
-    notes: list[Note]
-    actions: list[str]
-    left_out: list[str]
+_SCRIPTS = ("storage.js", "connection.js", "regions.js", "player_host.js", "page.js")
 
 
 def main() -> None:
-    st.set_page_config("CKY Lab", "🌳", "wide", 330)
-    st.html(f"<style>{components.asset('page.css')}</style>")
+    st.set_page_config("CKY Lab", "🌳", "wide")
+    st.html(f"<style>{_asset('streamlit.css')}</style>")
     sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
-    session = current()
-    if session.address is None:
-        session.read_address(st.query_params.to_dict())
+    receipt = st.empty()
+    scene_of = SceneBuilder(st.empty())
+    if "state" not in st.session_state:
+        st.session_state["state"] = State(served_course(), uuid.uuid4().hex[:12])
+        dispatch(Visit(urlencode(st.query_params.to_dict())))
+    state = replace(st.session_state["state"], course=served_course())
 
-    navigation = st.container(
-        key="navigation", horizontal=True, horizontal_alignment="distribute", gap="xsmall"
+    message = st.session_state.get("page", {}).get("message")
+    if not isinstance(message, dict) or message.get("session") != state.session:
+        message = {}  # it was meant for a server that has since been restarted
+    # A job can be long. Meanwhile the browser must know that it need not repeat its message.
+    receipt.html(el("i", data_cky_received=message.get("id", "")))
+    sent_events = message.get("events")
+    for data in sent_events if isinstance(sent_events, list) else ():
+        state = reduce(state, read_sent(data), scene_of)
+        st.session_state["state"] = state
+
+    stage = st.session_state.get("stage", Stage())
+    if state.document:
+        stage = staged(stage, state.place, state.document, scene_of)
+        st.session_state["stage"] = stage
+    answer = reply(state, stage, Holdings.read(message)) | {"answers": message.get("id", "")}
+    text = json.dumps(answer, ensure_ascii=False, separators=(",", ":"))
+    _component()(key="page", data=text.encode(), on_message_change=lambda: None)
+
+    if state.document and state.dialog.name == "save":
+        save_dialog(state.document, stage.current_scene, state.dialog.step, dispatch)
+    if state.document and state.dialog.name == "upload":
+        upload_dialog(state.document, dispatch)
+
+
+def dispatch(event: Event) -> None:
+    """For an event that arises on the server."""
+    st.session_state["state"] = reduce(st.session_state["state"], Sent(event))
+
+
+@cache
+def _asset(name: str) -> str:
+    return (Path(__file__).parent / "browser" / name).read_text("utf-8")
+
+
+@st.cache_resource(show_spinner=False)
+def _component() -> Callable[..., object]:
+    return st.components.v2.component(
+        "cky_page",
+        html=_asset("page.html"),
+        js="\n".join([bundle.script(), editor.script(), *map(_asset, _SCRIPTS)]),
+        css="\n".join([_asset("page.css"), bundle.style_sheet(), editor.style_sheet()]),
     )
-    heading = st.container(key="heading")
-    tools = st.container(key="toolbar", horizontal=True, vertical_alignment="center", gap="xsmall")
-    with navigation:
-        toolbar.topics(session)
-    with tools:
-        toolbar.view_and_settings(session)
-    with st.sidebar:
-        sidebar.lesson_picker(session)
-    st.session_state["frame"] = None
-    _stage(session, st.sidebar.container(key="editors"))
-    frame = st.session_state["frame"]
-    heading.html(frame.heading)
-    with tools:
-        toolbar.actions(session, frame.actions)
-    with navigation:
-        save_menu.menu(session)
-    with st.sidebar:
-        sidebar.buttons(session)
-        sidebar.show_notes(session, frame.notes)
-        closing_texts(session)
-    components.unseen_components(session.read_address)
-    quizzes(session)
-
-
-@st.fragment
-def _stage(session: Session, editors: DeltaGenerator) -> None:
-    session.write_address()  # first, so that whatever has been shown outlasts a crash
-    error = _play(session)
-    with editors:
-        sidebar.editors(session, error)
-    scene = session.scene
-    before = st.session_state["frame"]
-    frame = Frame(
-        _heading(session, error),
-        [*(scene.notes if scene else ()), *sidebar.grammar_notes(session)],
-        [action.label for action in scene.actions] if scene else [],
-        session.left_out,
-    )
-    st.session_state["frame"] = frame
-    if before not in (None, frame):
-        st.rerun()
-
-
-def _play(session: Session) -> CkyError | None:
-    """Show the work. If it is broken, the last good scene of this view stays."""
-    work = session.work
-    error = None
-    session.scene = None
-    if session.shown and session.shown[0][0] != work.view:
-        session.shown = None
-    try:
-        if work.view in practice.PAGES:
-            session.scene = practice.show(session)
-            return None
-        session.scene = scene_for(session, work)
-    except CkyError as caught:
-        error = caught
-    except Exception:
-        log.exception("The view %s failed", work.view)
-        error = CkyError(
-            "CKY Lab could not show this, through a fault of its own. Your text is kept."
-        )
-    if session.shown:
-        components.player(
-            session.shown[1], f"{session.times_opened} {work.view}", session.first_step
-        )
-    return error
-
-
-def _heading(session: Session, error: CkyError | None) -> str:
-    lesson = session.lesson
-    view = session.work.spec
-    if error:
-        message = _error_summary(error)
-        if session.shown:
-            message += " Below is the last good result."
-        text = note(message, "error")
-    elif session.messages:
-        text = note(" ".join(session.messages), "warning")
-    elif lesson.work.view == view.name and lesson.watch:
-        text = el("p", running_text(lesson.watch))
-    else:
-        text = el("p", view.about)
-    shows_the_lessons_input = lesson.work.spec.fields[-1] in view.fields
-    title = lesson.title if shows_the_lessons_input else view.title
-    return el("div.cky-head", el("h1", running_text(title)), text, tabindex=0)
-
-
-def _error_summary(error: CkyError) -> str:
-    """The error, or the first of a text's problems."""
-    if not isinstance(error, ReadError):
-        return str(error)
-    first, *others = error.problems
-    where = f"{error.name}, line {first.line}" if first.line else error.name
-    summary = f"{where}: {first.message} {first.mend}"
-    if others:
-        summary += f" ({len(others)} more in the editor.)"
-    return summary

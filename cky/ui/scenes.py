@@ -4,13 +4,12 @@ import threading
 import time
 from collections import OrderedDict
 
-import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from cky import limits
 from cky.errors import CkyError
 from cky.scene.scene import Scene
 from cky.teaching.workspace import Workspace
-from cky.ui.session import Session
 
 CACHED_SCENES = 96
 CACHED_STEPS = 2_000
@@ -24,8 +23,8 @@ _turns = threading.BoundedSemaphore(limits.LONG_JOBS)
 class Job:
     """Hears a build's progress. Once the build proves slow, it gets a bar and must have a turn."""
 
-    def __init__(self) -> None:
-        self.bar = st.empty()
+    def __init__(self, bar: DeltaGenerator) -> None:
+        self.bar = bar
         self.began = time.monotonic()
         self.drawn = 0.0
         self.has_turn = False
@@ -48,9 +47,8 @@ class Job:
                 " Use less data, or the command line."
             )
         self.drawn = now
-        self.bar.progress(
-            min(share, 1.0), label
-        )  # Streamlit ends the run here if the user has moved on
+        # Streamlit ends the run here if the user has moved on.
+        self.bar.progress(min(share, 1.0), label)
 
     def end(self) -> None:
         if self.has_turn:
@@ -59,15 +57,19 @@ class Job:
             self.bar.empty()
 
 
-def scene_for(session: Session, work: Workspace) -> Scene:
-    key = work.scene_key()
-    job = Job()
-    if session.shown and session.shown[0] == key:
-        return session.shown[1]
-    with _cache_lock:
-        if scene := _cache.get(key):
-            _cache.move_to_end(key)
-    if not scene:
+class SceneBuilder:
+    """Gives the scene of a workspace. The progress of a slow one shows in `bar`."""
+
+    def __init__(self, bar: DeltaGenerator) -> None:
+        self.bar = bar
+
+    def __call__(self, work: Workspace) -> Scene:
+        key = work.scene_key()
+        with _cache_lock:
+            if key in _cache:
+                _cache.move_to_end(key)
+                return _cache[key]
+        job = Job(self.bar)
         try:
             scene = work.scene(job)
         finally:
@@ -77,5 +79,4 @@ def scene_for(session: Session, work: Workspace) -> Scene:
                 _cache[key] = scene
                 while len(_cache) > CACHED_SCENES:
                     _cache.popitem(last=False)
-    session.shown = key, scene
-    return scene
+        return scene

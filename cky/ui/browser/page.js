@@ -1,0 +1,128 @@
+// The page: it shows the server's replies (cky/ui/reply.py), and reports what the user does.
+
+const NOT_STORED = "This browser does not let CKY Lab store your work. It lasts while this tab is open, " +
+  "and the address holds the present edit.";
+
+class Page {
+  constructor(app) {
+    Object.assign(this, { app, editors: new Map(), lit: [] });
+    this.storage = new WorkStorage((key, entry) => this.connection.send({ type: "StoredElsewhere", key, entry }));
+    this.host = new PlayerHost(this.find(".app-player"), {
+      ask: () => this.connection.transmit(),
+      onStep: (marks, isLast) => this.stepped(marks, isLast),
+    });
+    this.connection = new Connection(this.storage, () => this.host.holdings(), (offline) => {
+      this.find(".offline").hidden = !offline;
+    });
+    listenToControls(app, (event, control) => this.act(event, control));
+    listenToDivider(app);
+    app.addEventListener("click", ({ target }) => target.closest("[data-toggle]") && this.toggleEditing());
+    app.addEventListener("pointerdown", () => (this.usesKeyboard = false));
+    app.addEventListener("keydown", () => (this.usesKeyboard = true), true);
+    addEventListener("storage", this.storage.listener);
+    addEventListener("pagehide", () => this.flush());
+    addEventListener("popstate", ({ state }) => {
+      this.wentBack = true;
+      this.act({ type: "Visit", query: location.search, known_place: state?.ckyPlace ?? "" });
+    });
+  }
+
+  find(selector) {
+    return this.app.querySelector(selector);
+  }
+
+  flush() {
+    this.editors.forEach((editor) => editor.flush());
+  }
+
+  // Whatever was typed goes first.
+  act(event, control) {
+    this.flush();
+    if (event.type === "ForgetAll") this.storage.clear();
+    if (event.type === "ShowDialog") event.step = this.host.player?.at ?? 0;
+    this.connection.send(event);
+    this.app.dataset.busy = true;
+    // A menu keeps the focus after a choice, and would swallow the arrow keys.
+    if (control?.matches("select") && !this.usesKeyboard) this.host.player?.root.focus({ preventScroll: true });
+  }
+
+  stepped(marks, isLast) {
+    this.lit = marks.lit ?? [];
+    this.editors.forEach((editor) => editor.light(this.lit));
+    if (!isLast || this.done) return;
+    this.done = true;
+    queueMicrotask(() => this.connection.send({ type: "Finish" }));
+  }
+
+  show(reply) {
+    if (!this.connection.receive(reply)) return;
+    const moved = reply.place !== this.connection.place;
+    if (moved) this.flush();
+    this.connection.moveTo(reply.place);
+    this.done = reply.done || (!moved && this.connection.pending.some((event) => event.type === "Finish"));
+    if (moved) this.app.classList.remove("editing");
+    this.app.classList.toggle("on-page", "page" in reply.regions);
+    for (const region of this.app.querySelectorAll("[data-region]")) {
+      fillRegion(region, reply.regions[region.dataset.region] ?? "");
+    }
+    this.labelEditToggle();
+    this.showEditors(reply.editors ?? []);
+    this.host.show(reply.player ?? null, reply.place);
+    this.editors.forEach((editor) => editor.light(this.host.player ? this.lit : []));
+    Object.assign(this.find(".storage-warning"), { textContent: NOT_STORED, hidden: !this.storage.unsaved.size });
+    if (this.connection.arrived) this.writeAddress(reply);
+    this.app.dataset.busy = this.connection.pending.length > 0;
+  }
+
+  showEditors(all) {
+    const names = all.map((data) => data.name);
+    if (names.join() !== [...this.editors.keys()].join()) {
+      this.flush();
+      const editorOf = (data) => this.editors.get(data.name) ?? createEditor(data, (text) => this.type(data.name, text));
+      this.editors = new Map(all.map((data) => [data.name, editorOf(data)]));
+      this.find(".editors").replaceChildren(...[...this.editors.values()].map((editor) => editor.node));
+    }
+    for (const data of all) this.editors.get(data.name).show(data, this.connection.isTyping(data.name));
+  }
+
+  type(name, text) {
+    this.connection.send({ type: "Type", name, text });
+    this.app.dataset.busy = true;
+  }
+
+  // Only going to another place adds an entry to the browser's history.
+  writeAddress({ place, query }) {
+    if (this.connection.pending.some((event) => event.type === "Visit")) return;
+    const isNewPlace = this.addressed && this.addressed !== place && !this.wentBack && !this.restarted();
+    if (isNewPlace || location.search !== `?${query}` || history.state?.ckyPlace !== place) {
+      history[isNewPlace ? "pushState" : "replaceState"]({ ckyPlace: place }, "", `?${query}`);
+    }
+    Object.assign(this, { addressed: place, wentBack: false, addressedIn: this.connection.session });
+  }
+
+  restarted() {
+    return this.addressedIn !== this.connection.session;
+  }
+
+  // On a phone the editors take the place of the player.
+  toggleEditing() {
+    this.flush();
+    this.app.classList.toggle("editing");
+    this.labelEditToggle();
+  }
+
+  labelEditToggle() {
+    const toggle = this.find("[data-toggle]");
+    if (toggle) toggle.textContent = this.app.classList.contains("editing") ? "Show" : "Edit";
+  }
+}
+
+const pages = new WeakMap();
+
+export default function ({ parentElement, data, setStateValue }) {
+  const app = parentElement.querySelector(".app");
+  if (!pages.has(app)) pages.set(app, new Page(app));
+  const page = pages.get(app);
+  page.connection.setMessage = (message) => setStateValue("message", message);
+  page.show(JSON.parse(new TextDecoder().decode(data)));
+}

@@ -1,0 +1,94 @@
+"""The row above the player: what to watch for, the menu of views, and the options."""
+
+from cky.errors import CkyError, ReadError
+from cky.scene.markup import Html, el, join, running_text
+from cky.scene.setting import Setting, SettingValue
+from cky.scene.view import Inputs, View
+from cky.teaching.catalogue import VIEWS
+from cky.ui.regions.controls import event_text, flag, note
+from cky.ui.stage import Stage
+from cky.ui.state.document import Document
+from cky.ui.state.events import Choose, ShowAs
+from cky.ui.state.model import BLANK, State
+
+
+def intro(state: State, document: Document, stage: Stage) -> Html:
+    if stage.error and not stage.prompt:
+        message = _error_summary(stage.error)
+        if stage.scene:
+            message += " Below is the last good result."
+        return note(message, "error")
+    if state.messages:
+        return note(" ".join(state.messages), "warning")
+    lesson = document.lesson
+    if lesson.watch and lesson.work.view == document.work.view:
+        return el("p", running_text(lesson.watch))
+    return el("p", document.work.spec.about)
+
+
+def _error_summary(error: CkyError) -> str:
+    """The error, or the first of a text's problems. Its editor lists them."""
+    if not isinstance(error, ReadError):
+        return str(error)
+    first = error.problems[0]
+    where = f"{error.name}, line {first.line}" if first.line else error.name
+    return f"{where}: {first.message}"
+
+
+def view_menus(document: Document) -> Html:
+    inputs = document.work.view_inputs()
+    controls = [_setting(setting, inputs[setting]) for setting in inputs.view.settings]
+    options = el("details.menu", el("summary", "Options", id="options"), el("div", controls), id="options-menu")
+    return join(_show_as(document), options if controls else "")
+
+
+def offered_views(document: Document) -> list[View]:
+    """The views that can show the present input. A page that started blank has them all."""
+    work = document.work
+    if document.lesson == BLANK:
+        return list(VIEWS.values())
+    shown = {field.name for field in work.spec.fields}
+    return [
+        view
+        for view in VIEWS.values()
+        if view is work.spec
+        or view is document.lesson.work.spec
+        or (view.fields[-1].name in shown and _suits(Inputs(view, work.inputs, work.settings)))
+    ]
+
+
+def _suits(inputs: Inputs) -> bool:
+    try:
+        return inputs.view.suits(inputs)
+    except CkyError:
+        return False
+
+
+def _show_as(document: Document) -> Html:
+    topics: dict[str, list[Html]] = {}
+    for view in offered_views(document):
+        selected = flag("selected", view is document.work.spec)
+        topics.setdefault(view.topic, []).append(el("option", view.title, value=view.name, **selected))
+    if sum(map(len, topics.values())) < 2:
+        return Html()
+    groups = [el("optgroup", options, label=topic) for topic, options in topics.items()]
+    menu = el("select", groups, id="show-as", data_event=event_text(ShowAs))
+    return el("div.show-as", el("label", "Show as", **{"for": "show-as"}), menu)
+
+
+def _setting(setting: Setting[SettingValue], value: SettingValue) -> Html:
+    control_id = f"setting-{setting.name}"
+    common = {"id": control_id, "data_event": event_text(Choose, name=setting.name)}
+    if setting.choices:
+        options = [
+            el("option", text, value=choice, **flag("selected", choice == value))
+            for choice, text in setting.choices.items()
+        ]
+        control = el("select", options, **common, **flag("data-numeric", not isinstance(value, str)))
+    elif isinstance(value, bool):
+        control = el("input", type="checkbox", **common, **flag("checked", value))
+    else:
+        low, high = setting.bounds
+        step = "any" if isinstance(setting.default, float) else 1
+        control = el("input", type="number", value=value, min=low, max=high, step=step, required="", **common)
+    return el("div.setting", el("label", setting.label, **{"for": control_id}), control)

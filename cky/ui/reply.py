@@ -1,0 +1,110 @@
+"""What the browser is told after each event. It is derived from the state, and keeps none."""
+
+import zlib
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from cky import limits
+from cky.errors import CkyError
+from cky.player.payload import drawings_of, payload
+from cky.scene.markup import Html, el
+from cky.scene.scene import Scene
+from cky.scene.view import GRAMMAR
+from cky.support.json_types import JsonObject
+from cky.ui.editor import editor_data
+from cky.ui.regions.course_map import course_map
+from cky.ui.regions.header import header
+from cky.ui.regions.intro import intro, view_menus
+from cky.ui.regions.lesson_texts import lesson_texts
+from cky.ui.regions.notices import edit_buttons, notices, offer
+from cky.ui.regions.practice import practice_controls
+from cky.ui.stage import Stage
+from cky.ui.state import storage
+from cky.ui.state.document import Document
+from cky.ui.state.model import State
+from cky.ui.state.navigation import address
+
+
+class Holdings(NamedTuple):
+    """What the browser has already, so that nothing large is sent twice."""
+
+    scene: str = ""  # its id
+    wanted: tuple[int, ...] = ()  # drawings of that scene which it lacks
+    stored: Mapping[str, object] = {}  # place -> the checksum of its entry
+
+    @classmethod
+    def read(cls, message: object) -> "Holdings":
+        match message:
+            case {"scene": str(scene), "wanted": [*wanted], "stored": dict(stored)}:
+                numbers = [number for number in wanted if isinstance(number, int)]
+                return cls(scene, tuple(numbers[: limits.DRAWINGS_A_REQUEST]), stored)
+        return cls()
+
+
+def reply(state: State, stage: Stage, holdings: Holdings) -> JsonObject:
+    query, left_out = address(state)
+    regions = {"header": header(state)}
+    data: JsonObject = {
+        "session": state.session,
+        "seen": state.seen,
+        "place": state.place,
+        "query": query,
+        "entries": _changed_entries(state, holdings),
+    }
+    document = state.document
+    if not document:
+        return data | {"regions": regions | {"page": course_map(state)}}
+    regions |= {
+        "offer": offer(state),
+        "intro": intro(state, document, stage),
+        "menus": view_menus(document),
+        "history": edit_buttons(document),
+        "notices": notices(state, document, stage, left_out),
+        "texts": lesson_texts(document),
+        "practice": practice_controls(document, stage),
+        "prompt": el("p", stage.prompt) if stage.prompt else Html(),
+    }
+    inputs = document.work.view_inputs()
+    return data | {
+        "regions": regions,
+        "editors": [editor_data(field, inputs, stage.error) for field in inputs.view.fields],
+        "player": _player(state, document, stage.scene, holdings) if stage.scene else None,
+        "done": document.done,
+    }
+
+
+def _player(state: State, document: Document, scene: Scene, holdings: Holdings) -> JsonObject:
+    step = state.first_step if scene.levels else len(scene.steps) - 1
+    data: JsonObject = {
+        "id": scene.id,
+        "view": document.work.view,
+        "step": step,
+        "title": document.lesson.title,
+        "besideEditor": GRAMMAR in document.work.spec.fields,
+    }
+    if holdings.scene == scene.id:
+        numbers = [number for number in holdings.wanted if number in range(len(scene.drawings))]
+    else:
+        data["scene"] = payload(scene)
+        numbers = drawings_of([scene.steps[0], scene.steps[min(step, len(scene.steps) - 1)]])
+    return data | {"drawings": {str(number): _drawing(scene, number) for number in numbers}}
+
+
+def _drawing(scene: Scene, number: int) -> Html:
+    try:
+        return scene.drawings[number]
+    except CkyError as error:
+        return el("p", str(error))
+
+
+def _changed_entries(state: State, holdings: Holdings) -> JsonObject:
+    """Each entry with its checksum; None for one that is to be removed."""
+    documents = storage.kept_documents(state)
+    changed: JsonObject = {place: None for place in holdings.stored if place not in documents}
+    for place, document in documents.items():
+        if storage.is_storable(document):
+            entry = storage.write_entry(document)
+            checksum = zlib.crc32(entry.encode())
+            if holdings.stored.get(place) != checksum:
+                changed[place] = [entry, checksum]
+    return changed
