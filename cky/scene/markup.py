@@ -39,6 +39,7 @@ def el(
     """An element. `tag` may carry classes: "span.entry.dim".
 
     Steps refer to it by `part` (several names, if spaced); a `later` one waits to be shown.
+    An attribute that is False is left out, as `checked` and its like need.
     """
     name, *classes = tag.split(".")
     if later:
@@ -49,7 +50,9 @@ def el(
     if part:
         opening += f' data-p="{html.escape(part)}"'
     for key, value in attributes.items():
-        opening += f' {key.replace("_", "-")}="{html.escape(str(value))}"'
+        if value is not False:
+            text = "" if value is True else html.escape(str(value))
+            opening += f' {key.strip("_").replace("_", "-")}="{text}"'
     return Html(f"<{opening}>{safe(list(children))}</{name}>")
 
 

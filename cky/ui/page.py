@@ -6,6 +6,7 @@ the order in which they happened. Streamlit's own widgets move files, in two dia
 
 import json
 import sys
+import time
 import uuid
 from collections.abc import Callable
 from dataclasses import replace
@@ -38,7 +39,7 @@ def main() -> None:
     receipt = st.empty()
     scene_of = SceneBuilder(st.empty())
     if "state" not in st.session_state:
-        st.session_state["state"] = State(served_course(), uuid.uuid4().hex[:12])
+        st.session_state["state"] = State(served_course(), _session_name())
         dispatch(Visit(urlencode(st.query_params.to_dict())))
     state = replace(st.session_state["state"], course=served_course())
 
@@ -64,6 +65,11 @@ def main() -> None:
         save_dialog(state.document, stage.current_scene, state.dialog.step, dispatch)
     if state.document and state.dialog.name == "upload":
         upload_dialog(state.document, dispatch)
+
+
+def _session_name() -> str:
+    """Later names sort after earlier ones, so the user's own documents are listed in order."""
+    return f"{int(time.time()):x}{uuid.uuid4().hex[:6]}"
 
 
 def dispatch(event: Event) -> None:

@@ -31,11 +31,9 @@ def test_a_lesson_saved_and_loaded_is_equal(app, tmp_path):
     assert (lesson.quizzes, lesson.work.inputs["sentence"]) == (original.quizzes, "I saw her")
     (tmp_path / "saved.toml").write_text(saved, "utf-8")
     app.open("baaba").click("Save")
-    app.page.get_by_test_id("stPopoverBody").filter(has_text="lesson file").locator(
-        "input[type=file]"
-    ).set_input_files(tmp_path / "saved.toml")
+    app.page.locator("input[type=file]").set_input_files(tmp_path / "saved.toml")
     expect(app.editor("Sentence")).to_have_value("I saw her")
-    app.settle()
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
     app.click("Save")
     assert app.download("Save as lesson").read_text("utf-8") == saved
 
@@ -58,7 +56,7 @@ def test_a_notebook_shows_the_player(visitor, browser):
 
 
 def test_save_gives_the_tree_on_screen(app):
-    app.open("kids").choose("View", "All parses")
+    app.open("kids").show_as("All parses")
     expect(app.caption).to_contain_text("Parse 1")
     app.press("ArrowRight")
     expect(app.caption).to_contain_text("Parse 2")

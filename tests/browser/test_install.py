@@ -44,10 +44,11 @@ def test_installed_app_has_its_lessons_grammars_and_theme(visitor, tmp_path, sou
         app = visitor(server.url).open("time-flies")
         app.press("End")
         expect(app.page.locator(".panel-tree svg")).to_be_visible()
-        expect(app.sidebar).to_have_css("background-color", "rgb(242, 244, 247)")
-        app.open("heads")
+        expect(app.title).to_have_css("color", "rgb(27, 36, 48)")
+        app.open(query="page=course")
+        expect(app.page.locator(".card").first).to_contain_text("How a")
 
 
 def test_streamlit_run_works_too(visitor, browser):
     with Server([sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"]) as server:
-        expect(visitor(server.url).open().heading).to_contain_text("Your first chart")
+        expect(visitor(server.url).open().title).to_contain_text("Your first chart")

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from cky.teaching.lessons import load_course
-from cky.ui.practice import PAGES
+from cky.teaching.exercises.practice import is_interactive
 
 COURSE = load_course().lessons
 UNITS = {
@@ -32,17 +32,17 @@ def test_every_lesson_opens_and_steps_to_its_end(app, unit):
     app.open(UNITS[unit][0])
     for name in UNITS[unit]:
         lesson = COURSE[name]
-        expect(app.heading.locator("h1")).to_have_text(lesson.title)
+        expect(app.title).to_have_text(lesson.title)
         app.settle()
-        steps = 1 if lesson.work.view in PAGES else len(lesson.work.scene().steps)
+        steps = 1 if is_interactive(lesson.work.spec) else len(lesson.work.scene().steps)
         expect(app.player).to_have_attribute("data-steps", str(steps))
         app.at(0)
         assert app.player.evaluate(WALK) == [], name
         app.at(steps - 1)
         expect(
-            app.page.locator(".waiting, .cky-note.error, [data-testid=stException]")
+            app.page.locator(".waiting, .note.error, [data-testid=stException]")
         ).to_have_count(0)
-        assert app.heading.evaluate("node => node.scrollHeight <= node.clientHeight + 2"), name
+        assert app.intro.evaluate("node => node.scrollHeight <= node.clientHeight + 2"), name
         if name != UNITS[unit][-1]:
             app.click("Next lesson")
 
@@ -55,15 +55,20 @@ def test_a_five_word_chart_fits_without_scrolling(app, name):
     )
 
 
-def test_a_phone_needs_no_sideways_scrolling(visitor, server):
+def test_a_phone_has_picture_caption_and_next_move_in_sight(visitor, server):
     app = visitor(server.url, viewport={"width": 390, "height": 800}).open("time-flies")
     assert app.page.locator(".stMain").evaluate("node => node.scrollWidth <= node.clientWidth")
-    app.click("Next (→)")
-    app.at(1)
+    for part in (app.page.locator(".panel-chart"), app.caption, app.player.locator(".next")):
+        expect(part).to_be_in_viewport(ratio=1)
+    app.click("Next (→)").at(1)
+    expect(app.click("Edit").editor()).to_be_in_viewport()
+    app.click("Course", "link").click("Drive shift-reduce", "link")
+    for part in (app.page.locator(".panel-built"), app.caption, app.page.locator("button.move")):
+        expect(part).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_the_player(visitor, server, scheme):
+def test_axe_finds_nothing_serious_on_the_page(visitor, server, scheme):
     from axe_playwright_python.sync_playwright import Axe
 
     app = visitor(server.url, color_scheme=scheme, viewport={"width": 1366, "height": 768})
@@ -73,11 +78,12 @@ def test_axe_finds_nothing_serious_in_the_player(visitor, server, scheme):
         ("earley", 20),
         ("restaurant", 3),
         ("arc-standard", 5),
-        ("repeated-work", 1),
+        ("her-duck", 9),
+        ("&page=course", 0),
     ]:
         app.open(name, f"&step={step}")
         expect(app.page.locator(".waiting")).to_have_count(0)
-        result = Axe().run(app.page, ".st-key-player").response
+        result = Axe().run(app.page, ".st-key-page").response
         assert result["passes"]
         serious = [
             (v["id"], v["nodes"][0]["html"], v["nodes"][0]["failureSummary"])

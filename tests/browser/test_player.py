@@ -7,6 +7,7 @@ from cky.teaching.workspace import Workspace
 
 def test_thirty_quick_presses_move_thirty_steps(app):
     app.open("time-flies")
+    app.page.get_by_label("Step by").select_option("0")
     for _ in range(30):
         app.page.keyboard.press("ArrowRight")
     app.at(30)
@@ -54,12 +55,13 @@ def test_the_keyboard_alone_reaches_everything(app):
         app.page.keyboard.press("Tab")
         names.append(app.page.evaluate(focused))
     for name in (
-        "Lesson",
+        "Course",
+        "Next lesson",
         "Sentence",
         "Grammar",
         "Reset",
         "Save",
-        "View",
+        "Show as",
         "S0.072",
         "Next (→)",
         "Check my",
@@ -77,8 +79,10 @@ def test_keys_do_not_fire_while_typing(app):
 
 
 def test_keys_work_straight_after_a_choice_in_a_menu(app):
-    app.open("kids").choose("Each entry holds", "Count trees")
-    expect(app.page.locator(".panel-code")).to_contain_text("A += B × C")
+    menu = app.open("kids").page.get_by_label("Show as")
+    menu.dispatch_event("pointerdown")
+    menu.focus()
+    expect(app.show_as("Earley").page.locator(".panel-code")).to_contain_text("scan")
     app.page.keyboard.press("ArrowRight")
     app.at(1)
 

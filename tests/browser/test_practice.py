@@ -16,7 +16,7 @@ def play(app, *moves):
         steps = app.steps
         app.click(move)
         expect(app.player).to_have_attribute(
-            "data-steps", str(steps + (-1 if move == "Undo move" else 1))
+            "data-steps", str(steps + (-1 if move == "Take back" else 1))
         )
         app.settle()
 
@@ -43,7 +43,7 @@ def test_driving_recursive_descent(app):
     play(app, "expand S", "expand NP → Det N PP")
     app.click("Can it still parse?")
     expect(app.caption).to_contain_text("It could at step 1")
-    play(app, "Undo move")
+    play(app, "Take back")
     play(app, re.compile("expand NP → Det N$"))
     play(app, "Det → my", "match", "N → dog", "match")
     play(app, re.compile("expand VP → V$"))
@@ -57,7 +57,7 @@ def test_driving_shift_reduce(app):
     expect(app.caption).to_contain_text("“my dog”")
     play(app, "shift “my”", "shift “dog”", "V → dog")
     expect(app.caption).to_contain_text("Dead end")
-    play(app, "Undo move", "Undo move", "N → my", "shift “dog”", "V → dog", "S → N V")
+    play(app, "Take back", "Take back", "N → my", "shift “dog”", "V → dog", "S → N V")
     expect(app.caption).to_contain_text("Solved in 5 moves")
 
 
@@ -68,7 +68,7 @@ def test_driving_arc_standard(app):
     expect(app.caption).to_contain_text("the gold tree cannot be reached")
     play(
         app,
-        "Undo move",
+        "Take back",
         "left-arc",
         "shift “a”",
         "shift “flight”",
@@ -104,9 +104,9 @@ def test_a_quiz(app):
         ("Det[2,3]", "should be ticked"),
         ("NP[2,3]", "Right."),
     ):
-        app.page.get_by_test_id("stCheckbox").filter(has_text=option).locator("label").click()
+        app.page.get_by_role("checkbox", name=option).click()
         app.click("Check my answer")
-        expect(app.page.get_by_test_id("stForm")).to_contain_text(reply)
+        expect(app.page.locator(".quiz")).to_contain_text(reply)
 
 
 def test_another_one_is_the_same_for_everyone_with_the_link(app, visitor):

@@ -43,6 +43,7 @@ function listenToControls(app, send) {
   app.addEventListener("change", ({ target }) => {
     if (!target.dataset.event || !target.reportValidity()) return;
     target.unsent = false;
+    target.closest("[data-region]").html = null; // the next reply says what the control holds
     report(target, { value: valueOf(target) });
   });
   app.addEventListener("submit", (submit) => {

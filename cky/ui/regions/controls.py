@@ -1,6 +1,7 @@
 """Controls that report an event. browser/page.js sends whatever stands in `data-event`."""
 
 import json
+from typing import Any
 
 from cky.scene.markup import Html, el
 
@@ -9,18 +10,13 @@ def event_text(kind: type, **values: object) -> str:
     return json.dumps({"type": kind.__name__, **values}, ensure_ascii=False)
 
 
-def button(text: object, event: str, kind: str = "", **attributes: object) -> Html:
+def button(text: object, event: str, kind: str = "", **attributes: Any) -> Html:
     return el("button" + kind, text, type="button", data_event=event, **attributes)
 
 
-def link(text: object, query: str, event: str, kind: str = "", **attributes: object) -> Html:
+def link(text: object, query: str, event: str, kind: str = "", **attributes: Any) -> Html:
     """It also opens in a new tab, by its address."""
     return el("a" + kind, text, href=f"?{query}", data_event=event, **attributes)
-
-
-def flag(name: str, is_set: bool) -> dict[str, object]:
-    """An attribute such as `checked`, which counts by being there."""
-    return {name: ""} if is_set else {}
 
 
 def note(content: object, level: str = "info") -> Html:

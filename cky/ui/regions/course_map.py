@@ -59,7 +59,9 @@ def _lesson(state: State, name: str) -> Html:
     if document and document.touched and document.is_edited:
         marks.append(el("span.dim", "edited"))
     words = [lesson.title, unit_title(lesson.unit), lesson.watch, lesson.work.spec.title, name]
-    return el("li", lesson_link(name, running_text(lesson.title)), marks, data_search=" ".join(words))
+    return el(
+        "li", lesson_link(name, running_text(lesson.title)), marks, data_search=" ".join(words)
+    )
 
 
 def _own_work(state: State) -> Html | str:

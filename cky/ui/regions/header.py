@@ -27,7 +27,9 @@ def header(state: State) -> Html:
 
 
 def lesson_link(name: str, text: object, kind: str = "") -> Html:
-    return link(text, urlencode({"lesson": name}), event_text(Open, target=lesson_place(name)), kind)
+    return link(
+        text, urlencode({"lesson": name}), event_text(Open, target=lesson_place(name)), kind
+    )
 
 
 def _page_link(state: State, place: str, name: str) -> Html:
@@ -61,7 +63,11 @@ def _neighbours(state: State, document: Document) -> list[Html]:
         if name:
             title = f"{label}: {course.lessons[name].title}"
             event = event_text(Open, target=lesson_place(name))
-            buttons.append(button(text, event, f".{word.lower()}-lesson", id=word, aria_label=title, title=title))
+            buttons.append(
+                button(
+                    text, event, f".{word.lower()}-lesson", id=word, aria_label=title, title=title
+                )
+            )
         else:
             buttons.append(el(f"button.{word.lower()}-lesson", text, aria_label=label, disabled=""))
     return buttons

@@ -5,7 +5,7 @@ from cky.scene.markup import Html, el, join, running_text
 from cky.scene.setting import Setting, SettingValue
 from cky.scene.view import Inputs, View
 from cky.teaching.catalogue import VIEWS
-from cky.ui.regions.controls import event_text, flag, note
+from cky.ui.regions.controls import event_text, note
 from cky.ui.stage import Stage
 from cky.ui.state.document import Document
 from cky.ui.state.events import Choose, ShowAs
@@ -38,7 +38,12 @@ def _error_summary(error: CkyError) -> str:
 def view_menus(document: Document) -> Html:
     inputs = document.work.view_inputs()
     controls = [_setting(setting, inputs[setting]) for setting in inputs.view.settings]
-    options = el("details.menu", el("summary", "Options", id="options"), el("div", controls), id="options-menu")
+    options = el(
+        "details.menu",
+        el("summary", "Options", id="options"),
+        el("div", controls),
+        id="options-menu",
+    )
     return join(_show_as(document), options if controls else "")
 
 
@@ -67,28 +72,46 @@ def _suits(inputs: Inputs) -> bool:
 def _show_as(document: Document) -> Html:
     topics: dict[str, list[Html]] = {}
     for view in offered_views(document):
-        selected = flag("selected", view is document.work.spec)
-        topics.setdefault(view.topic, []).append(el("option", view.title, value=view.name, **selected))
+        selected = view is document.work.spec
+        topics.setdefault(view.topic, []).append(
+            el("option", view.title, value=view.name, selected=selected)
+        )
     if sum(map(len, topics.values())) < 2:
         return Html()
     groups = [el("optgroup", options, label=topic) for topic, options in topics.items()]
     menu = el("select", groups, id="show-as", data_event=event_text(ShowAs))
-    return el("div.show-as", el("label", "Show as", **{"for": "show-as"}), menu)
+    return el("div.show-as", el("label", "Show as", for_="show-as"), menu)
 
 
 def _setting(setting: Setting[SettingValue], value: SettingValue) -> Html:
     control_id = f"setting-{setting.name}"
-    common = {"id": control_id, "data_event": event_text(Choose, name=setting.name)}
+    event = event_text(Choose, name=setting.name)
     if setting.choices:
         options = [
-            el("option", text, value=choice, **flag("selected", choice == value))
+            el("option", text, value=choice, selected=choice == value)
             for choice, text in setting.choices.items()
         ]
-        control = el("select", options, **common, **flag("data-numeric", not isinstance(value, str)))
+        control = el(
+            "select",
+            options,
+            id=control_id,
+            data_event=event,
+            data_numeric=not isinstance(value, str),
+        )
     elif isinstance(value, bool):
-        control = el("input", type="checkbox", **common, **flag("checked", value))
+        control = el("input", type="checkbox", id=control_id, data_event=event, checked=value)
     else:
         low, high = setting.bounds
         step = "any" if isinstance(setting.default, float) else 1
-        control = el("input", type="number", value=value, min=low, max=high, step=step, required="", **common)
-    return el("div.setting", el("label", setting.label, **{"for": control_id}), control)
+        control = el(
+            "input",
+            type="number",
+            value=value,
+            min=low,
+            max=high,
+            step=step,
+            required="",
+            id=control_id,
+            data_event=event,
+        )
+    return el("div.setting", el("label", setting.label, for_=control_id), control)

@@ -4,7 +4,7 @@ from cky.errors import CkyError
 from cky.scene.markup import Html, el, join, running_text
 from cky.teaching.grading import grade
 from cky.teaching.quizzes import Quiz
-from cky.ui.regions.controls import event_text, flag, note
+from cky.ui.regions.controls import event_text, note
 from cky.ui.state.document import Document
 from cky.ui.state.events import AnswerQuiz
 
@@ -32,8 +32,8 @@ def _quiz(document: Document, number: int, quiz: Quiz) -> Html:
     ticked = document.quiz_answers.get(number)
     options = []
     for k, option in enumerate(quiz.options):
-        checked = flag("checked", k in (ticked or ()))
-        box = el("input", type="checkbox", id=f"quiz-{number}-{k}", **checked)
+        checked = k in (ticked or ())
+        box = el("input", type="checkbox", id=f"quiz-{number}-{k}", checked=checked)
         options.append(el("label", box, running_text(option)))
     question = el("legend", el("b", "Quiz. "), running_text(quiz.question))
     return el(

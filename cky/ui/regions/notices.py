@@ -1,4 +1,4 @@
-"""Under the editors: Undo and its fellows, the scene's actions, and what the readers have to say."""
+"""Under the editors: Undo, Redo and Reset, the scene's actions, and the readers' notes."""
 
 from cky.errors import CkyError
 from cky.parsers.judgements import judge_sentences
@@ -72,7 +72,9 @@ def offer(state: State) -> Html:
     if is_own(state.offered):
         text = f"Your last grammar is kept: “{work_title(stored)}”. "
         return note([text, button("Open my grammar", event)])
-    return note(["This is the link's version. Your own edit is kept. ", button("Open my edit", event)])
+    return note(
+        ["This is the link's version. Your own edit is kept. ", button("Open my edit", event)]
+    )
 
 
 def _too_long(document: Document, left_out: list[str]) -> Html | str:
@@ -106,7 +108,9 @@ def _test_notes(inputs: Inputs) -> list[Note]:
     failed = [judgement for judgement in judgements if not judgement.passed]
     if failed:
         count = counted(len(failed), "test sentence fails", "test sentences fail")
-        return [Note(f"{count}. “{failed[0].sentence}”: {describe_judgement(failed[0])}.", "warning")]
+        return [
+            Note(f"{count}. “{failed[0].sentence}”: {describe_judgement(failed[0])}.", "warning")
+        ]
     if judgements:
         return [Note(f"Every test sentence behaves as listed ({len(judgements)}).")]
     return []

@@ -45,7 +45,9 @@ def _moves(document: Document) -> Html:
     if len(names) > MOST_BUTTONS:
         options = [el("option", name, value=name) for name in names]
         prompt = el("option", "Choose a move", value="", selected="", disabled="")
-        moves = [el("select", prompt, options, id="move", aria_label="Move", data_event=event_text(Move))]
+        moves = [
+            el("select", prompt, options, id="move", aria_label="Move", data_event=event_text(Move))
+        ]
     else:
         moves = [
             button(name, event_text(Move, value=name), ".move", id=f"move-{k}")

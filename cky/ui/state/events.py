@@ -69,7 +69,15 @@ class Warn:
 
 
 PageEvent = (
-    Arrive | StoredElsewhere | Visit | Open | OpenLessonFile | Forget | ForgetAll | ShowDialog | Warn
+    Arrive
+    | StoredElsewhere
+    | Visit
+    | Open
+    | OpenLessonFile
+    | Forget
+    | ForgetAll
+    | ShowDialog
+    | Warn
 )
 
 # Events that concern one document.

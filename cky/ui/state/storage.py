@@ -59,9 +59,8 @@ def with_entry(state: State, place: str, entry: object) -> State:
 
 
 def _read_entry(state: State, entry: object) -> Document:
-    data = json.loads(entry) if isinstance(entry, str) else None
-    match data:
-        case {"format": 1, "lesson": str(name), "moves": [*moves], "quizzes": [*quizzes]}:
+    match json.loads(entry) if isinstance(entry, str) else None:
+        case {"format": 1, "lesson": str(name), "moves": [*moves], "quizzes": [*quizzes], **data}:
             if not all(isinstance(move, str) for move in moves):
                 raise CkyError("A stored move is not text.")
             lesson, name = _lesson(state, name, data)
@@ -78,7 +77,7 @@ def _read_entry(state: State, entry: object) -> Document:
     raise CkyError("This is no entry of a format that is known.")
 
 
-def _lesson(state: State, name: str, data: Mapping[str, object]) -> tuple[Lesson, str]:
+def _lesson(state: State, name: str, data: Mapping[object, object]) -> tuple[Lesson, str]:
     if name in state.course.lessons:
         return state.course.lessons[name], name
     if isinstance(file := data.get("file"), str):
@@ -96,6 +95,6 @@ def _work(data: object) -> Workspace:
 
 def _quiz_answer(data: object) -> tuple[int, tuple[int, ...]]:
     match data:
-        case [int(number), [*ticked]] if all(isinstance(option, int) for option in ticked):
+        case [int(number), list(ticked)] if all(isinstance(option, int) for option in ticked):
             return number, tuple(ticked)
     raise CkyError("A stored answer is damaged.")
