@@ -36,7 +36,9 @@ def test_a_link_offers_the_stored_edit_and_all_can_be_cleared(app):
     app.click("Open my edit")
     expect(app.editor()).to_have_value(EDITED)
     app.click("Course", "link").page.get_by_role("searchbox").fill("birds fish kids")
-    expect(app.page.locator(".card li:visible")).to_have_text(["Kids saw birds with fish✓ doneedited"])
+    expect(app.page.locator(".card li:visible")).to_have_text(
+        ["Kids saw birds with fish✓ doneedited"]
+    )
     app.page.on("dialog", lambda dialog: dialog.accept())
     app.click("Clear all my work").settle()
     assert app.page.evaluate("Object.keys(localStorage).filter(k => k.startsWith('cky'))") == []
@@ -70,7 +72,9 @@ def test_a_slow_server_loses_no_keystroke_and_no_click(app):
     held, browsers = [], []
 
     def relay(browser):
-        browser.connect_to_server().on_message(lambda data: held.append(data) if browsers[1:] else browser.send(data))
+        browser.connect_to_server().on_message(
+            lambda data: held.append(data) if browsers[1:] else browser.send(data)
+        )
         browsers.append(browser)
 
     def release():

@@ -3,8 +3,8 @@ import itertools
 import pytest
 from playwright.sync_api import expect
 
-from cky.teaching.lessons import load_course
 from cky.teaching.exercises.practice import is_interactive
+from cky.teaching.lessons import load_course
 
 COURSE = load_course().lessons
 UNITS = {
@@ -39,9 +39,9 @@ def test_every_lesson_opens_and_steps_to_its_end(app, unit):
         app.at(0)
         assert app.player.evaluate(WALK) == [], name
         app.at(steps - 1)
-        expect(
-            app.page.locator(".waiting, .note.error, [data-testid=stException]")
-        ).to_have_count(0)
+        expect(app.page.locator(".waiting, .note.error, [data-testid=stException]")).to_have_count(
+            0
+        )
         assert app.intro.evaluate("node => node.scrollHeight <= node.clientHeight + 2"), name
         if name != UNITS[unit][-1]:
             app.click("Next lesson")

@@ -36,7 +36,9 @@ def test_a_repeated_event_counts_once():
 
 def test_late_typing_goes_to_its_own_lesson_and_a_late_click_is_dropped():
     visitor = Visitor("lesson=kids").do(e.Open("lesson:rods"), e.Type("sentence", "people fish"))
-    visitor.do(e.Type("grammar", RULES[0]), e.Reset(), e.Choose("mode", "count"), place="lesson:kids")
+    visitor.do(
+        e.Type("grammar", RULES[0]), e.Reset(), e.Choose("mode", "count"), place="lesson:kids"
+    )
     assert visitor.text("sentence") == "people fish" and visitor.text() != RULES[0]
     assert visitor.do(e.Open("lesson:kids")).text() == RULES[0]
     assert visitor.document.work.settings.get("mode") != "count"
