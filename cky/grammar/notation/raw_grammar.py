@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from cky import limits
 from cky.errors import Problem
 from cky.grammar.notation.tokens import Token
+from cky.grammar.rule import Symbol
+
+Meaning = tuple[Token, list[Symbol]]  # a token, and the symbols that it stands for
 
 
 @dataclass
@@ -23,6 +26,7 @@ class RawGrammar:
     notes: dict[str, str] = field(default_factory=dict)  # by kind, so each is said once
     warnings: dict[str, str] = field(default_factory=dict)  # likewise
     exact: bool = False  # has the notation settled every symbol, so that nothing is guessed?
+    has_rule_lines: bool = False  # is it lines with arrows, in which all else is ignored?
     marks_categories: bool = False  # as BNF does with <angle brackets>, and JFLAP with capitals
     usual_starts: tuple[str, ...] = ("ROOT", "TOP", "S")
     starts_with_first_rule: bool = False  # as in NLTK, even if it cannot reach a usual start

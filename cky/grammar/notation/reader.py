@@ -22,11 +22,13 @@ from cky.grammar.notation.formats.nltk_notation import read_nltk
 from cky.grammar.notation.formats.scanning import blank
 from cky.grammar.notation.formats.yacc import is_yacc, read_yacc
 from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
+from cky.grammar.notation.reading import Reading, Trail
+from cky.grammar.notation.spans import Alternative
 from cky.grammar.notation.start_symbol import guess_start
 from cky.grammar.notation.surroundings.blanking import without_surroundings
 from cky.grammar.notation.textbook.alternatives import split_word_lists
 from cky.grammar.notation.textbook.arrows import with_plain_signs
-from cky.grammar.notation.textbook.right_sides import RightSideReader
+from cky.grammar.notation.textbook.right_sides import NewRule, RightSideReader
 from cky.grammar.notation.textbook.rule_lines import read_rule_lines
 from cky.grammar.notation.tokens import error_at
 from cky.grammar.notation.weights import checked_weight, extract_weights
@@ -46,6 +48,7 @@ NOTATIONS = (
 )
 CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.M)  # of Markdown
 LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
+COLOURED_CHARACTERS = 30_000  # LIMIT: characters of a grammar that the editor colours
 
 SideReader = ExactSideReader | RightSideReader
 
@@ -62,12 +65,25 @@ def load_grammar(path: str | Path) -> Grammar:
 
 def read_grammar(text: str) -> Grammar:
     """Read a grammar from text. A GrammarError lists every faulty line."""
+    return read_text(text).checked()
+
+
+def read_text(text: str) -> Reading:
+    """Read a grammar as far as its faults allow. Only a LimitError is raised."""
     limits.check_size(len(text.encode(errors="replace")), limits.GRAMMAR_BYTES, "The grammar")
     text = tidy(text)
     try:
         raw = _read_raw_grammar(text)
     except GrammarError as error:
-        raise GrammarError(_first_on_each_line(list(error.problems), text)) from None
+        return Reading(None, _first_on_each_line(list(error.problems), text))
+    trail = Trail(text, raw, []) if len(text) <= COLOURED_CHARACTERS else None
+    try:
+        return Reading(_settled_grammar(raw, text, trail), (), trail)
+    except GrammarError as error:
+        return Reading(None, error.problems, trail)
+
+
+def _settled_grammar(raw: RawGrammar, text: str, trail: Trail | None) -> Grammar:
     categories = raw.categories()
     reader: SideReader
     if raw.exact:
@@ -77,7 +93,7 @@ def read_grammar(text: str) -> Grammar:
         weights = extract_weights(raw, categories)
         split_word_lists(raw, categories)
         reader = RightSideReader(raw, categories)
-    rules = _read_rules(raw, reader, weights)
+    rules = _read_rules(raw, reader, weights, trail)
     _check_declared_start(raw, categories)
     if raw.problems:
         raise GrammarError(_first_on_each_line(raw.problems, text))
@@ -144,13 +160,19 @@ def _kind_of_weights(raw: RawGrammar) -> Weights:
     return "cost" if declared == "cost" else "probability"
 
 
-def _read_rules(raw: RawGrammar, reader: SideReader, weights: Weights) -> tuple[Rule, ...]:
+def _read_rules(
+    raw: RawGrammar, reader: SideReader, weights: Weights, trail: Trail | None
+) -> tuple[Rule, ...]:
     """The rules without repeats. Faults go to `raw.problems`."""
     seen: dict[Production, tuple[Rule, int]] = {}  # each with the line where it first stood
     for raw_rule in raw.rules:
         try:
             weight = checked_weight(raw_rule, weights)
-            for rhs in reader.right_sides(raw_rule):
+            sides = reader.right_sides(raw_rule)
+            if trail and not isinstance(raw_rule, NewRule):
+                made = [(raw_rule.lhs.text, rhs) for rhs in sides]
+                trail.alternatives.append(Alternative(raw_rule, reader.meanings(raw_rule), made))
+            for rhs in sides:
                 _check_right_side_length(len(rhs), raw_rule.line)
                 rule = Rule(raw_rule.lhs.text, rhs, weight)
                 earlier, earlier_line = seen.setdefault(rule.production, (rule, raw_rule.line))

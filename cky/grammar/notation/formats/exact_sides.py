@@ -1,7 +1,7 @@
 """Right sides in a notation that has settled every symbol, so that nothing is guessed."""
 
 from cky.grammar.model import RightSide, Symbol, Word
-from cky.grammar.notation.raw_grammar import RawRule
+from cky.grammar.notation.raw_grammar import Meaning, RawRule
 from cky.grammar.notation.tokens import Token
 
 
@@ -14,6 +14,9 @@ class ExactSideReader:
 
     def right_sides(self, rule: RawRule) -> list[RightSide]:
         return [tuple(map(self._symbol, rule.rhs))]
+
+    def meanings(self, rule: RawRule) -> list[Meaning]:
+        return [(token, [self._symbol(token)]) for token in rule.rhs]
 
     def _symbol(self, token: Token) -> Symbol:
         if token.kind == "quoted":

@@ -23,7 +23,8 @@ def is_gr(text: str) -> bool:
 
 def read_gr(text: str) -> RawGrammar:
     raw = RawGrammar()
-    rows = [line.split() for line in text.split("\n")]
+    lines = text.split("\n")
+    rows = [line.split() for line in lines]
     hash_has_rule = any(fields[1:2] == ["#"] and read_number(fields[0]) for fields in rows)
     for line, fields in enumerate(rows, 1):
         if not fields or fields[0].startswith("#"):
@@ -37,7 +38,8 @@ def read_gr(text: str) -> RawGrammar:
             weight, lhs, *rhs = fields if hash_has_rule else _without_comment(fields)
             symbols = [Token("bare" if text == "ε" else "name", text, line, 0) for text in rhs]
             category = Token("name", lhs, line, 0)
-            raw.rules.append(RawRule(category, symbols, line, Token("weight", weight, line, 0)))
+            number = Token("weight", weight, line, lines[line - 1].index(weight) + 1)
+            raw.rules.append(RawRule(category, symbols, line, number))
     if not raw.directive("weights"):
         normalise_counts(raw)
     return raw
@@ -66,4 +68,4 @@ def normalise_counts(raw: RawGrammar) -> None:
         totals[rule.lhs.text] += count
     for rule, count in counts:
         probability = count / (totals[rule.lhs.text] or 1)
-        rule.weight = Token("weight", repr(probability), rule.line, 0)
+        rule.weight = rule.weight and rule.weight._replace(text=repr(probability))

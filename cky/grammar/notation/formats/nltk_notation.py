@@ -24,6 +24,7 @@ def read_nltk(text: str, surroundings: RawGrammar | None = None) -> RawGrammar |
     """The rules, added to what was found around them. None if the notation is another."""
     raw = copy.deepcopy(surroundings) if surroundings else RawGrammar()
     raw.exact = True
+    raw.has_rule_lines = True
     raw.starts_with_first_rule = True
     cutter = LineCutter(text)
     try:

@@ -9,7 +9,7 @@ from cky.grammar.notation.ebnf.expression import Operator, parse_expression
 from cky.grammar.notation.ebnf.habits import Habits
 from cky.grammar.notation.ebnf.operators import mark_operators
 from cky.grammar.notation.ebnf.pieces import as_typed, cut, has_signs, rejoined
-from cky.grammar.notation.raw_grammar import RawGrammar, RawRule
+from cky.grammar.notation.raw_grammar import Meaning, RawGrammar, RawRule
 from cky.grammar.notation.textbook.doubtful_words import warn_if_doubtful
 from cky.grammar.notation.textbook.empty_marks import EMPTY_LETTERS, EmptyMarks, is_empty_mark
 from cky.grammar.notation.textbook.joined_symbols import has_joined_symbols, split_joined
@@ -32,6 +32,7 @@ class RightSideReader:
         self.categories = categories
         self.unquoted_words: dict[str, None] = {}  # symbols with no rules, in the order met
         self.expansions: list[Expansion] = []
+        self._meanings: list[Meaning] = []  # of the rule that was read last
         tokens = [token for rule in raw.rules for token in rule.rhs]
         unknown = {token.text for token in tokens if token.kind == "bare"} - categories
         unmarked = {text for text in unknown if len(text) == 1 or not is_empty_mark(text)}
@@ -45,6 +46,7 @@ class RightSideReader:
 
         The rules of a new category, such as Adj_list, join the end of `raw.rules`.
         """
+        self._meanings = []
         if isinstance(rule, NewRule):
             return [rule.symbols]
         if not rule.rhs:
@@ -59,6 +61,10 @@ class RightSideReader:
             return self._expanded(rule, items)
         lhs, alone = rule.lhs.text, len(tokens) == 1
         return [tuple(symbol for token in tokens for symbol in self._symbols(token, lhs, alone))]
+
+    def meanings(self, rule: RawRule) -> list[Meaning]:
+        """What the tokens stood for in `rule`, whose right sides have just been read."""
+        return self._meanings
 
     def _tokens_and_operators(self, rule: RawRule) -> list[Token | Operator]:
         if not has_signs(rule.rhs, self.categories):
@@ -131,6 +137,11 @@ class RightSideReader:
 
     def _symbols(self, token: Token, lhs: str, alone: bool) -> list[Symbol]:
         """What a token stands for. `alone` says whether it is a whole alternative."""
+        symbols = self._guessed_symbols(token, lhs, alone)
+        self._meanings.append((token, symbols))
+        return symbols
+
+    def _guessed_symbols(self, token: Token, lhs: str, alone: bool) -> list[Symbol]:
         text = token.text
         if token.kind == "quoted":
             return self._quoted_words(token)

@@ -49,6 +49,7 @@ def read_rule_lines(text: str, raw: RawGrammar) -> None:
     if _BOOK_BNF_RULE.search(text):
         text = text.replace("⟨", "<").replace("⟩", ">")
     style = _style_of(text)
+    raw.has_rule_lines = True
     raw.marks_categories = style.is_bnf
     if "#" in style.tags:
         note = "# has a rule, so inside rules it is a category and starts no comment."
