@@ -29,6 +29,18 @@ class ScoreTable(NamedTuple):
         return clean(add_scores(*map(self.score, arcs)))
 
 
+class TypedRow(NamedTuple):
+    line: int
+    name: str
+    cells: list[str]
+
+
+class TypedTable(NamedTuple):
+    words: tuple[str, ...]
+    rows: list[TypedRow]  # the first is the root's
+    comments: list[str]
+
+
 def add_scores(*scores: float) -> float:
     """The sum in decimal arithmetic, so that 0.1 + 0.2 ties with 0.3."""
     return float(sum(Decimal(str(score)) for score in scores))
@@ -45,12 +57,26 @@ def best_tree_is_tied(table: ScoreTable, best_tree: Callable[[ScoreTable], list[
 
 
 def read_scores(text: str) -> ScoreTable:
-    lines = [
-        (number, line.split())
-        for block in blocks(text)
-        for number, line in block
-        if not line.lstrip().startswith("#")
-    ]
+    table = read_cells(text)
+    scores = {
+        (head, dependent): _read_score(cell, row.line)
+        for head, row in enumerate(table.rows)
+        for dependent, cell in enumerate(row.cells, 1)
+        if dependent != head
+    }
+    return ScoreTable(table.words, scores)
+
+
+def read_cells(text: str) -> TypedTable:
+    """The table with its shape checked. Its cells need not be numbers."""
+    lines = []
+    comments = []
+    for block in blocks(text):
+        for number, typed in block:
+            if typed.lstrip().startswith("#"):
+                comments.append(typed)
+            else:
+                lines.append((number, typed.split()))
     if not lines:
         mend = "Write the words on the first line, then a row for ROOT and for each word."
         raise fault(0, "The table is empty.", mend)
@@ -59,7 +85,7 @@ def read_scores(text: str) -> ScoreTable:
     if len(rows) != len(words) + 1:
         message = f"{len(words)} words need {len(words) + 1} rows, not {len(rows)}."
         raise fault(first_line, message, "Write one for ROOT, then one for each word.")
-    scores: Scores = {}
+    checked = []
     for head, (line, (name, *cells)) in enumerate(rows):
         if head != ROOT and name != words[head - 1]:
             message = f"This row is for “{words[head - 1]}”, but is named “{name}”."
@@ -67,15 +93,19 @@ def read_scores(text: str) -> ScoreTable:
         if len(cells) != len(words):
             message = f"This row has {len(cells)} scores for {len(words)} words."
             raise fault(line, message, "Write - where a word meets itself.")
-        for dependent, cell in enumerate(cells, 1):
-            if dependent != head:
-                scores[head, dependent] = _read_score(cell, line)
-    return ScoreTable(tuple(words), scores)
+        checked.append(TypedRow(line, name, cells))
+    return TypedTable(tuple(words), checked, comments)
+
+
+def score_in(cell: str) -> float | None:
+    """None if the cell holds no number, or one that is too large."""
+    score = read_number(cell)
+    return None if score is None or abs(score) > limits.ARC_SCORE_MAGNITUDE else score
 
 
 def _read_score(cell: str, line: int) -> float:
-    score = read_number(cell)
-    if score is None or abs(score) > limits.ARC_SCORE_MAGNITUDE:
+    score = score_in(cell)
+    if score is None:
         message = f"“{cell[:QUOTED_SCORE_CHARACTERS]}” is not a score."
         raise fault(line, message, "Write a number, such as 5 or -1.5.")
     return score
