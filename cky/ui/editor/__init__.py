@@ -4,16 +4,19 @@ from functools import cache
 from pathlib import Path
 
 from cky import limits
+from cky.dependency.scores import read_cells, score_in
 from cky.errors import CkyError, Problem, ReadError
 from cky.scene.view import GRAMMAR, Field, Inputs
 from cky.support.json_types import JsonObject
 from cky.support.scripts import isolated
+from cky.ui.editor.colours import coloured_lines
+from cky.views.dependencies.fields import SCORES
 
 MARKED_PROBLEMS = 500  # faulty lines marked in an editor
 TALL_LINES = 8  # a field of this many lines takes the height that is left
 GRAMMAR_FIELDS = (GRAMMAR.name, "language", "attempt", "cnf_attempt")
 
-_SCRIPTS = ("copy.js", "editor.js")
+_SCRIPTS = ("copy.js", "editor.js", "score_table.js")
 _RULES_PLACEHOLDER = "One rule a line, such as\nS -> NP VP\nNP -> 'kids' | 'birds'"
 
 
@@ -36,9 +39,8 @@ def editor_data(field: Field, inputs: Inputs, error: CkyError | None) -> JsonObj
     """What the field's editor shows. `error` is the view's, and may be about another field."""
     text = inputs.text(field)
     is_long = len(text) > limits.EDITOR_CHARACTERS
-    is_own_error = isinstance(error, ReadError) and error.name == field.label
-    problems = error.problems if isinstance(error, ReadError) and is_own_error else ()
-    return {
+    problems = error.problems if isinstance(error, ReadError) and error.name == field.label else ()
+    data: JsonObject = {
         "name": field.name,
         "label": field.label,
         "text": text[: limits.EDITOR_CHARACTERS // 10] if is_long else text,
@@ -49,6 +51,26 @@ def editor_data(field: Field, inputs: Inputs, error: CkyError | None) -> JsonObj
         "placeholder": _placeholder(field),
         "problems": [_problem_data(problem) for problem in problems[:MARKED_PROBLEMS]],
         "problemCount": len(problems),
+    }
+    if field.name in GRAMMAR_FIELDS:
+        data["colours"] = coloured_lines(text, lights_rules=field.name == GRAMMAR.name)
+    if field.name == SCORES.name and not is_long:
+        data |= {"table": _table_data(text), "mostWords": limits.ARC_SCORE_WORDS}
+    return data
+
+
+def _table_data(text: str) -> JsonObject | None:
+    """The cells of a table of arc scores; None if the text has not the shape of one."""
+    try:
+        table = read_cells(text)
+    except CkyError:
+        return None
+    return {
+        "comments": table.comments,
+        "words": table.words,
+        "root": table.rows[0].name,
+        "rows": [row.cells for row in table.rows],
+        "faulty": [cell for row in table.rows for cell in row.cells if score_in(cell) is None],
     }
 
 
@@ -61,5 +83,4 @@ def _placeholder(field: Field) -> str:
 
 
 def _problem_data(problem: Problem) -> JsonObject:
-    text = isolated(f"{problem.message} {problem.mend}".strip())
-    return {"line": problem.line, "text": f"Line {problem.line}: {text}" if problem.line else text}
+    return {"line": problem.line, "text": isolated(f"{problem.message} {problem.mend}".strip())}

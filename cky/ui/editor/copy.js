@@ -1,8 +1,11 @@
 // The copy of a text that lies under its text box, with line numbers, colours and lit rules.
 // The server sends each line of a grammar cut into chunks, and each chunk into [text, kind, parts].
 // A text box can neither wrap before a "|" nor keep right-to-left words in the order of their rule.
-// The copy can, and does so while nobody is typing.
+// The copy can, and does so while nobody is typing. While somebody is, the two wrap alike.
 
+const EDITOR_FITTED_LINES = 200; // a longer grammar is not wrapped while it is typed
+const EDITOR_FEWEST_COLUMNS = 20;
+const EDITOR_TRIED_WIDTHS = 24;
 const EDITOR_RULE_OR_TREE = /->|→|::=|[|(]/;
 const EDITOR_RIGHT_TO_LEFT = "\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc";
 const EDITOR_RIGHT_TO_LEFT_WORD = new RegExp(
@@ -56,8 +59,46 @@ class EditorCopy {
       return node;
     };
     if (!chunks?.length) return editorNode("div", {}, ...ordered(line));
-    const chunkNode = (pieces) => editorNode("span", { className: "chunk" }, ...pieces.map(pieceNode));
+    const chunkNode = (pieces) => editorNode("span", { className: "editor-chunk" }, ...pieces.map(pieceNode));
     return editorNode("div", { className: "read" }, ...chunks.map(chunkNode));
+  }
+
+  // Wraps the box and the copy at a width that parts no rule from its weight, or else not at all.
+  fitWrapping() {
+    const sheet = this.node.parentNode;
+    const weights = [...this.node.querySelectorAll(".as-weight")];
+    const rules = weights.map((weight) => [...weight.parentNode.querySelectorAll("[class^=as-]")]);
+    const isWhole = (pieces) => {
+      const [first, last] = [pieces[0], pieces.at(-1)].map((piece) => piece.getBoundingClientRect());
+      return Math.max(first.bottom - last.top, last.bottom - first.top) < 1.5 * this.rowHeight;
+    };
+    const fits = (columns) => {
+      sheet.style.setProperty("--columns", (this.columns = columns));
+      return rules.every(isWhole);
+    };
+    const canWrap = sheet.classList.toggle("wraps", this.rows.length <= EDITOR_FITTED_LINES);
+    if (!canWrap) return;
+    const widest = this.widestColumns();
+    const narrower = Array.from({ length: EDITOR_TRIED_WIDTHS }, (_, k) => widest - k);
+    const kept = widest === this.widest ? [this.columns] : []; // so that the text stays put while it can
+    this.widest = widest;
+    sheet.classList.toggle("wraps", [...kept, ...narrower.filter((n) => n >= EDITOR_FEWEST_COLUMNS)].some(fits));
+  }
+
+  get rowHeight() {
+    return parseFloat(getComputedStyle(this.node).lineHeight);
+  }
+
+  get hasWrapped() {
+    return this.node.offsetHeight > (this.rows.length + 1) * this.rowHeight;
+  }
+
+  widestColumns() {
+    const ruler = editorNode("div", { style: "position: absolute; width: 10ch" });
+    this.node.after(ruler);
+    const column = ruler.getBoundingClientRect().width / 10;
+    ruler.remove();
+    return Math.floor((this.node.clientWidth - parseFloat(getComputedStyle(this.node).paddingLeft)) / column) - 1;
   }
 
   markBad(numbers) {

@@ -6,7 +6,7 @@ const EDITOR_LISTED_PROBLEMS = 3;
 let editorCount = 0;
 
 function createEditor(data, onText) {
-  const editor = new TextEditor(data, onText);
+  const editor = "table" in data ? new ScoreEditor(data, onText) : new TextEditor(data, onText);
   editor.show(data, false);
   return editor;
 }
@@ -15,6 +15,7 @@ class TextEditor {
   sent = ""; // the text that the server has, or is about to have
   isComposing = false;
   isTyping = false;
+  hasMoved = false; // did the last click make the text wrap anew?
 
   constructor(data, onText) {
     const id = `editor-${++editorCount}`;
@@ -45,17 +46,8 @@ class TextEditor {
 
   listen() {
     const on = (type, listener) => this.box.addEventListener(type, listener);
-    on("input", () => this.typed());
-    on("compositionstart", () => (this.isComposing = true));
-    on("compositionend", () => {
-      this.isComposing = false;
-      this.typed();
-    });
-    on("blur", () => {
-      this.isComposing = false;
-      this.finish();
-    });
-    on("keydown", (event) => this.pressed(event));
+    this.watchTyping(this.box, () => this.typed());
+    on("focus", () => this.fitWrapping());
     on("keyup", () => this.showProblems());
     on("click", () => this.showProblems());
     on("mousedown", (event) => this.enterAt(event));
@@ -65,6 +57,20 @@ class TextEditor {
     for (const type of ["keydown", "keypress", "keyup"]) {
       this.node.addEventListener(type, (event) => event.stopPropagation());
     }
+  }
+
+  watchTyping(node, onInput) {
+    node.addEventListener("input", onInput);
+    node.addEventListener("keydown", (event) => this.pressed(event));
+    node.addEventListener("compositionstart", () => (this.isComposing = true));
+    node.addEventListener("compositionend", () => {
+      this.isComposing = false;
+      onInput();
+    });
+    node.addEventListener("focusout", () => {
+      this.isComposing = false;
+      this.finish();
+    });
   }
 
   get hasFocus() {
@@ -98,7 +104,7 @@ class TextEditor {
   light(parts) {
     const last = this.copy?.light(parts).at(-1);
     if (!last || this.hasFocus) return;
-    const rule = last.closest(".chunk").getBoundingClientRect();
+    const rule = last.closest(".editor-chunk").getBoundingClientRect();
     const frame = this.frame.getBoundingClientRect();
     const margin = rule.height;
     const below = Math.max(0, rule.bottom + margin - frame.bottom);
@@ -127,32 +133,59 @@ class TextEditor {
     if (event.key === "Escape") event.target.blur();
   }
 
-  // Wrapped rules unwrap when the box takes the focus. The caret goes to the character that was clicked.
+  fitWrapping() {
+    if (this.data.holdsRules && this.hasFocus) this.copy.fitWrapping();
+  }
+
+  // Rules wrap anew when the box takes the focus. The caret goes to the character that was clicked.
   enterAt(event) {
+    if (this.hasMoved && event.detail === 2) return this.selectSymbol(event);
+    this.hasMoved = false;
     if (!this.data.holdsRules || this.hasFocus || event.button !== 0) return;
-    const height = this.copy.node.offsetHeight;
+    const wasWrapped = this.copy.hasWrapped;
     const offset = this.copy.offsetAt(event.clientX, event.clientY);
     const before = this.copy.boxAt(offset);
     this.box.focus({ preventScroll: true });
-    if (this.copy.node.offsetHeight === height) return; // nothing was wrapped
+    this.hasMoved = wasWrapped || this.copy.hasWrapped;
+    if (!this.hasMoved) return;
     event.preventDefault();
     this.box.setSelectionRange(offset, offset);
     const after = this.copy.boxAt(offset);
     this.frame.scrollBy(after.left - before.left, after.top - before.top);
   }
 
+  // The second click of a double click means the symbol that the first one hit.
+  selectSymbol(event) {
+    const { value, selectionStart: caret } = this.box;
+    const inSymbol = (k) => /[^\s'"|[\]]/.test(value[k] ?? " ");
+    let [start, end] = [caret, caret];
+    while (inSymbol(start - 1)) start--;
+    while (inSymbol(end)) end++;
+    event.preventDefault();
+    this.box.setSelectionRange(start, end);
+  }
+
   draw() {
     this.copy?.draw(this.box.value, this.data);
+    // A text that found no width stays unwrapped until the box next takes the focus.
+    if (this.box.value === this.data.text && this.frame.querySelector(".wraps")) this.fitWrapping();
     this.showProblems();
+  }
+
+  isHalfTyped({ line }) {
+    const { value, selectionStart } = this.box;
+    return this.isTyping && [0, value.slice(0, selectionStart).split("\n").length].includes(line);
+  }
+
+  wording({ line, text }) {
+    return line && this.copy ? `Line ${line}: ${text}` : text;
   }
 
   showProblems() {
     const { box, data } = this;
-    const caretLine = box.value.slice(0, box.selectionStart).split("\n").length;
-    const isHalfTyped = ({ line }) => this.isTyping && (line === caretLine || line === 0);
     const found = box.value === data.text && box.value.trim() ? data.problems : [];
-    const shown = found.filter((problem) => !isHalfTyped(problem));
-    const texts = shown.slice(0, EDITOR_LISTED_PROBLEMS).map((problem) => problem.text);
+    const shown = found.filter((problem) => !this.isHalfTyped(problem));
+    const texts = shown.slice(0, EDITOR_LISTED_PROBLEMS).map((problem) => this.wording(problem));
     const more = data.problemCount - (found.length - shown.length) - texts.length;
     if (texts.length && more > 0) texts.push(`… and ${more} more.`);
     this.copy?.markBad(shown.map((problem) => problem.line));
