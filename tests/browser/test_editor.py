@@ -6,12 +6,13 @@ from playwright.sync_api import expect
 from cky.dependency.scores import read_scores
 from cky.errors import CkyError
 from cky.grammar.notation.reader import read_grammar
+from cky.player import bundle
 from cky.scene.view import GRAMMAR, SENTENCE, Inputs
 from cky.ui import editor
 from cky.views.dependencies.fields import SCORES
 from tests.other_scripts import ARABIC, PERSIAN
 
-PAGE = f"""<!doctype html><style>{editor.style_sheet()}</style>
+PAGE = f"""<!doctype html><style>{bundle.style_sheet()}{editor.style_sheet()}</style>
 <div id="column" style="display: flex; flex-direction: column; width: 300px; height: 400px"></div>
 <script>{editor.script()}
 var sent = [], leaked = [], shown;
