@@ -115,6 +115,13 @@ def test_rules_keep_their_weights_while_they_are_typed(page):
     ]
 
 
+def test_the_copy_is_set_as_its_text_box_is(page):
+    start(page, GRAMMAR).focus()
+    setting = """node => ["font", "padding", "wordSpacing", "letterSpacing", "whiteSpace", "width"]
+        .map((name) => getComputedStyle(node)[name])"""
+    assert page.locator(".lines").evaluate(setting) == page.locator("textarea").evaluate(setting)
+
+
 def test_right_to_left_words_stand_in_the_order_of_their_rule(page):
     start(page, GRAMMAR, f"S → {ARABIC} {PERSIAN}")
     first, second = (word.bounding_box()["x"] for word in page.locator(".as-word").all())
