@@ -11,7 +11,7 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
 from cky.parsers.outcome import CkyOutcome
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.markup import el, paragraphs, pseudocode, sentence_strip, words
+from cky.scene.markup import paragraphs, pseudocode, sentence_strip, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.step import Marks, Role, Step
@@ -21,6 +21,7 @@ from cky.support.json_types import JsonObject
 from cky.views.cky.result import TOO_LONG, TOO_MANY, result_scene
 from cky.views.search.state_set_captions import OPENING, step_caption
 from cky.views.search.state_set_panel import StateSetPanel
+from cky.views.search.state_tree import draw_expected, draw_state_tree
 from cky.views.verdict import no_parse_reasons, verdict
 
 LEVELS = ("state", "state set")
@@ -47,6 +48,7 @@ class StateSetScene:
         self.outcome = outcome
         self.drawings = Drawings()
         self.grammar_panel = GrammarPanel(outcome.grammar)
+        self._state_drawings: dict[Item, int] = {}
 
     @cached_property
     def sets(self) -> StateSetPanel:
@@ -80,11 +82,11 @@ class StateSetScene:
 
     def panels(self) -> list[Panel]:
         """The panels before the grammar."""
-        no_tree_yet = el("p.dim", "The result comes at the last step.")
+        start = draw_expected(self.outcome.grammar.start)
         return [
             Panel("sentence", "Sentence", sentence_strip(self.outcome.sentence.tokens), Place.TOP),
             self.sets.panel(),
-            Panel("tree", "Tree", no_tree_yet, Place.SIDE, 1.4),
+            Panel("tree", "The state as a tree", start, Place.SIDE, 1.4),
             Panel("code", "Pseudocode", pseudocode(self.code), Place.SIDE, 0, fit=False),
         ]
 
@@ -103,10 +105,21 @@ class StateSetScene:
                 marks,
                 line=self.line_of[step.op],
                 show=marks.new if step.is_new else (),
+                draw=self._tree_drawing(step),
                 level=1 if ends_set else 0,
                 key=not step.is_rejected and step.state in best_parse,
                 record=_record(step),
             )
+
+    def _tree_drawing(self, step: EarleyStep) -> dict[str, int]:
+        """The step's state. One that the table refuses is not made, so its corner stays."""
+        state = step.sources[0] if step.op is EarleyOp.FILTER else step.state
+        if state not in self.sets.parts:
+            return {}
+        if state not in self._state_drawings:
+            draw = partial(draw_state_tree, self.outcome.chart, self.outcome.sentence.tokens, state)
+            self._state_drawings[state] = self.drawings.add(draw)
+        return {"tree": self._state_drawings[state]}
 
     def _marks(self, step: EarleyStep) -> Marks:
         lit = self.lit_parts(step)

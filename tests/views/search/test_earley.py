@@ -151,3 +151,13 @@ def test_a_finished_state_opens_its_origins():
         "S → NP VP • [0,3] Complete, from S → NP • VP [0,1] and VP → V NP • [1,3]"
     )
     assert origins(scene, "S → • NP VP 0,0").text == "S → • NP VP [0,0] Predict"
+
+
+def test_each_state_is_drawn_with_what_it_has_found_and_what_it_expects():
+    scene = lesson_scene("earley")
+    assert Shown(scene, 0).panel("tree").text == "S"
+    tree = Shown(scene, "The dot moves: VP → V • NP [1,2]").panel("tree")
+    assert sorted(node.text for node in tree.find("g.node")) == ["NP", "V", "VP", "called"]
+    assert [node.text for node in tree.find("g.node.faint")] == ["NP"]
+    whole = Shown(scene, "The dot moves: S → NP VP • [0,3]").panel("tree")
+    assert drawn_words(whole) == [["Ahmad", "called", "Ali"]]
