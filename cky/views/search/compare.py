@@ -20,6 +20,7 @@ from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted
 from cky.views.search.settings import MAX_STEPS
+from cky.views.suiting import is_short
 from cky.views.verdict import unknown_word_messages
 
 COMPARISON_CONSTITUENTS_SHOWN = 4  # constituents in the table of times built
@@ -35,11 +36,11 @@ NAMES = {
 }
 ON_AT_FIRST = (Algorithm.RECURSIVE_DESCENT, Algorithm.SHIFT_REDUCE, Algorithm.EARLEY, Algorithm.CKY)
 SWITCHES = {
-    algorithm: Setting(algorithm.value, name, algorithm in ON_AT_FIRST, advanced=True)
+    algorithm: Setting(algorithm.value, f"Parser: {name}", algorithm in ON_AT_FIRST, advanced=True)
     for algorithm, name in NAMES.items()
 }
 EXTENSION = Field("extension", "Words to add each time", "", lines=1)
-TIMES = Setting("times", "Times to add them", 3, bounds=(0, limits.COMPARISON_EXTENSIONS))
+TIMES = Setting("times", "Times to add the words", 3, bounds=(0, limits.COMPARISON_EXTENSIONS))
 HEADER = ("Parser", "Steps", "Backtracks", "Parses", "Rebuilt")
 
 
@@ -99,7 +100,7 @@ def _trials(inputs: Inputs, extension: str) -> list[Trial]:
     grammar = inputs.grammar
     chosen = [algorithm for algorithm, switch in SWITCHES.items() if inputs[switch]]
     if not chosen:
-        raise CkyError("No parser is chosen. Switch some on under “More”.")
+        raise CkyError("No parser is chosen. Switch some on under “Options”.")
     times = inputs[TIMES]
     trials = []
     sentences = growing_sentences(grammar, inputs.short_sentence, extension, times)
@@ -191,4 +192,5 @@ COMPARE = View(
     build,
     (SENTENCE, EXTENSION, GRAMMAR),
     (TIMES, *SWITCHES.values(), MAX_STEPS),
+    suits=is_short,
 )

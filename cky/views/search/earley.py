@@ -5,6 +5,7 @@ from cky.parsers.chart.state_sets import EarleyOp
 from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
+from cky.views.suiting import is_short
 from cky.views.verdict import with_start_actions
 
 
@@ -35,4 +36,5 @@ EARLEY = View(
     "A chart of predictions: top-down, left to right, and no state is ever made twice.",
     build,
     PARSING,
+    suits=is_short,
 )

@@ -14,6 +14,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.support.caching import cached_property
 from cky.support.wording import counted
 from cky.views.search.state_set_scene import LEGEND, SCAN_AND_COMPLETE, StateSetScene
+from cky.views.suiting import is_short
 from cky.views.verdict import with_start_actions
 
 LEFT_CORNER_ROWS_SHOWN = 200  # rows of the left-corner table
@@ -99,4 +100,5 @@ LEFT_CORNER = View(
     "Begin a rule from its first symbol, bottom-up, but only where a top-down table allows it.",
     build,
     PARSING,
+    suits=is_short,
 )

@@ -1,47 +1,70 @@
-"""A search with a frontier as its search tree, beside what has been built."""
+"""A search with a frontier as its search tree: drawn, or in outline if it is long."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from cky.grammar.model import spell
 from cky.parsers.search.search import SearchStep, Strategy
+from cky.parsers.search.search_outcome import SearchOutcome
 from cky.parsers.search.space import S
 from cky.scene.markup import Html, el, join
 from cky.scene.outline import Outline, node_part
-from cky.scene.panel import Panel, Place
+from cky.scene.panel import Panel
 from cky.scene.step import Step
 from cky.scene.weight_format import WeightFormat
+from cky.support.caching import cached_property
 from cky.views.search.search_captions import dead_end_reason
 from cky.views.search.search_scene import SearchScene, level_of
+from cky.views.search.space_drawing import DRAWN_SEARCH_STEPS, SpaceDrawing
 from cky.views.search.state_drawing import draw_state
 
 
 class SearchTreeScene(SearchScene[S]):
+    def __init__(self, outcome: SearchOutcome[S], as_outline: bool = False) -> None:
+        super().__init__(outcome)
+        self.as_outline = as_outline
+
+    @cached_property
+    def space_drawing(self) -> SpaceDrawing[S] | None:
+        """None if the search is shown as an outline: by choice, or as it is too large to draw."""
+        if self.as_outline or len(self.outcome.steps) > DRAWN_SEARCH_STEPS:
+            return None
+        drawing = SpaceDrawing(self.space, self.outcome.steps)
+        return drawing if drawing.has_room() else None
+
     def panels(self) -> list[Panel]:
+        if self.space_drawing:
+            return [Panel("search", "Search tree: states by step; dashed ones are not yet tried")]
         search_title = "Search tree: each state is indented under the one it came from"
         tree_title = "Partial tree" if self.space.is_top_down else "Forest"
-        return [
-            Panel("search", search_title, fit=False),
-            Panel("tree", tree_title, place=Place.SIDE, share=1.7),
-        ]
+        return [Panel("search", search_title, fit=False), Panel("tree", tree_title)]
 
     def steps(self) -> Iterator[Step]:
         key_steps = self.outcome.steps_to_parses()
-        parents = [step.source for step in self.outcome.steps]
-        outline = Outline(self.drawings, parents, self._outline_line)
-        for number, step in enumerate(self.outcome.steps):
+        drawings = self._drawn(self.space_drawing) if self.space_drawing else self._outlined()
+        for number, (step, draw) in enumerate(zip(self.outcome.steps, drawings)):
             node = [node_part(number)]
-            tree = partial(draw_state, self.space, step.state, with_remaining_words=True)
             yield Step(
                 self.caption(number, step, self._about_move(number, step)),
                 self.marks(step, node),
-                show=node,
-                draw={"tree": self.drawings.add(tree), "search": outline.page[number]},
+                show=() if self.space_drawing else node,
+                draw=draw,
                 tree=self.tree_names.get(number, ""),
                 level=level_of(step),
                 key=number in key_steps,
                 record=self.record(step),
             )
+
+    def _drawn(self, space: SpaceDrawing[S]) -> Iterator[dict[str, int]]:
+        for number in range(len(self.outcome.steps)):
+            yield {"search": self.drawings.add(partial(space.draw, number), [node_part(number)])}
+
+    def _outlined(self) -> Iterator[dict[str, int]]:
+        parents = [step.source for step in self.outcome.steps]
+        outline = Outline(self.drawings, parents, self._outline_line)
+        for number, step in enumerate(self.outcome.steps):
+            tree = partial(draw_state, self.space, step.state, with_remaining_words=True)
+            yield {"tree": self.drawings.add(tree), "search": outline.page[number]}
 
     def _about_move(self, number: int, step: SearchStep[S]) -> str:
         caption = self.move_caption(step)

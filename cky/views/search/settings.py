@@ -6,9 +6,10 @@ from cky.scene.setting import Setting
 
 FURTHER = Setting("further", "Go on to further parses", False)
 GREEDY = Setting("greedy", "Greedy: never backtrack", False)
+OUTLINE = Setting("outline", "List the whole search as an outline", False)
 STRATEGY = Setting(
     "strategy",
-    "Search",
+    "Order of search",
     Strategy.DEPTH_FIRST,
     {strategy: strategy.capitalize() for strategy in Strategy},
 )

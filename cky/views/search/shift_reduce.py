@@ -8,6 +8,7 @@ from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.backtracking_scene import BacktrackingScene
 from cky.views.search.settings import FURTHER, GREEDY, MAX_STEPS
+from cky.views.suiting import is_short
 from cky.views.verdict import with_start_actions
 
 PSEUDOCODE: dict[Op, str] = {
@@ -40,4 +41,5 @@ SHIFT_REDUCE = View(
     build,
     PARSING,
     (GREEDY, FURTHER, MAX_STEPS),
+    suits=is_short,
 )

@@ -10,20 +10,30 @@ from cky.support.trees import Path, leaves, nodes, with_leaves
 
 def draw_state(space: SearchSpace[S], state: S, with_remaining_words: bool = False) -> Html:
     """The partial tree with its subgoals, or the stack as a row of subtrees."""
+    trees = state_trees(space, state, with_remaining_words)
+    if not trees:
+        return el("p.dim", "The stack is empty.")
+    if space.is_top_down:
+        [tree] = trees
+        assert isinstance(tree, Tree)
+        return draw_partial_tree(tree, state.position)
+    return draw_trees(trees)
+
+
+def state_trees(space: SearchSpace[S], state: S, with_remaining_words: bool) -> list[Tree | str]:
+    """What has been built, over the words as they were typed."""
     trees = space.trees(state)
     if space.is_top_down:
         [tree] = trees
         words = [word for word in leaves(tree) if word]
         words[: state.position] = space.tokens[: state.position]
-        return _draw_partial_tree(with_leaves(tree, words), state.position)
+        return [with_leaves(tree, words)]
     if with_remaining_words:
         trees += space.remaining_words(state)
-    if not trees:
-        return el("p.dim", "The stack is empty.")
-    return draw_trees(with_leaves(Tree("", trees), space.tokens))
+    return list(with_leaves(Tree("", trees), space.tokens)) if trees else []
 
 
-def _draw_partial_tree(tree: Tree, matched: int) -> Html:
+def draw_partial_tree(tree: Tree, matched: int) -> Html:
     """The first subgoal is marked, and the others are faint."""
     frontier = [path for path, node in nodes(tree) if _is_word_or_unexpanded(node)]
     subgoals = frontier[matched:]

@@ -6,7 +6,8 @@ from cky.parsers.search.top_down import TopDown
 from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
 from cky.views.search.search_tree_scene import SearchTreeScene
-from cky.views.search.settings import FURTHER, MAX_STEPS, STRATEGY
+from cky.views.search.settings import FURTHER, MAX_STEPS, OUTLINE, STRATEGY
+from cky.views.suiting import is_short
 from cky.views.verdict import with_start_actions
 
 
@@ -14,7 +15,7 @@ def build(inputs: Inputs) -> Scene:
     space = TopDown(inputs.grammar, inputs.sentence.words)
     options = Options(inputs[MAX_STEPS], inputs[STRATEGY], first_only=not inputs[FURTHER])
     outcome = FrontierOutcome(space, inputs.sentence, options)
-    scene = SearchTreeScene(outcome).build(inputs.view.title)
+    scene = SearchTreeScene(outcome, inputs[OUTLINE]).build(inputs.view.title)
     return with_start_actions(scene, outcome, inputs)
 
 
@@ -25,5 +26,6 @@ TOP_DOWN = View(
     "Every state is a tree that starts at the top, but most never fit the words.",
     build,
     PARSING,
-    (STRATEGY, FURTHER, MAX_STEPS),
+    (STRATEGY, FURTHER, OUTLINE, MAX_STEPS),
+    suits=is_short,
 )

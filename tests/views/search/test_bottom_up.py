@@ -7,7 +7,7 @@ VIEW = "bottom-up"
 
 
 def test_a_move_that_shifts_and_one_that_does_not():
-    scene = lesson_scene("book-bottom-up")
+    scene = lesson_scene("book-bottom-up", {"outline": True})
     shown = Shown(scene, 3)
     assert shown.caption == "Shift “that”, then reduce that to Det by Det → that."
     assert (shown.tinted("left"), shown.tinted("new")) == (["that"], ["Det"])
@@ -36,7 +36,7 @@ def test_a_loop_ends_the_whole_search():
 
 @tries("book-bottom-up")
 def test_taking_book_as_a_verb_first_saves_ten_moves():
-    scene = lesson_scene("book-bottom-up")
+    scene = lesson_scene("book-bottom-up", {"outline": True})
     assert "book to Noun" in captions(scene)[1]
     assert not any(step.key for step in scene.steps[1:11])
     for step in (0, 6, 13, 27):

@@ -31,7 +31,8 @@ def paths(grammar, scene):
 @FEW
 @given(GRAMMARS, WORDS, st.sampled_from(STRATEGIES))
 def test_the_parses_are_those_of_brute_force(view, grammar, words, strategy):
-    scene = scene_for(view, grammar, words, further=True, max_steps=60, strategy=strategy)
+    chosen = {"further": True, "max_steps": 60, "strategy": strategy, "outline": True}
+    scene = scene_for(view, grammar, words, **chosen)
     for step in textbook.check_parses(scene, words, lambda: brute_force(grammar, words))[:2]:
         assert drawn_words(Shown(scene, step).panel("tree")) == [words]
     depths = [len(path) for path in paths(grammar, scene)]
@@ -60,7 +61,7 @@ def test_without_weights_best_first_takes_the_fewest_symbols_left():
 
 
 def test_a_state_that_is_taken_up_again():
-    scene = lesson_scene("book-top-down")
+    scene = lesson_scene("book-top-down", {"outline": True})
     shown = Shown(scene, 13)
     assert shown.caption == "Take up the state of step 10. Expand NP by NP → Det Nominal."
     assert (shown.marked("current"), shown.marked("left")) == (["13 book Det Nominal"], ["book"])
@@ -75,7 +76,7 @@ def test_a_state_that_is_taken_up_again():
 
 
 def test_a_loop_ends_only_its_branch():
-    scene = scene_for(VIEW, "S -> S | a", "a", further=True)
+    scene = scene_for(VIEW, "S -> S | a", "a", further=True, outline=True)
     assert Shown(scene, "A loop.").marked("rejected") == ["3 S ✗ a loop"]
     assert "That branch was given up. It has found 3 parses" in captions(scene)[-1]
 
