@@ -33,13 +33,15 @@ class BacktrackingScene(SearchScene[S]):
         else:
             letters = "S shift, R reduce"
             tree_title = "Stack"
-        points = el("div", _points_text([]), part=POINTS_PART)
-        return [
+        panels = [
             Panel.log(f"{letters}, Bn back to step n", log_columns(self.space), share=1.25),
             Panel("tree", tree_title),
-            Panel("points", "Open backtrack points, by step", points, Place.SIDE, 0, fit=False),
-            Panel("code", "Pseudocode", pseudocode(self.code), Place.SIDE, 0, fit=False),
         ]
+        if not self.outcome.options.greedy:
+            points = el("div", _points_text([]), part=POINTS_PART)
+            panels.append(Panel("points", "Backtrack points", points, Place.SIDE, 0, fit=False))
+        code = Panel("code", "Pseudocode", pseudocode(self.code), Place.SIDE, 0, fit=False)
+        return [*panels, code]
 
     def steps(self) -> Iterator[Step]:
         key_steps = self.outcome.steps_to_parses()
@@ -52,7 +54,7 @@ class BacktrackingScene(SearchScene[S]):
                 self.caption(number, step, self.move_caption(step)),
                 self.marks(step, rows),
                 line=step.move.op.name,
-                text={POINTS_PART: _points_text(points)},
+                text={} if self.outcome.options.greedy else {POINTS_PART: _points_text(points)},
                 draw={"tree": self.drawings.add(partial(draw_state, self.space, step.state))},
                 row=(number, op_label(step), *state_row(self.space, step.state)),
                 tree=self.tree_names.get(number, ""),

@@ -7,7 +7,7 @@ from cky.grammar.model import Grammar
 from cky.parsers.algorithms import Algorithm, StateSetOutcome
 from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
 from cky.scene.markup import Html, el, join, row, table
-from cky.scene.panel import Panel, Place
+from cky.scene.panel import Panel
 from cky.scene.scene import Scene
 from cky.scene.step import Role
 from cky.scene.view import PARSING, Inputs, View
@@ -49,7 +49,7 @@ class CornerTable:
     def panel(self) -> Panel:
         remarks = [el("div.dim", remark) for remark in self._remarks]
         content = join(table(("Expected", "Left corners allowed"), self._rows), *remarks)
-        return Panel("corners", "Left-corner table", content, Place.SIDE, fit=False)
+        return Panel("corners", "Left-corner table", content, fit=False)
 
 
 class LeftCornerScene(StateSetScene):
@@ -78,7 +78,8 @@ class LeftCornerScene(StateSetScene):
         return CornerTable(self.outcome.grammar)
 
     def panels(self) -> list[Panel]:
-        return [*super().panels(), self.corner_table.panel()]
+        sentence, sets, *others = super().panels()
+        return [sentence, sets, self.corner_table.panel(), *others]
 
     def lit_parts(self, step: EarleyStep) -> list[str]:
         parts = super().lit_parts(step)

@@ -34,7 +34,9 @@ class SearchTreeScene(SearchScene[S]):
 
     def panels(self) -> list[Panel]:
         if self.space_drawing:
-            return [Panel("search", "Search tree: states by step; dashed ones are not yet tried")]
+            return [
+                Panel("search", "Search tree: states are numbered by step, and dashed until tried")
+            ]
         search_title = "Search tree: each state is indented under the one it came from"
         tree_title = "Partial tree" if self.space.is_top_down else "Forest"
         return [Panel("search", search_title, fit=False), Panel("tree", tree_title)]

@@ -77,6 +77,7 @@ class StateSetScene:
             summary=summary,
             levels=LEVELS,
             legend=self.legend,
+            stacked=True,
             trees=trees,
         )
 

@@ -98,7 +98,7 @@ def test_the_greedy_parser_finishes_an_s_too_early():
     assert "Shift-reduce conflict: reduce VP → V NP or shift “in”" in captions(scene)[12]
     assert scene.steps[-1].row[2:] == ("S PP", "")
     assert "A greedy parser keeps no backtrack points" in captions(scene)[-1]
-    assert Shown(scene).panel("points").text == "none"
+    assert "points" not in [panel.name for panel in scene.panels]
     assert textbook.code_lines(scene)[1::2] == [
         "a rule fits the top of the stack: reduce, and forget the other moves",
         "stuck: stop",
