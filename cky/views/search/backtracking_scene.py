@@ -34,7 +34,7 @@ class BacktrackingScene(SearchScene[S]):
             letters = "S shift, R reduce"
             tree_title = "Stack"
         panels = [
-            Panel.log(f"{letters}, Bn back to step n", log_columns(self.space), share=1.25),
+            Panel.log(f"Moves: {letters}, Bn back to step n", log_columns(self.space), share=1.25),
             Panel("tree", tree_title),
         ]
         if not self.outcome.options.greedy:
