@@ -63,15 +63,21 @@ def build(inputs: Inputs) -> Scene:
     ]
     shown = [beside, *page] if beside else page
     stepped = [parse for parse in page if parse.number != inputs[BESIDE]] or page
+    panels = [
+        Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP),
+        Panel("tree", "Tree", share=2.6),
+    ]
     drawings = Drawings()
+    steps = [_step(outcome, weight_format, parse, beside, drawings) for parse in stepped]
+    if inputs.grammar.weights != "none" or len(steps) > 1:  # there is something to rank or choose
+        panels.append(_ranking_panel(outcome, weight_format, page))
+        steps = [
+            step._replace(marks=Marks(current=[parse.part])) for step, parse in zip(steps, stepped)
+        ]
     return Scene(
         "All parses",
-        panels=[
-            Panel("sentence", "Sentence", sentence_strip(outcome.sentence.tokens), Place.TOP),
-            Panel("tree", "Tree", share=2.6),
-            _ranking_panel(outcome, weight_format, page),
-        ],
-        steps=[_step(outcome, weight_format, parse, beside, drawings) for parse in stepped],
+        panels=panels,
+        steps=steps,
         drawings=drawings,
         summary=verdict(outcome, weight_format),
         levels=("parse",),
@@ -118,7 +124,7 @@ def _step(
         drawing = drawings.add(partial(draw_tree_pair, beside.tree, parse.tree, titles))
     else:
         drawing = drawings.add(partial(draw_tree, parse.tree))
-    return Step(caption, Marks(current=[parse.part]), draw={"tree": drawing}, tree=parse.name)
+    return Step(caption, draw={"tree": drawing}, tree=parse.name)
 
 
 def _product_caption(outcome: CkyOutcome, weight_format: WeightFormat, parse: RankedParse) -> str:

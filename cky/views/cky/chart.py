@@ -91,9 +91,12 @@ def _actions(run: CkyRun) -> list[Action]:
 
 def _panels(run: CkyRun, entries: Entries, drawings: Drawings) -> list[Panel]:
     cells = _cell_contents(run, entries, drawings)
+    # In a long chart of single entries, numbers go under their labels: it has height to spare.
+    is_sparse = len({written.item[:2] for written in entries.written}) == len(entries.written)
+    kind = "narrow" if entries.rounded and is_sparse else ""
     code = pseudocode(pseudocode_lines(run))
     return [
-        *run.layout.panels(lambda i, j: cells[i, j]),
+        *run.layout.panels(lambda i, j: cells[i, j], kind),
         Panel("tree", "Tree being built", place=Place.SIDE, share=1.6),
         Panel("code", "Pseudocode", code, Place.SIDE, share=0, fit=False),
         run.grammar_panel.panel(),
@@ -109,12 +112,17 @@ def _cell_contents(
         i, j, label = written.item
         number = entries.parts(written.item).index(written.part)
         detail = partial(run_entry_detail, run, written.item, number)
-        room = max(map(len, written.texts)) if len(written.texts) > 1 else 0
+        room = max(map(_width, written.texts)) if len(written.texts) > 1 else 0
         line = entry(label, written.texts[0], written.part, room=room, opens=drawings.add(detail))
         cells[i, j].append(line)
     for span, part in entries.loser_parts.items():
         cells[span].append(el("span.loser", part=part))
     return cells
+
+
+def _width(number: str) -> int:
+    """In digits. The chart sets a number's spaces tight."""
+    return len(number.replace(" ", ""))
 
 
 def _chart_table(filling: Filling) -> Table:

@@ -8,8 +8,12 @@ from cky.parsers.chart.chart import Edge, Item
 from cky.parsers.chart.forest import TIE_DIGITS
 from cky.scene.chart_table import label_text, value_part
 from cky.scene.step import Arrow, Role
-from cky.scene.weight_format import WeightFormat
+from cky.scene.weight_format import Unit, WeightFormat
+from cky.support.numbers import DIGITS
 from cky.weights.semirings import Value
+
+FULL_DIGITS_WORDS = 8  # the cells of a longer sentence round their probabilities
+ROUNDED_DIGITS = 3
 
 
 @dataclass
@@ -19,10 +23,11 @@ class Entry:
     item: Item
     part: str
     value: Value
-    texts: list[str]  # each text that its value has had
+    exact: str  # its value as captions write it
+    texts: list[str]  # each text that its value has had in the cell
 
     def __str__(self) -> str:
-        return f"{label_text(self.item.label)} {self.texts[-1]}".strip()
+        return f"{label_text(self.item.label)} {self.exact}".strip()
 
     def text_change(self) -> dict[str, str]:
         """What a step must change to show the latest value. The panel has the first."""
@@ -30,16 +35,22 @@ class Entry:
 
 
 class Entries:
-    def __init__(self, weight_format: WeightFormat) -> None:
+    def __init__(self, weight_format: WeightFormat, word_count: int) -> None:
         self.weight_format = weight_format
+        probabilities = weight_format.logs and weight_format.unit == Unit.PROBABILITY
+        self.rounded = probabilities and word_count > FULL_DIGITS_WORDS
         self.written: list[Entry] = []
         self.by_item: dict[Item, list[Entry]] = {}
         self.loser_parts: dict[tuple[int, int], str] = {}  # by cell
 
+    def cell_text(self, value: Value) -> str:
+        return self.weight_format(value, ROUNDED_DIGITS if self.rounded else DIGITS)
+
     def add(self, item: Item, value: Value) -> Entry:
         """Write a new entry."""
-        text = "" if is_word(item.label) else self.weight_format(value)
-        entry = Entry(item, f"e{len(self.written)}", value, [text])
+        exact = "" if is_word(item.label) else self.weight_format(value)
+        text = self.cell_text(value) if exact else ""
+        entry = Entry(item, f"e{len(self.written)}", value, exact, [text])
         self.written.append(entry)
         self.by_item.setdefault(item, []).append(entry)
         return entry
@@ -50,7 +61,8 @@ class Entries:
             return self.add(item, value)
         entry = self.by_item[item][-1]
         entry.value = value
-        entry.texts.append(self.weight_format(value))
+        entry.exact = self.weight_format(value)
+        entry.texts.append(self.cell_text(value))
         return entry
 
     def add_loser(self, i: int, j: int) -> str:

@@ -136,7 +136,7 @@ class Narrator:
             text = entry.text_change()
         else:
             part = self.entries.add_loser(i, j)
-            text = {part: self.weight_format.labelled(label, step.candidate)}
+            text = {part: f"{label} {self.entries.cell_text(step.candidate)}".strip()}
         cells = self._cell_marks(step)
         right_sources = sources[1] if len(sources) > 1 else []
         marks = Marks(

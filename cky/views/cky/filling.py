@@ -32,7 +32,7 @@ class Filling:
     def __init__(self, run: CkyRun, subtrees: Subtrees) -> None:
         self.run = run
         self.layout = run.layout
-        self.entries = Entries(run.weight_format)
+        self.entries = Entries(run.weight_format, len(run.chart.words))
         self.subtrees = subtrees
         self._narrator = Narrator(run, self.entries, subtrees)
 
@@ -52,6 +52,8 @@ class Filling:
             "Each cell stands for a stretch of words, and will list the categories that can cover"
             f" it. The goal is {start} in {self.layout.span(0, n)}, over the whole sentence."
         )
+        if self.entries.rounded:
+            caption += " The cells round their numbers; captions and clicks give more digits."
         if self.run.chart.empty:
             nullable = [label for label in self.run.chart.empty if isinstance(label, str)]
             caption += f" Can be empty, anywhere: {listed(nullable)}."

@@ -74,7 +74,7 @@ def test_both_trees_can_be_saved_and_the_stepped_one_is_on_screen():
     scene = lesson_scene("attachment")
     assert list(scene.trees) == ["parse 1", "parse 2"]
     assert scene.tree_on_screen(0) == "parse 2"
-    assert Shown(scene).panel("list").rows == [["Parse", ""], ["1", ""], ["2", ""]]
+    assert [panel.name for panel in scene.panels] == ["sentence", "tree"]  # both are in sight
 
 
 def test_a_bracket_that_both_trees_have_is_called_extra_and_marked_once():

@@ -138,3 +138,11 @@ def test_the_recap_of_a_cell_shows_what_was_built_in_it():
 def test_a_beam_needs_weights_and_a_short_sentence(grammar, words, suits):
     work = Workspace("beam", {"grammar": grammar, "sentence": "a " * words})
     assert work.spec.suits(work.view_inputs()) == suits
+
+
+def test_a_long_chart_rounds_its_cells_but_not_its_captions_or_export():
+    scene = lesson_scene("kids", sentence="kids saw birds with fish with binoculars with fish")
+    assert Shown(scene).marked("new", "chart") == ["S 2.61 × 10⁻⁶"]
+    assert "2.61274 × 10⁻⁶" in Shown(scene).caption
+    assert scene.tables["chart"]().rows[0][-1] == "S 2.61274 × 10⁻⁶"
+    assert "round their numbers" in Shown(scene, 0).caption
