@@ -4,7 +4,8 @@
 
 const ARROW = {
   head: 7, // the length of its head
-  shortest: 11,
+  shortest: 11, // the least distance between ports that face each other
+  loop: 26, // other ports that are nearer than this are joined by a loop
   bends: [0.03, 0.15, 0.35], // how far a curve leaves its ports, as shares of the distance between them
   sample: 4, // the distance between the points at which a curve is tested
   mostObstacles: 400, // in a panel with more texts, an arrow avoids only its own ends
@@ -23,18 +24,22 @@ function arrowPorts({ left, right, top, bottom }) {
   return [...side(left - 1, -1), ...side(right + 1, 1), ...upright];
 }
 
-// A Bézier curve from one port to the base of an arrowhead at another.
+// A Bézier curve from one port to the base of an arrowhead at another, in a list.
+// The list is empty if the curve would be too small to read.
 function arrowCurve(from, to, bend) {
   const away = (port, by) => ({ x: port.x + port.dx * by, y: port.y + port.dy * by });
   const distance = Math.hypot(to.x - from.x, to.y - from.y);
   const reach = Math.min(6 + distance * bend, 160 * bend);
   const facing = from.dx * to.dx + from.dy * to.dy < -0.9;
-  const handle = facing ? Math.min(reach, (distance - ARROW.head) / 2) : reach + ARROW.head / 2;
+  const near = distance < ARROW.loop;
+  const loops = from.dx === to.dx && !from.dy && !to.dy;
+  if (facing ? distance < ARROW.shortest : near && !loops) return [];
+  const handle = facing ? Math.min(reach, (distance - ARROW.head) / 2) : reach + ARROW.head * (near ? 1.2 : 0.5);
   const points = [from, away(from, handle), away(to, handle + ARROW.head), away(to, ARROW.head)];
   const legs = points.slice(1).map((point, k) => Math.hypot(point.x - points[k].x, point.y - points[k].y));
   const length = (distance + legs[0] + legs[1] + legs[2]) / 2;
   const slants = [from, to].filter((port) => port.dx && port.dy).length;
-  return { points, tip: to, distance, length, cost: length + slants * ARROW.costs.slant };
+  return [{ points, tip: to, length, cost: length + slants * ARROW.costs.slant }];
 }
 
 // The cost of a curve with all that it crosses. Counting stops at `limit`.
@@ -58,8 +63,7 @@ function arrowRoute(source, target, texts, room) {
   const near = texts.filter((box) => box.right > left && box.left < right && box.bottom > top && box.top < bottom);
   const heads = arrowPorts(target);
   const curves = arrowPorts(source)
-    .flatMap((from) => heads.flatMap((to) => ARROW.bends.map((bend) => arrowCurve(from, to, bend))))
-    .filter(({ points: [from], tip, distance }) => distance >= ARROW.shortest || (from.dx === tip.dx && from.dx))
+    .flatMap((from) => heads.flatMap((to) => ARROW.bends.flatMap((bend) => arrowCurve(from, to, bend))))
     .sort((one, other) => one.cost - other.cost);
   let [best, least] = [curves[0], Infinity];
   for (const curve of curves) {
@@ -104,8 +108,12 @@ function drawArrows(panel, arrows) {
   const obstacles = content.querySelectorAll(".entry:is(.shown, :not(.later)), .loser.m-rejected, th, text");
   const texts = obstacles.length > ARROW.mostObstacles ? [] : [...obstacles].map((node) => local(arrowEnd(node)));
   const room = local(frame);
-  const shapes = ours.map(([source, target, role]) =>
-    arrowShape(arrowRoute(local(arrowEnd(find(source))), local(arrowEnd(find(target))), texts, room), role));
+  const shapes = ours.map(([source, target, role]) => {
+    const curve = arrowRoute(local(arrowEnd(find(source))), local(arrowEnd(find(target))), texts, room);
+    const { x, y } = curve.points[3];
+    texts.push({ left: x - 6, right: x + 6, top: y - 6, bottom: y + 6 }); // later arrows avoid this head
+    return arrowShape(curve, role);
+  });
   const opening = `<svg class="arrows" aria-hidden="true" viewBox="0 0 ${room.right} ${room.bottom}">`;
   content.insertAdjacentHTML("beforeend", `${opening}${shapes.join("")}</svg>`);
 }
