@@ -62,16 +62,20 @@ def test_a_step_is_saved_with_its_marks_and_can_be_copied(exported):
 
 def test_a_chart_that_scrolls_is_saved_whole_where_the_clipboard_is_refused(exported):
     scene = scene_of("cky", sentence="kids saw birds" + " with fish" * 5)
-    options = {"color_scheme": "dark", "viewport": {"width": 950, "height": 600}}
+    options = {"color_scheme": "dark", "viewport": {"width": 720, "height": 480}}
     app = exported(scene, ["End"], "chart", **options)
     app.page.evaluate("() => { navigator.clipboard.write = () => Promise.reject(new Error()) }")
     picture = saved_png(app, "Copy PNG")
     expect(app.page.locator(".picture-status")).to_contain_text("refused the clipboard. Saved as")
-    assert picture.width > 2 * 950
+    assert picture.width > 2 * 720
     right_margin = picture.crop((picture.width - 10, 0, picture.width, picture.height))
     last_column = picture.crop((picture.width - 150, 0, picture.width, picture.height))
     assert colours(right_margin) == {DARK_PAPER}
     assert len(colours(last_column)) > 10
+
+    scrolled = "body => (body.scrollBy(45, 25), body.scrollLeft + body.scrollTop)"
+    assert app.page.locator(".panel-chart .body").evaluate(scrolled) > 0
+    assert saved_png(app).tobytes() == picture.tobytes()
 
 
 def test_an_svg_stands_alone_with_real_text(exported):
