@@ -15,6 +15,8 @@ class PictureMenu {
       action("Save PNG", () => this.save(pngPicture, "png")), action("Copy PNG", () => this.copy()), this.svgButton);
     this.box = make("div", "picture-menu", this.subject, formats, this.status);
     this.box.popover = "auto";
+    this.box.setAttribute("role", "dialog");
+    this.box.setAttribute("aria-label", "Picture");
     this.box.addEventListener("beforetoggle", (event) => this.toggled(event.newState === "open"));
     this.button = make("button", "picture", "Picture");
     this.button.title = "Save or copy this step as a picture";

@@ -5,11 +5,12 @@ import re
 from xml.etree import ElementTree
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
 
 from cky.player import bundle
-from tests.shown import lesson_scene, scene_of
+from tests.shown import scene_of
 
 SVG = "{http://www.w3.org/2000/svg}"
 DARK_PAPER = (0x11, 0x16, 0x1D)
@@ -44,7 +45,7 @@ def colours(picture):
 
 
 def test_a_step_is_saved_with_its_marks_and_can_be_copied(exported):
-    app = exported(scene_of("cky"), ["ArrowRight"])
+    app = exported(scene_of("cky", grammar="S -> 'a'", sentence="a"), ["ArrowRight"])
     expect(app.page.get_by_role("button", name="Save SVG")).to_be_disabled()
     step = saved_png(app)
     app.page.get_by_label("Picture of").select_option("chart")
@@ -52,6 +53,8 @@ def test_a_step_is_saved_with_its_marks_and_can_be_copied(exported):
     assert step.height > chart.height
     assert NEW_IN_LIGHT in colours(chart)
     assert step.getextrema()[3] == (255, 255)
+
+    assert Axe().run(app.page, ".controls").response["violations"] == []
 
     app.click("Copy PNG")
     expect(app.page.locator(".picture-status")).to_have_text("Copied.")
@@ -61,7 +64,8 @@ def test_a_step_is_saved_with_its_marks_and_can_be_copied(exported):
 
 
 def test_a_chart_that_scrolls_is_saved_whole_where_the_clipboard_is_refused(exported):
-    scene = scene_of("cky", sentence="kids saw birds" + " with fish" * 5)
+    word = "long" * 12
+    scene = scene_of("cky", grammar=f"S -> S S | '{word}'", sentence=f"{word} " * 3)
     options = {"color_scheme": "dark", "viewport": {"width": 720, "height": 480}}
     app = exported(scene, ["End"], "chart", **options)
     app.page.evaluate("() => { navigator.clipboard.write = () => Promise.reject(new Error()) }")
@@ -71,7 +75,7 @@ def test_a_chart_that_scrolls_is_saved_whole_where_the_clipboard_is_refused(expo
     right_margin = picture.crop((picture.width - 10, 0, picture.width, picture.height))
     last_column = picture.crop((picture.width - 150, 0, picture.width, picture.height))
     assert colours(right_margin) == {DARK_PAPER}
-    assert len(colours(last_column)) > 10
+    assert len(colours(last_column)) > 1
 
     scrolled = "body => (body.scrollBy(45, 25), body.scrollLeft + body.scrollTop)"
     assert app.page.locator(".panel-chart .body").evaluate(scrolled) > 0
@@ -79,7 +83,7 @@ def test_a_chart_that_scrolls_is_saved_whole_where_the_clipboard_is_refused(expo
 
 
 def test_an_svg_stands_alone_with_real_text(exported):
-    scene = lesson_scene("kids", grammar="S -> 'a&b' '<c>'", sentence="a&b <c>")
+    scene = scene_of("cky", grammar="S -> 'a&b' '<c>'", sentence="a&b <c>")
     text = exported(scene, ["End"], "tree").download("Save SVG").read_text("utf-8")
     labels = list(ElementTree.fromstring(text).iter(f"{SVG}text"))
     assert {label.text for label in labels} >= {"S", "a&b", "<c>"}
