@@ -26,7 +26,7 @@ def test_an_expansion_a_dead_end_a_backtrack_and_a_parse():
     start, expand, match, stuck, back, parse = (Shown(scene, n) for n in (0, 2, 4, 5, 6, 11))
     assert start.caption == "Start from S, and work down to the words."
     assert start.panel(scene.log.name).rows[0] == ["Step", "Op.", "Subgoals", "Input"]
-    assert start.title(scene.log.name) == "E expand, M match, Bn back to step n"
+    assert start.title(scene.log.name) == "Moves: E expand, M match, Bn back to step n"
     assert start.title("tree") == "Partial tree"
     assert (expand.tinted("current"), expand.tinted("new")) == (["NP"], ["NP → DT NN"])
     assert expand.marked("lit", "grammar") == ["DT NN"]
