@@ -1,5 +1,7 @@
 """Samples of each released format. They are never regenerated: a new version gets a new sample."""
 
+import json
+
 import cky
 from cky.dependency.classifier import Model
 from cky.dependency.tree import DependencyTree
@@ -9,6 +11,7 @@ from cky.teaching.catalogue import VIEWS
 from cky.teaching.grading import grade
 from cky.teaching.lessons import read_lesson
 from tests.helpers import ROOT
+from tests.ui.visitor import Visitor
 
 WORDS = ("kids", "saw", "the", "heron", "with", "binoculars", ".")
 TAGS = ("NNS", "VBD", "DT", "NN", "IN", "NNS", ".")
@@ -60,3 +63,16 @@ def test_models_1():
     assert [arc.head for arc in arcs] == [2, 0, 4, 2, 6, 2, 2]
     tags = PerceptronTagger.read(stored("chunk-1.json"), "chunk-1.json").tag(WORDS, TAGS)
     assert tags == ["B-NP", "B-VP", "B-NP", "I-NP", "B-PP", "B-NP", "O"]
+
+
+def test_browser_storage_1():
+    documents = Visitor("page=course", json.loads(stored("storage-1.json"))).state.documents
+    duck, arcs, own = documents.values()
+    assert duck.work.scene().summary == "1 parse, best probability 0.024"
+    assert (duck.work.settings["layout"], duck.quiz_answers, duck.done) == (
+        "staircase",
+        {0: (0,)},
+        True,
+    )
+    assert arcs.progress.moves == ("shift “I”",)
+    assert own.work.scene().summary == "1 parse"

@@ -77,9 +77,6 @@ class Course:
         """The name of the lesson that opens when none is asked for."""
         return next(iter(self.lessons))
 
-    def current_name(self, name: str) -> str:
-        return name
-
     def units(self) -> dict[str, list[str]]:
         """The names of each unit's lessons."""
         units: dict[str, list[str]] = {}

@@ -80,7 +80,7 @@ def _player(state: State, document: Document, scene: Scene, holdings: Holdings) 
         "view": document.work.view,
         "step": step,
         "title": document.lesson.title,
-        "besideEditor": GRAMMAR in document.work.spec.fields,
+        "besideEditor": _has_editor_of_its_grammar(document),
     }
     if holdings.scene == scene.id:
         numbers = [number for number in holdings.wanted if number in range(len(scene.drawings))]
@@ -88,6 +88,12 @@ def _player(state: State, document: Document, scene: Scene, holdings: Holdings) 
         data["scene"] = payload(scene)
         numbers = drawings_of([scene.steps[0], scene.steps[min(step, len(scene.steps) - 1)]])
     return data | {"drawings": {str(number): _drawing(scene, number) for number in numbers}}
+
+
+def _has_editor_of_its_grammar(document: Document) -> bool:
+    """An editor shows only the start of a very long grammar."""
+    work = document.work
+    return GRAMMAR in work.spec.fields and len(work.text(GRAMMAR.name)) <= limits.EDITOR_CHARACTERS
 
 
 def _drawing(scene: Scene, number: int) -> Html:

@@ -25,24 +25,29 @@ LESSONS = ("dragon", "ahmad", "baaba", "dog-bit", "earley")
 
 
 async def rerun(socket, query, widget=None):
-    """The components that a run draws, by the end of their ids."""
+    """The page's id and its reply, and how long that took."""
     message = BackMsg()
     message.rerun_script.query_string = query
     if widget:
         state = message.rerun_script.widget_states.widgets.add()
         state.id, state.json_value = widget
-    began, components = time.perf_counter(), {}
+    began = time.perf_counter()
     await socket.send(message.SerializeToString())
     while True:
         reply = ForwardMsg.FromString(await asyncio.wait_for(socket.recv(), PATIENCE))
         element = reply.delta.new_element
         assert not element.HasField("exception")
         if element.HasField("bidi_component"):
-            components[element.bidi_component.id.rpartition("-")[2]] = element.bidi_component
-        if reply.HasField("page_info_changed"):
-            query = reply.page_info_changed.query_string
+            page = element.bidi_component
         if reply.WhichOneof("type") == "script_finished":
-            return components, query, time.perf_counter() - began
+            return page.id, json.loads(page.bytes), time.perf_counter() - began
+
+
+def browser_message(page_id, reply, *events):
+    numbered = [{"n": reply["seen"] + k, "place": "", **e} for k, e in enumerate(events, 1)]
+    holdings = {"scene": reply["player"]["id"], "wanted": [], "stored": {}}
+    message = {"session": reply["session"], "events": numbered, **holdings}
+    return page_id, json.dumps({"message": message})
 
 
 def connect(server):
@@ -59,14 +64,15 @@ def connect(server):
 
 async def student(server, number):
     async with connect(server) as socket:
-        components, query, opening = await rerun(socket, f"lesson={LESSONS[number % len(LESSONS)]}")
-        editor = components["grammar"]
-        text = json.loads(editor.json)["text"] + f"S -> 'student{number}x'\n"
-        components, _, editing = await rerun(
-            socket, query, (editor.id, json.dumps({"typed": {"text": text}}))
-        )
-        assert set(re.findall(rb"student(\d+)x", components["player"].bytes)) == {b"%d" % number}
-        return opening, editing
+        query = f"lesson={LESSONS[number % len(LESSONS)]}"
+        page_id, reply, opening = await rerun(socket, query)
+        arrival = {"type": "Arrive", "entries": {}}, {"type": "Visit", "query": query}
+        _, reply, arriving = await rerun(socket, query, browser_message(page_id, reply, *arrival))
+        text = reply["editors"][-1]["text"] + f"S -> 'student{number}x'\n"
+        typing = {"type": "Type", "name": "grammar", "text": text}
+        _, reply, editing = await rerun(socket, query, browser_message(page_id, reply, typing))
+        assert set(re.findall(r"student(\d+)x", json.dumps(reply["player"]))) == {str(number)}
+        return opening + arriving, editing
 
 
 async def heavy(server, number):

@@ -19,7 +19,7 @@ EMPTY_APP = "import streamlit as st\nst.text('seen ' + st.text_input('Text'))\n"
 # From the key that applies an edit to the first frame after the page has changed.
 WAIT = """selector => {
   const find = () => {
-    const host = document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]");
+    const host = document.querySelector(".st-key-page [data-testid=stBidiComponentIsolated]");
     const node = (host?.shadowRoot ?? document).querySelector(selector);
     return node?.dataset.steps ? node : node?.textContent;
   };

@@ -58,7 +58,7 @@ def test_one_click_parses_with_the_converted_grammar(app):
 
 def test_a_link_opens_in_a_new_browser_at_its_step(app, visitor):
     app.open("kids").type(EDITED).chart_has("0.0004536")
-    app.choose("Layout", "Staircase")
+    app.choose("Chart layout", "Staircase")
     app.press(*["ArrowRight"] * 7)
     app.click("Copy link")
     other = visitor(app.url, locale="en-GB")

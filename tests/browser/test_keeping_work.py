@@ -35,7 +35,7 @@ def test_a_link_offers_the_stored_edit_and_all_can_be_cleared(app):
     expect(app.editor()).to_have_value("S -> 'theirs'")
     app.click("Open my edit")
     expect(app.editor()).to_have_value(EDITED)
-    app.click("Course", "link").page.get_by_role("searchbox").fill("birds fish kids")
+    app.click("Course", "link").page.get_by_role("searchbox").fill("kids probabilities")
     expect(app.page.locator(".card li:visible")).to_have_text(
         ["Kids saw birds with fish✓ doneedited"]
     )

@@ -86,7 +86,7 @@ def test_the_save_dialog_offers_a_worksheet_only_where_it_fits():
     assert "Worksheet" not in labels() and "Grammar" in labels()
 
 
-@pytest.mark.parametrize("lesson", ["dragon", "kids", "health", "heads", "restaurant", "eisner"])
+@pytest.mark.parametrize("lesson", ["dragon", "kids", "health", "heads", "smoothing", "eisner"])
 def test_every_view_in_the_menu_can_show_the_input(lesson):
     document = Visitor(f"lesson={lesson}").document
     views = offered_views(document)

@@ -6,7 +6,7 @@ const NOT_STORED = "This browser does not let CKY Lab store your work. It lasts 
 class Page {
   constructor(app) {
     Object.assign(this, { app, editors: new Map(), lit: [] });
-    this.storage = new WorkStorage((key, entry) => this.connection.send({ type: "StoredElsewhere", key, entry }));
+    this.storage = new WorkStorage((key, entry) => this.send({ type: "StoredElsewhere", key, entry }));
     this.host = new PlayerHost(this.find(".app-player"), {
       ask: () => this.connection.transmit(),
       onStep: (marks, isLast) => this.stepped(marks, isLast),
@@ -40,18 +40,17 @@ class Page {
     this.flush();
     if (event.type === "ForgetAll") this.storage.clear();
     if (event.type === "ShowDialog") event.step = this.host.player?.at ?? 0;
-    this.connection.send(event);
-    this.app.dataset.busy = true;
+    this.send(event);
     // A menu keeps the focus after a choice, and would swallow the arrow keys.
     if (control?.matches("select") && !this.usesKeyboard) this.host.player?.root.focus({ preventScroll: true });
   }
 
   stepped(marks, isLast) {
     this.lit = marks.lit ?? [];
-    this.editors.forEach((editor) => editor.light(this.lit));
+    this.editors.forEach((editor) => editor.light(this.rulesAreTyped ? this.lit : []));
     if (!isLast || this.done) return;
     this.done = true;
-    queueMicrotask(() => this.connection.send({ type: "Finish" }));
+    queueMicrotask(() => this.send({ type: "Finish" }));
   }
 
   show(reply) {
@@ -66,9 +65,10 @@ class Page {
       fillRegion(region, reply.regions[region.dataset.region] ?? "");
     }
     this.labelEditToggle();
+    this.rulesAreTyped = Boolean(reply.player?.besideEditor);
     this.showEditors(reply.editors ?? []);
     this.host.show(reply.player ?? null, reply.place);
-    this.editors.forEach((editor) => editor.light(this.host.player ? this.lit : []));
+    this.editors.forEach((editor) => editor.light(this.rulesAreTyped ? this.lit : []));
     Object.assign(this.find(".storage-warning"), { textContent: NOT_STORED, hidden: !this.storage.unsaved.size });
     if (this.connection.arrived) this.writeAddress(reply);
     this.app.dataset.busy = this.connection.pending.length > 0;
@@ -78,15 +78,16 @@ class Page {
     const names = all.map((data) => data.name);
     if (names.join() !== [...this.editors.keys()].join()) {
       this.flush();
-      const editorOf = (data) => this.editors.get(data.name) ?? createEditor(data, (text) => this.type(data.name, text));
+      const editorOf = (data) =>
+        this.editors.get(data.name) ?? createEditor(data, (text) => this.send({ type: "Type", name: data.name, text }));
       this.editors = new Map(all.map((data) => [data.name, editorOf(data)]));
       this.find(".editors").replaceChildren(...[...this.editors.values()].map((editor) => editor.node));
     }
     for (const data of all) this.editors.get(data.name).show(data, this.connection.isTyping(data.name));
   }
 
-  type(name, text) {
-    this.connection.send({ type: "Type", name, text });
+  send(event) {
+    this.connection.send(event);
     this.app.dataset.busy = true;
   }
 
