@@ -3,6 +3,8 @@
 const NATURAL_TEXT = 15; // px: the text of a panel before it is zoomed
 const TRIED_WIDTHS = [150, 190, 240, 300, 380, 480, 620, 800, 1050]; // px, for text that wraps
 const SAMPLED_LOG_ROWS = 12;
+const SPARE_ZOOM = 1.2; // how much further a picture grows into room that no other panel wants
+const UNSEEN_DRAWING = { scales: true, sizes: [[300, 240]], drawn: true, text: 14 }; // until one arrives
 
 // The size of the smallest text in a panel's content, before zooming. One element of a kind tells.
 function smallestText(content) {
@@ -110,7 +112,8 @@ class Demand {
     if (width < 60 || height < 16) return 1e4;
     const { leastText, usualZoom, mostZoom } = this.panel.stage;
     let worst = 0;
-    for (const sample of this.samples.values()) {
+    const unseen = !this.samples.size && this.panel.drawn.length;
+    for (const sample of unseen ? [UNSEEN_DRAWING] : this.samples.values()) {
       const least = leastText / sample.text;
       const most = Math.max(least, sample.scales ? mostZoom : usualZoom);
       const zoom = Math.min(Demand.zoom(sample, width, height), most);
@@ -143,7 +146,7 @@ class Demand {
   // The zooms that suit every step, so that the content keeps its size while one steps.
   zooms(width, height) {
     const { usualZoom, mostZoom } = this.panel.stage;
-    const zooms = { scaled: mostZoom, wrapped: usualZoom };
+    const zooms = { scaled: SPARE_ZOOM * mostZoom, wrapped: (this.panel.place === "main" ? 1.15 : 1) * usualZoom };
     for (const sample of this.samples.values()) {
       const kind = sample.scales ? "scaled" : "wrapped";
       zooms[kind] = Math.min(zooms[kind], Demand.zoom(sample, width, height));

@@ -87,7 +87,8 @@ class Panel {
 
   // Is this content scaled as a whole? If not, its lines wrap.
   scales(content) {
-    return this.fits && !content.firstElementChild?.matches("p, .prose");
+    const first = content.firstElementChild;
+    return Boolean(first?.matches(".shrink")) || (this.fits && !first?.matches("p, .prose"));
   }
 
   // Scale the content to its room, but no larger than was planned for the whole scene and no
