@@ -6,6 +6,13 @@ const SAMPLED_LOG_ROWS = 12;
 const SPARE_ZOOM = 1.2; // how much further a picture grows into room that no other panel wants
 const UNSEEN_DRAWING = { scales: true, sizes: [[300, 240]], drawn: true, text: 14 }; // until one arrives
 
+// The forms that content can take, the best first. Two figures stand side by side; or one above the
+// other, with their titles on top or at the left. A long chart can do without space between its rows.
+function shapesOf(content) {
+  if (content.querySelector(".pair")) return ["row", "column", "column titles-left"];
+  return content.querySelector(".chart tbody > :nth-child(8)") ? ["roomy", "tight"] : ["roomy"];
+}
+
 // The size of the smallest text in a panel's content, before zooming. One element of a kind tells.
 function smallestText(content) {
   const seen = new Set();
@@ -78,10 +85,9 @@ class Demand {
     this.add(this.panel.logTable(spread).outerHTML);
   }
 
-  // Two figures may stand side by side, or one above the other.
   wholeSizes(probe) {
-    return (probe.querySelector(".pair") ? [false, true] : [false]).map((upright) => {
-      probe.classList.toggle("upright", upright);
+    return shapesOf(probe).map((shape) => {
+      probe.dataset.shape = shape;
       return [probe.offsetWidth + 2, probe.offsetHeight + 2];
     });
   }

@@ -30,10 +30,25 @@ class Panel {
     return true;
   }
 
+  // Rows that stay are left as they are.
   showRows(rows) {
-    this.content.replaceChildren(this.logTable(rows));
+    if (!this.content.querySelector(".log")) this.content.replaceChildren(this.logTable([]));
+    const body = this.content.querySelector("tbody");
+    const wanted = new Set(rows.map(([number]) => `row${number}`));
+    [...body.rows].filter((row) => !wanted.has(row.dataset.p)).forEach((row) => row.remove());
+    let next = body.firstChild;
+    for (const row of rows) {
+      if (next?.dataset.p === `row${row[0]}`) next = next.nextSibling;
+      else body.insertBefore(Panel.logRow(row), next);
+    }
     this.index();
     return true;
+  }
+
+  static logRow([number, cells]) {
+    const node = make("tr", "", ...cells.map((text) => make("td", "", text)));
+    node.dataset.p = `row${number}`;
+    return node;
   }
 
   columnLengths(steps) {
@@ -43,13 +58,8 @@ class Panel {
 
   // The columns are as wide as the whole log needs, so they stay still as rows come and go.
   logTable(rows) {
-    const line = (tag, cells) => make("tr", "", ...cells.map((text) => make(tag, "", text)));
-    const body = rows.map(([number, cells]) => {
-      const node = line("td", cells);
-      node.dataset.p = `row${number}`;
-      return node;
-    });
-    const head = line("th", this.columns);
+    const body = rows.map(Panel.logRow);
+    const head = make("tr", "", ...this.columns.map((text) => make("th", "", text)));
     const longest = Math.max(...this.lengths);
     this.lengths.forEach((length, k) => {
       if (length <= NARROW_COLUMN && length < longest) head.cells[k].style.width = `${0.6 * length + 1.2}em`;
@@ -115,12 +125,13 @@ class Panel {
       const box = this.content.getBoundingClientRect();
       return Math.min(room.width / box.width, room.height / box.height);
     };
-    if (this.content.querySelector(".pair")) {
-      const [beside, above] = [false, true].map((upright) => {
-        this.content.classList.toggle("upright", upright);
-        return Math.min(spare(), 1);
+    const shapes = shapesOf(this.content);
+    if (shapes.length > 1) {
+      const spares = shapes.map((shape) => {
+        this.content.dataset.shape = shape;
+        return Math.min(Math.floor(100 * spare()), 100);
       });
-      this.content.classList.toggle("upright", above > beside);
+      this.content.dataset.shape = shapes[spares.indexOf(Math.max(...spares))];
     }
     // Borders and letters are rounded to pixels, so one try may not be enough.
     for (let tries = 0; tries < 3 && spare() < 1; tries++) {

@@ -69,18 +69,18 @@ class RowWindow {
   slicedIn(parent, room, clear) {
     return [...parent.children].flatMap((node) => {
       if (node instanceof SVGElement) return [];
-      if (node.matches("thead, tbody, .grid tr")) return this.slicedIn(node, room, clear);
+      if (node.matches("thead, tbody, .grid thead tr")) return this.slicedIn(node, room, clear);
       const box = node.getBoundingClientRect();
-      const { left, right, top, bottom } = node.closest("td") || node.matches("tbody > tr") ? clear : room;
       if (box.bottom <= room.top || box.top >= room.bottom || box.right <= room.left || box.left >= room.right) {
         return [];
       }
+      const { left, right, top, bottom } = node.closest("td") || node.matches("tbody > tr") ? clear : room;
       const across = box.left < left - 2 || box.right > right + 2;
       const down = box.top < top - 2 || box.bottom > bottom + 2;
       if (!across && !down) return [];
       const small = (!across || box.width < (right - left) / 2) && (!down || box.height < (bottom - top) * 0.6);
       const worded = [...node.childNodes].some((child) => child.nodeType === Node.TEXT_NODE && child.data.trim());
-      return small && (worded || node.matches("tr, .entry")) ? [node] : this.slicedIn(node, room, clear);
+      return small && (worded || node.matches("tr:not(.grid tr), .entry")) ? [node] : this.slicedIn(node, room, clear);
     });
   }
 }

@@ -157,18 +157,22 @@ class Stage {
         this.chosen = panel;
         this.enlarge(null);
       };
-      panel.tab = namedButton("tab", panel.label, choose, panel.label.split(/[:,]/)[0]);
+      const isKey = panel.columns && /^[^:]*,/.test(panel.label); // a log's title may only explain its letters
+      panel.tab = namedButton("tab", panel.label, choose, isKey ? "Log" : panel.label.split(/[:,]/)[0]);
       this.tabs.append(panel.tab);
     }
   }
 
-  // A phone shows the chosen panel, and one more if both are whole.
+  // A phone shows the chosen panel, and one more if both are whole. A few rows of a log will do.
   onPhone(panels) {
     const other = panels.find((panel) => panel !== this.chosen);
     if (!other) return panels;
     const both = panels.filter((panel) => panel === other || panel === this.chosen);
     const boxes = this.plan(both);
-    const whole = (panel, k) => panel.demand.isMet(...this.roomIn(panel, boxes[k].width, boxes[k].height));
+    const whole = (panel, k) => {
+      const [width, height] = this.roomIn(panel, boxes[k].width, boxes[k].height);
+      return panel.demand.isMet(width, panel.columns && height > 8 * LEAST_TEXT ? Infinity : height);
+    };
     return both.every(whole) ? both : [this.chosen];
   }
 

@@ -13,7 +13,7 @@ from cky.scene.markup import Html, el
 from cky.scene.tree_layout import PlacedNode, layout
 from cky.support.trees import Path, brackets, nodes
 
-LEVEL_HEIGHT = 32  # points
+LEVEL_HEIGHT = 30  # points
 LABEL_HEIGHT = 18
 Classes = Callable[[Path, Tree | str], str]  # a node's CSS classes, such as "later" or "m-new"
 Point = tuple[float, float]
