@@ -33,14 +33,11 @@ from cky.views.dependencies.fields import TOPIC, TRAINING
 
 SHOWN_PARSER_FEATURES = 6  # features listed as evidence for a trained parser's action
 
+OPENING = "An action's score is the sum of its features' weights."
 FEATURE_KEY = (
-    "Each action scores the sum of its features' weights. Features look at these words:",
-    "s1, s2, s3: the stack, from the top.",
-    "b1, b2, b3: the buffer, from the front.",
-    "s1l, s1r: the outermost dependents of s1, on its left and right.",
-    "A dash means no word.",
+    "Before an action, s1, s2 and s3 are the top of the stack, and b1, b2 and b3 begin the buffer."
+    " s1l and s1r are the outermost dependents of s1, on its left and right. A dash means no word."
 )
-SHORT_KEY = "Before the action: s1 tops the stack, b1 begins the buffer. Step 0 has the key."
 
 TAGGED = Field(
     "tagged",
@@ -59,7 +56,9 @@ def build(inputs: Inputs) -> Scene:
     parsed = replace(sentence, arcs=final_arcs(derivation[-1].after, len(sentence.words)))
     drawings = Drawings()
     steps = list(_steps(model, parsed, derivation, drawings))
-    evidence = Panel("evidence", "Why this action", paragraphs(FEATURE_KEY), Place.SIDE, fit=False)
+    evidence = Panel(
+        "evidence", "Why this action", paragraphs([OPENING, FEATURE_KEY]), Place.SIDE, fit=False
+    )
     return Scene(
         "A trained parser",
         [arcs_panel(parsed), log_panel(SYSTEM), evidence],
@@ -162,7 +161,7 @@ def _draw_features(evidence: Evidence) -> Html:
     heading = f"Features for {action}"
     if len(strongest) < len(in_favour):
         heading += f": the strongest {len(strongest)} of {len(in_favour)}"
-    return join(table((heading, "Weight"), rows), el("p.dim", SHORT_KEY))
+    return join(table((heading, "Weight"), rows), el("p.dim", FEATURE_KEY))
 
 
 def _rounded(number: float) -> str:

@@ -71,9 +71,9 @@ def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> I
     joins = [_join(table, entry) for entry in entries]
     width = max(join.width for join in joins)
     yield Step(
-        "A triangle (▶ ◀) is closed, or complete: its head has all its dependents on that side. A"
-        " trapezoid (→ ←) is open: it has just gained the arc between its ends. ROOT may"
-        " head several.",
+        "A triangle (▶ ◀) is a closed, or complete, span: its head has all its dependents on that"
+        " side. A trapezoid (→ ←) is open, or incomplete: it has just gained the arc between its"
+        " ends. ROOT may take several dependents.",
         draw={"spans": drawings.add(partial(draw_shapes, KEY, width))},
     )
     for entry, join in zip(entries, joins):

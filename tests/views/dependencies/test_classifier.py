@@ -88,6 +88,6 @@ def test_the_buffer_decides_where_the_phrase_goes():
     assert shown.tinted("new") == ["booked → flight (dobj)"]
     assert (shown.marked("left"), shown.marked("right")) == (["booked"], ["with"])
     evidence = shown.panel("evidence").text
-    assert "s1 tops the stack" in evidence
+    assert "are the top of the stack" in evidence
     assert "s1.tag+b1.word+b2.tag=NN with DT" in evidence
     assert (2, 7) in drawn_arcs(Shown(scene))
