@@ -10,6 +10,7 @@ from cky.scene.graphviz import width
 from cky.scene.markup import Html, el
 
 HEIGHT = 128
+MARGIN = 6
 BASE = 102  # the line on which the shapes stand
 TALL_SIDE = 62
 SHORT_SIDE = 28  # of a trapezoid
@@ -56,28 +57,32 @@ class Join(NamedTuple):
 
     @property
     def width(self) -> float:
-        return self.left.width + PART_GAP + self.right.width + ARROW_GAP + self.result.width
+        """That of the wider half: the parts, or the arrow and the result."""
+        return max(self.left.width + PART_GAP + self.right.width, ARROW_GAP + self.result.width)
 
 
 def draw_join(join: Join, least_width: float = 0) -> Html:
-    """With the same `least_width`, the pictures of all steps keep one scale."""
-    right_start = join.left.width + PART_GAP
-    right_end = right_start + join.right.width
-    pieces = [
-        _shape(join.left, 0),
+    """Two halves, which a phone stacks. With the same `least_width`, all steps keep one scale."""
+    half = max(join.width, least_width)
+    right_start = half - join.right.width
+    left_start = right_start - PART_GAP - join.left.width
+    parts = [
+        _shape(join.left, left_start),
         _text("text.sign", "+", right_start - PART_GAP / 2, BASE - 14),
         _shape(join.right, right_start),
-        _text("text.sign", "⇒", right_end + ARROW_GAP / 2, BASE - 14),
-        _shape(join.result, right_end + ARROW_GAP),
     ]
     if not join.result.is_closed:
-        head_x, dependent_x = (0, right_end) if join.result.head_is_left else (right_end, 0)
-        pieces.append(_arc(head_x, dependent_x, join.arc_label, join.arc_part))
-    description = f"{join.left.description} {join.right.description} They make:"
-    return _picture(pieces, join.width, least_width, f"{description} {join.result.description}")
+        head_x, dependent_x = (left_start, half) if join.result.head_is_left else (half, left_start)
+        parts.append(_arc(head_x, dependent_x, join.arc_label, join.arc_part))
+    result = [_text("text.sign", "⇒", ARROW_GAP / 2, BASE - 14), _shape(join.result, ARROW_GAP)]
+    return el(
+        "div.join",
+        _picture(parts, half, f"{join.left.description} {join.right.description}"),
+        _picture(result, half, f"They make: {join.result.description}"),
+    )
 
 
-def draw_shapes(shapes: Sequence[Shape], least_width: float = 0) -> Html:
+def draw_shapes(shapes: Sequence[Shape]) -> Html:
     """Shapes side by side."""
     pieces = []
     x = 0.0
@@ -85,7 +90,7 @@ def draw_shapes(shapes: Sequence[Shape], least_width: float = 0) -> Html:
         pieces.append(_shape(shape, x))
         x += shape.width + PART_GAP
     description = " ".join(shape.description for shape in shapes)
-    return _picture(pieces, x - PART_GAP, least_width, description)
+    return _picture(pieces, x - PART_GAP, description)
 
 
 def draw_icon(is_closed: bool, head_is_left: bool, name: str) -> Html:
@@ -153,14 +158,14 @@ def _text(tag: str, text: str, x: float, y: float) -> Html:
     return el(tag, text, x=f"{x:.1f}", y=y, text_anchor="middle")
 
 
-def _picture(pieces: list[Html], used_width: float, least_width: float, description: str) -> Html:
-    whole = round(max(used_width, least_width)) + 12
+def _picture(pieces: list[Html], used_width: float, description: str) -> Html:
+    whole = round(used_width) + 2 * MARGIN
     return el(
         "svg.drawing.spans",
         pieces,
         width=whole,
         height=HEIGHT,
-        viewBox=f"{(used_width - whole) / 2:.1f} 0 {whole} {HEIGHT}",
+        viewBox=f"{-MARGIN} 0 {whole} {HEIGHT}",
         role="img",
         aria_label=description,
     )

@@ -28,7 +28,7 @@ def arcs_panel(tree: DependencyTree) -> Panel:
 
 
 def log_panel(system: TransitionSystem) -> Panel:
-    title = "sh shift, la left-arc, ra right-arc"
+    title = "Transitions: sh shift, la left-arc, ra right-arc"
     if isinstance(system, ArcEager):
         title += ", re reduce"
     return Panel.log(title, COLUMNS)

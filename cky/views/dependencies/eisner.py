@@ -74,7 +74,7 @@ def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> I
         "A triangle (▶ ◀) is a closed, or complete, span: its head has all its dependents on that"
         " side. A trapezoid (→ ←) is open, or incomplete: it has just gained the arc between its"
         " ends. ROOT may take several dependents.",
-        draw={"spans": drawings.add(partial(draw_shapes, KEY, width))},
+        draw={"spans": drawings.add(partial(draw_shapes, KEY))},
     )
     for entry, join in zip(entries, joins):
         span = entry.span
@@ -96,7 +96,7 @@ def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> I
         f"{_span_name(names, whole_sentence)} covers the sentence, so its arcs are the best"
         f" projective tree. {closing_remarks(table, best_projective_tree)}",
         Marks(new=[_span_part(whole_sentence), RESULT]),
-        draw={"spans": drawings.add(partial(draw_shapes, [joins[-1].result], width), [RESULT])},
+        draw={"spans": drawings.add(partial(draw_shapes, [joins[-1].result]), [RESULT])},
         level=CELL_LEVEL,
     )
 

@@ -58,7 +58,7 @@ def test_the_marks_of_a_left_arc():
     assert shown.marked("current") == ["6 la-det booked flight from-LA"]
     assert drawn_arcs(shown) == {(2, 1), (4, 3)}
     assert shown.scene.summary == "9 transitions; arc-eager takes 7"
-    assert shown.title("log") == "sh shift, la left-arc, ra right-arc"
+    assert shown.title("log") == "Transitions: sh shift, la left-arc, ra right-arc"
 
 
 @tries("arc-standard")
