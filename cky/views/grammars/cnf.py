@@ -10,12 +10,12 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky import limits
-from cky.grammar.model import Grammar, Rule, Weights
+from cky.grammar.model import Grammar, Rule, Weights, spell
 from cky.grammar.rewrite.change import Change, ChangeKind
 from cky.grammar.rewrite.cnf import CnfConversion
 from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
 from cky.parsers.outcome import CkyOutcome
-from cky.scene.markup import Html, el, figure, join, pseudocode, row, side_by_side, table
+from cky.scene.markup import Html, el, figure, pseudocode, side_by_side
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
@@ -26,8 +26,10 @@ from cky.support.trees import Path, children_of, fold
 from cky.views.grammars import cnf_captions as captions
 from cky.views.suiting import is_short
 
-CNF_CHANGE_ROWS = 200  # removed and added rules shown for one step of the conversion
 CNF_CANDIDATE_TREES = 20  # unweighted trees among which the CNF view picks the smallest
+NARROW_LISTING = 34  # ems
+WIDE_LISTING = 54
+MANY_RULES = 25  # a grammar of more rules gets the wide listing
 _USE_THE_COMMAND = "`cky cnf` copes with more."
 
 SIDE = Setting(
@@ -81,6 +83,8 @@ class RuleListing:
     def __init__(self, conversion: CnfConversion) -> None:
         self._parts: dict[Rule, str] = {}
         self._lines: dict[str, list[Html]] = defaultdict(list)
+        is_large = len(conversion.original.rules) > MANY_RULES
+        self._across = WIDE_LISTING if is_large else NARROW_LISTING
         for rule in conversion.original.rules:
             self._add(rule, later=False)
         for change in conversion.changes:
@@ -100,14 +104,36 @@ class RuleListing:
         )
         part = f"r{count}"
         self._parts[rule] = part
-        weight = "" if rule.weight is None else el("small", " ", captions.show_weight(rule.weight))
-        self._lines[rule.lhs].append(el("div", str(rule), weight, part=part, later=later))
+        content = [spell(rule.rhs)]
+        if rule.weight is not None:
+            working = el("small.working", "", part=_working_part(part))
+            content += [working, el("small", captions.show_weight(rule.weight))]
+        self._lines[rule.lhs].append(el("span.side-of-rule", content, part=part, later=later))
 
     def parts(self, rules: list[Rule]) -> list[str]:
         return [self._parts[rule] for rule in rules]
 
+    def workings(self, change: Change, weights: Weights) -> dict[str, str]:
+        """The arithmetic that stands before each new weight, while its rule is marked as new."""
+        texts = {}
+        for added in change.added:
+            if added.rule.weight is not None:
+                arithmetic = captions.weight_arithmetic(added, weights)
+                texts[_working_part(self._parts[added.rule])] = arithmetic and f"{arithmetic} ="
+        return texts
+
     def html(self) -> Html:
-        return el("div.lines.wrap.flow", [line for lines in self._lines.values() for line in lines])
+        """The listing keeps room for all its lines, so its scale stays as rules come and go."""
+        lines = [
+            el("div.category", el("b", f"{lhs} →"), el("div", right_sides))
+            for lhs, right_sides in self._lines.items()
+        ]
+        room = f"--across:{self._across}em;--categories:{len(lines)}"
+        return el("div.listing.flow", lines, style=room)
+
+
+def _working_part(rule_part: str) -> str:
+    return f"{rule_part}w"
 
 
 def build(inputs: Inputs) -> Scene:
@@ -117,7 +143,7 @@ def build(inputs: Inputs) -> Scene:
     conversion = CnfConversion(grammar, HelperStyle(inputs[SIDE], inputs[NAMES]))
     listing = RuleListing(conversion)
     drawings = Drawings()
-    steps = list(_conversion_steps(conversion, listing, drawings))
+    steps = list(_conversion_steps(conversion, listing))
 
     notes = []
     trees = {}
@@ -158,15 +184,12 @@ def suits(inputs: Inputs) -> bool:
 
 def _panels(listing: RuleListing) -> list[Panel]:
     return [
-        Panel("rules", "Grammar", listing.html(), fit=False),
-        Panel("code", "Passes", pseudocode(PSEUDOCODE), Place.SIDE, share=0, fit=False),
-        Panel("change", "This step", place=Place.SIDE, fit=False),
+        Panel("passes", "Passes", pseudocode(PSEUDOCODE), Place.TOP),
+        Panel("rules", "The grammar so far", listing.html()),
     ]
 
 
-def _conversion_steps(
-    conversion: CnfConversion, listing: RuleListing, drawings: Drawings
-) -> Iterator[Step]:
+def _conversion_steps(conversion: CnfConversion, listing: RuleListing) -> Iterator[Step]:
     """A removed rule is marked for one step, and hidden by the next."""
     weights = conversion.original.weights
     yield Step(captions.OPENING_CAPTION)
@@ -185,7 +208,7 @@ def _conversion_steps(
                 line,
                 show=marks.new,
                 hide=just_removed + listing.parts(merged),
-                draw={"change": drawings.add(partial(_draw_change, change, kept, weights))},
+                text=listing.workings(change, weights),
                 level=PASS_LEVEL if change is changes[-1] else CHANGE_LEVEL,
             )
             present.difference_update(removed, merged)
@@ -194,7 +217,6 @@ def _conversion_steps(
     yield Step(
         captions.closing_caption(conversion.original, conversion.result),
         hide=just_removed,
-        draw={"change": drawings.add(Html)},
         level=PASS_LEVEL,
     )
 
@@ -216,26 +238,6 @@ def _sorted_rules(change: Change, present: set[Rule]) -> _SortedRules:
         removed=[rule for rule in change.removed if rule not in resulting],
         merged=[rule for rule in merged if rule not in resulting],
     )
-
-
-def _draw_change(change: Change, kept: list[Rule], weights: Weights) -> Html:
-    staying = set(kept)
-    lines = [
-        (el("b.t-rejected", "−"), captions.rule_with_weight(rule), Html())
-        for rule in change.removed
-        if rule not in staying
-    ]
-    for added in change.added:
-        sign = el("b.t-current", "=") if added.rule in staying else el("b.t-new", "+")
-        arithmetic = el("small", captions.weight_arithmetic(added, weights))
-        lines.append((sign, captions.rule_with_weight(added.rule), arithmetic))
-    rows = [row(line) for line in dict.fromkeys(lines)]
-    if not rows:
-        return el("p.dim", "No rule changes.")
-    if len(rows) <= CNF_CHANGE_ROWS:
-        return table((), rows)
-    notice = el("p.dim", f"The first {CNF_CHANGE_ROWS} of {len(rows):,} rows.")
-    return join(notice, table((), rows[:CNF_CHANGE_ROWS]))
 
 
 def _example_tree(conversion: CnfConversion, outcome: CkyOutcome) -> Tree:
@@ -264,7 +266,7 @@ def _draw_trees(tree: Tree, restored: Tree, original: Grammar) -> Html:
 
     in_cnf = figure(draw_tree(tree, mark_helper), "In CNF")
     in_original = figure(draw_tree(restored), "In the original rules")
-    return el("div.shrink", side_by_side(in_cnf, in_original))
+    return side_by_side(in_cnf, in_original)
 
 
 CNF = View(

@@ -34,8 +34,16 @@ def result_of(scene):
     return read_grammar(scene.files["cnf.cfg"]())
 
 
-def listing(shown):
-    return [line.text for line in shown.panel("rules").find("div") if line.parts]
+def listing(shown, role=None):
+    """The rules in sight, or those of them that have a role, each with its left side."""
+    marked = set(getattr(shown.scene.steps[shown.number].marks, role)) if role else None
+    lines = []
+    for category in shown.panel("rules").find("div.category"):
+        for side in category.find("span.side-of-rule"):
+            if marked is None or marked & set(side.parts):
+                weight = [small.text for small in side.find("small")[1:]]
+                lines.append(" ".join([category.children[0].text, side.children[0], *weight]))
+    return lines
 
 
 def without_weight(line):
@@ -51,8 +59,8 @@ def test_the_listing_follows_the_marks_from_the_grammar_to_its_normal_form(gramm
     assert sorted(map(without_weight, lines)) == sorted(map(str, grammar.rules))
     for number in range(1, len(scene.steps) - 2):
         shown = Shown(scene, number)
-        new, removed = shown.marked("new"), shown.marked("rejected")
-        assert set(removed + shown.marked("current")) <= set(lines)
+        new, removed = listing(shown, "new"), listing(shown, "rejected")
+        assert set(removed + listing(shown, "current")) <= set(lines)
         assert not set(new) & set(removed)
         now = [line for line in listing(shown) if line not in removed]
         assert set(now) - set(lines) <= set(new)
@@ -85,18 +93,14 @@ def test_the_sentence_keeps_its_words_and_its_weight(grammar, style):
 
 def test_a_unary_rule_goes_as_in_the_textbook():
     shown = Shown(lesson_scene("houston-cnf"), "NP → Proper-Noun is unary")
-    assert shown.marked("rejected") == ["NP → Proper-Noun 0.2"]
-    assert shown.marked("new") == ["NP → Houston 0.16", "NP → NWA 0.04"]
+    assert listing(shown, "rejected") == ["NP → Proper-Noun 0.2"]
+    assert listing(shown, "new") == ["NP → Houston 0.16", "NP → NWA 0.04"]
     assert shown.marked("lit") == ["2. Remove unary rules"]
     assert shown.tinted("rejected") == ["NP → Proper-Noun"]
     assert shown.tinted("new") == ["NP → Houston: 0.2 × 0.8 = 0.16; NP → NWA: 0.2 × 0.2 = 0.04"]
     assert shown.caption.endswith("= 0.04.")
-    assert shown.panel("change").rows == [
-        ["−", "NP → Proper-Noun 0.2", ""],
-        ["+", "NP → Houston 0.16", "0.2 × 0.8"],
-        ["+", "NP → NWA 0.04", "0.2 × 0.2"],
-    ]
-    assert shown.panel("code").text == (
+    assert shown.marked("new") == ["Houston 0.2 × 0.8 = 0.16", "NWA 0.2 × 0.2 = 0.04"]
+    assert shown.panel("passes").text == (
         "1. Remove empty rules 2. Remove unary rules 3. Lift words out of long rules"
         " 4. Binarise long rules 5. Drop useless symbols"
     )
@@ -106,11 +110,10 @@ def test_a_rule_that_stays_is_neither_removed_nor_added():
     scene = lesson_scene("fish-empty")
     shown = Shown(scene, 7)
     assert shown.caption == "NP → N has no symbol that can be empty, so it stays."
-    assert shown.marked("current") == shown.tinted("current") == ["NP → N"]
-    assert shown.marked("new") == shown.marked("rejected") == []
-    assert shown.panel("change").rows == [["=", "NP → N", ""]]
-    assert Shown(scene, 5).panel("change").rows == [["=", "NP → NP NP", ""], ["+", "NP → NP", ""]]
-    assert Shown(scene, 1).panel("change").text == "No rule changes."
+    assert listing(shown, "current") == shown.tinted("current") == ["NP → N"]
+    assert listing(shown, "new") == listing(shown, "rejected") == []
+    assert listing(Shown(scene, 5), "current") == ["NP → NP NP"]
+    assert listing(Shown(scene, 5), "new") == ["NP → NP"]
 
 
 @pytest.mark.parametrize(
@@ -226,14 +229,6 @@ def test_a_sentence_with_no_parse_has_no_trees():
     assert "Type a sentence that parses" in scene.notes[0].text
 
 
-@pytest.mark.parametrize("words, notice", [(199, []), (200, ["The first 200 of 201 rows."])])
-def test_a_table_that_is_cut_says_so(words, notice):
-    lexicon = " | ".join(f"'w{k}'" for k in range(words))
-    panel = Shown(converted(f"S -> A\nA -> {lexicon}"), 1).panel("change")
-    assert len(panel.rows) == 200
-    assert [paragraph.text for paragraph in panel.find("p")] == notice
-
-
 @pytest.mark.parametrize("name", ["fish-empty", "lifting-words"])
 def test_a_grammar_without_weights_hears_of_none(name):
     assert not re.search("weight|rescal|probab", " ".join(captions(lesson_scene(name))))
@@ -242,11 +237,11 @@ def test_a_grammar_without_weights_hears_of_none(name):
 @tries("fish-empty")
 def test_fish_empty_by_passes_and_with_numbered_helpers_on_the_left():
     scene = lesson_scene("fish-empty", {"side": "left", "names": "x"})
-    assert Shown(scene, "S → NP VP is written").marked("new") == ["S → VP"]
-    assert "S → V NP" in Shown(scene, "S → VP is unary").marked("new")
-    assert Shown(scene, "NP → PP is unary").marked("new") == ["NP → P NP", "NP → with"]
+    assert listing(Shown(scene, "S → NP VP is written"), "new") == ["S → VP"]
+    assert "S → V NP" in listing(Shown(scene, "S → VP is unary"), "new")
+    assert listing(Shown(scene, "NP → PP is unary"), "new") == ["NP → P NP", "NP → with"]
     assert [n for n, step in enumerate(scene.steps) if step.level] == [9, 15, 17, 18, 19, 20]
-    assert Shown(scene, "S → V NP PP is too").marked("new") == ["S → X1 PP", "X1 → V NP"]
+    assert listing(Shown(scene, "S → V NP PP is too"), "new") == ["S → X1 PP", "X1 → V NP"]
     [action] = scene.actions
     assert action.view == "cky"
     assert outcome(action.inputs["grammar"], "people fish tanks with rods").accepted
@@ -261,9 +256,9 @@ def test_lifting_words_with_two_words_and_five_symbols():
     assert passes(lesson_scene("lifting-words")) == ["2", "3", "4", "5"]
     more = "V -> 'want' | 'would' 'like'\nS -> Aux NP V NP INF"
     scene = lesson_scene("lifting-words", grammar=("V -> 'want'", more))
-    lifted = Shown(scene, "V → would like").marked("new")
+    lifted = listing(Shown(scene, "V → would like"), "new")
     assert lifted == ["V → X2 X3", "X2 → would", "X3 → like"]
-    pairs = Shown(scene, "S → Aux NP V NP INF is too long").marked("new")
+    pairs = listing(Shown(scene, "S → Aux NP V NP INF is too long"), "new")
     assert pairs == ["S → X5 INF", "X5 → X6 NP", "X6 → X4 V"]
 
 
@@ -272,7 +267,7 @@ def test_houston_multiplies_a_unary_rule_into_those_that_replace_it():
     scene = lesson_scene("houston-cnf")
     shown = Shown(scene, "S → Verb NP: 0.1 × 0.5 = 0.05")
     assert shown.caption.endswith("= 0.03; …")
-    assert shown.marked("new") == [
+    assert listing(shown, "new") == [
         "S → Verb NP 0.05",
         "S → VP PP 0.03",
         "S → book 0.01",
