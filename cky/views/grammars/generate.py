@@ -32,7 +32,7 @@ from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.trees import Path, nodes
 from cky.support.wording import quoted
 
-SHORTEST_SENTENCES_SHOWN = 30  # shortest sentences listed in the Generate view
+SHORTEST_SENTENCES_SHOWN = 12  # shortest sentences listed in the Generate view
 
 SEED = Setting("seed", "Random seed", 1, bounds=(0, limits.HIGHEST_GENERATION_SEED))
 
@@ -64,7 +64,7 @@ def build(inputs: Inputs) -> Scene:
     panels = [
         Panel.log("Leftmost derivation", ("Step", "Rewrote", "Result")),
         Panel("tree", "Tree"),
-        grammar_panel.panel(),
+        grammar_panel.panel(share=0),
         _shortest_sentences_panel(grammar),
     ]
     actions = [

@@ -26,10 +26,10 @@ def build(inputs: Inputs) -> Scene:
     grammar = inputs.grammar
     findings = health_findings(grammar)
     judgements = judge_sentences(grammar, inputs.text(TESTS))
-    panels = [
-        Panel("health", "Checks", _findings_table(findings), fit=False),
-        Panel("tests", "Test sentences", _judgements_table(judgements), Place.SIDE, fit=False),
-    ]
+    panels = [Panel("health", "Checks", _findings_table(findings), fit=False)]
+    if judgements:
+        results = _judgements_table(judgements)
+        panels.append(Panel("tests", "Test sentences", results, Place.SIDE, fit=False))
     steps = [Step(_caption(findings, judgements))]
     return Scene("Health", panels, steps, actions=list(_actions(grammar, findings)))
 
@@ -44,12 +44,10 @@ def _findings_table(findings: list[Finding]) -> Html:
     rows = [
         (status_icon(finding.status), el("b", finding.check), finding.text) for finding in findings
     ]
-    return table((), rows)
+    return table((), rows, ".findings")
 
 
 def _judgements_table(judgements: list[Judgement]) -> Html:
-    if not judgements:
-        return el("p.dim", "List sentences on the left. Put * before those that should not parse.")
     rows = []
     for judgement in judgements:
         status = Status.OK if judgement.passed else Status.WARNING

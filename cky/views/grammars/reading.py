@@ -20,7 +20,7 @@ def build(inputs: Inputs) -> Scene:
     choices = paragraphs(grammar.notes or ["None: nothing in the text had two readings."])
     panels = [
         _rules_panel(grammar),
-        Panel("facts", "Symbols", _symbols_table(grammar), Place.SIDE, fit=False),
+        Panel("facts", "Symbols", _symbols_table(grammar), Place.SIDE, share=0, fit=False),
         Panel("choices", "Choices the reader made", choices, Place.SIDE, fit=False),
     ]
     if grammar.expansions:

@@ -100,11 +100,11 @@ def test_the_first_and_last_captions_fit_the_grammar(grammar, opening, ending):
 
 @pytest.mark.parametrize(
     "words, extent",
-    [(30, "This is the whole language."), (31, "The first 30. The language has more.")],
+    [(12, "This is the whole language."), (13, "The first 12. The language has more.")],
 )
 def test_the_list_of_shortest_sentences_says_how_far_it_goes(words, extent):
     grammar = "S -> " + " | ".join(f"'w{k}'" for k in range(words))
-    assert shortest(grammar) == (extent, [f"w{k}" for k in range(30)])
+    assert shortest(grammar) == (extent, [f"w{k}" for k in range(12)])
 
 
 def test_a_search_for_sentences_that_is_cut_short_says_so(monkeypatch):
