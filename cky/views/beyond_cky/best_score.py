@@ -14,8 +14,7 @@ from cky.parsers.chart.best_score import Call, Return, best_score, call_tree, co
 from cky.parsers.chart.chart import Item
 from cky.scene.chart_table import ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.markup import Html, el, join, pseudocode, row, table, tint, words
-from cky.scene.outline import Outline, node_part
+from cky.scene.markup import pseudocode, tint, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
@@ -24,6 +23,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import show
 from cky.support.wording import quoted
+from cky.views.beyond_cky.call_tree import THIS_CALL, CallTree
 from cky.views.suiting import is_short, rule_trials
 
 MEMO = Setting("memo", "Remember answers (memoise)", False)
@@ -86,7 +86,8 @@ class BestScoreSceneBuilder:
         }
 
         self.drawings = Drawings()
-        self.page_of_call = self._add_call_tree_pages()
+        self.answers: dict[int, str] = {}  # by the number of the call
+        self.call_tree = CallTree(self.calls, self.answers)
 
     def build(self, notes: list[Note]) -> Scene:
         without_memo, with_memo = self.call_counts
@@ -103,15 +104,17 @@ class BestScoreSceneBuilder:
 
     def _steps(self) -> Iterator[Step]:
         """A call that returns at once has one step, for its return."""
-        call_numbers = itertools.count()
+        latest = -1
         call_stack = []
         for event, next_event in itertools.zip_longest(self.events, self.events[1:]):
             if isinstance(event, Call):
-                call_stack.append(next(call_numbers))
+                latest += 1
+                call_stack.append(latest)
                 if not isinstance(next_event, Return):
                     yield self._call_step(call_stack[-1])
             else:
-                yield self._return_step(call_stack.pop(), event)
+                self.answers[call_stack[-1]] = self._score_text(event)
+                yield self._return_step(call_stack.pop(), latest, event)
         if call_stack:
             yield self._stopped_step()
 
@@ -126,13 +129,12 @@ class BestScoreSceneBuilder:
             caption += f" {warning}, but nothing remembers that."
         return Step(
             caption,
-            Marks(current=[node_part(number), *_span_parts(item)]),
+            Marks(current=[THIS_CALL, *_span_parts(item)]),
             line="call",
-            show=[node_part(number)],
-            draw={"calls": self.page_of_call[number]},
+            draw=self._draw_calls(number, number, answered=False),
         )
 
-    def _return_step(self, number: int, answer: Return) -> Step:
+    def _return_step(self, number: int, latest: int, answer: Return) -> Step:
         entries = self._entry_parts(answer)
         rule = answer.backpointer.rule if answer.backpointer else None
         marks = Marks(
@@ -144,11 +146,10 @@ class BestScoreSceneBuilder:
         call_role = Role.REJECTED if self.calls[number].repeated else Role.CURRENT
         return Step(
             self._return_caption(answer),
-            marks | Marks.of(call_role, [node_part(number)]),
+            marks | Marks.of(call_role, [THIS_CALL]),
             line=_return_line(answer),
-            show=[node_part(number), *entries],
-            text={_answer_part(number): f" = {self._score_text(answer)}"},
-            draw={"calls": self.page_of_call[number]},
+            show=entries,
+            draw=self._draw_calls(number, latest, answered=True),
         )
 
     def _return_caption(self, answer: Return) -> str:
@@ -192,24 +193,9 @@ class BestScoreSceneBuilder:
     def _entry_part(self, item: Item) -> str:
         return f"e{item.start}_{item.end}_{self.category_numbers[str(item.label)]}"
 
-    def _add_call_tree_pages(self) -> dict[int, int]:
-        """Each call's drawing. A page declares the answers of its calls as well as their lines."""
-        pages = Drawings()
-        outline = Outline(pages, [call.caller for call in self.calls], self._call_line)
-        parts_of_page: dict[int, list[str]] = defaultdict(list)
-        for number, page in outline.page.items():
-            parts_of_page[page] += [node_part(number), _answer_part(number)]
-        drawing_of_page = {
-            page: self.drawings.add(partial(pages.__getitem__, page), parts)
-            for page, parts in parts_of_page.items()
-        }
-        return {number: drawing_of_page[page] for number, page in outline.page.items()}
-
-    def _call_line(self, number: int) -> Html:
-        (start, end, category), _, repeated = self.calls[number]
-        answer = el("b", "", part=_answer_part(number))
-        again = el("small.t-rejected", " ↻ again") if repeated else ""
-        return join(f"{category}, {start}, {end}", answer, again)
+    def _draw_calls(self, number: int, latest: int, answered: bool) -> dict[str, int]:
+        draw = partial(self.call_tree.draw, number, latest, answered)
+        return {"calls": self.drawings.add(draw, [THIS_CALL])}
 
     def _panels(self) -> list[Panel]:
         cells = defaultdict(list)
@@ -218,19 +204,11 @@ class BestScoreSceneBuilder:
             cells[item.start, item.end].append(line)
         code = _code_lines(self.weights, self.memoise)
         return [
-            Panel("calls", "Call tree: X, i, j = answer", share=0.62, fit=False),
             *ChartLayout(self.tokens).panels(lambda i, j: cells[i, j]),
-            Panel("counts", "Calls in all", self._counts_table(), Place.SIDE, share=0, fit=False),
+            Panel("calls", "Call tree: X, i, j = answer", place=Place.SIDE, share=2, fit=False),
             Panel("code", "Pseudocode", pseudocode(code), Place.SIDE, share=0, fit=False),
-            self.grammar_panel.panel(),
+            self.grammar_panel.panel(share=0),
         ]
-
-    def _counts_table(self) -> Html:
-        without_memo = ("Without a memo", show(self.call_counts.without_memo))
-        with_memo = ("With a memo, as in CKY", show(self.call_counts.with_memo))
-        if self.memoise:
-            return table((), [row(without_memo), row(with_memo, kind=".total")])
-        return table((), [row(without_memo, kind=".total"), row(with_memo)])
 
 
 def _code_lines(weights: WeightFormat, memoise: bool) -> dict[str, str]:
@@ -248,10 +226,6 @@ def _code_lines(weights: WeightFormat, memoise: bool) -> dict[str, str]:
 
 def _call_name(item: Item) -> str:
     return f"bestScore({item.label}, {item.start}, {item.end})"
-
-
-def _answer_part(call: int) -> str:
-    return f"a{call}"
 
 
 def _span_parts(item: Item) -> list[str]:

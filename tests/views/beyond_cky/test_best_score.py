@@ -99,10 +99,18 @@ def test_the_memo_saves_calls_and_more_so_on_a_longer_sentence():
     recalled = Shown(memo, "is in the memo")
     assert recalled.marked("lit", "code") == ["asked before? return that answer"]
     assert "again" in recalled.marked("rejected")[0]
-    assert Shown(plain, 0).panel("counts").find("tr.total")[0].text == "Without a memo 113"
-    assert recalled.panel("counts").find("tr.total")[0].text == "With a memo, as in CKY 83"
+    assert plain.summary == memo.summary == "113 calls without a memo, 83 with one"
     longer = lesson_scene(
         "best-score", {"memo": True}, sentence="kids saw birds" + " with fish" * 3
     )
     without, with_memo = numbers(longer.summary)
     assert without > 9 * with_memo
+
+
+def test_the_call_tree_keeps_the_calls_under_way_and_folds_the_rest():
+    scene = lesson_scene("best-score", sentence="kids saw birds with fish with fish")
+    trees = [Shown(scene, n).panel("calls").find("div.calls")[0] for n in range(0, 400, 57)]
+    assert all(tree.children[0].text.startswith("S, 0, 7") for tree in trees)
+    assert max(len(tree.children) for tree in trees) == 12
+    assert any("earlier" in tree.text for tree in trees)
+    assert Shown(scene, 2).panel("calls").text == "S, 0, 7 NP, 0, 1 = 0.1 VP, 1, 7"
