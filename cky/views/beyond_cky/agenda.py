@@ -36,6 +36,7 @@ from cky.views.verdict import no_parse_reasons
 
 AGENDA_ROWS = 30  # rows shown of an agenda
 TOO_MANY = f"This parse takes more than {limits.AGENDA_SCENE_STEPS:,} steps, so it is not stepped."
+COMPARISON_TITLE = "Each figure of merit on this sentence"
 
 MERIT_LABELS = {
     FigureOfMerit.RAW: "Raw weight",
@@ -199,9 +200,12 @@ class AgendaSceneBuilder:
 
     def _first_parse_step(self, tree: Tree, value: float) -> Step:
         return Step(
-            f"{self._first_parse_caption(value)} {self._summary()}.",
-            titles={"agenda": "The first parse"},
-            draw={"agenda": self.drawings.add(partial(_small_tree, tree))},
+            self._first_parse_caption(value),
+            titles={"chart": "The first parse", "agenda": COMPARISON_TITLE},
+            draw={
+                "chart": self.drawings.add(partial(draw_tree, tree)),
+                "agenda": self.drawings.add(self._comparison_table),
+            },
             tree="tree",
             key=True,
             record={"op": Operation.END.value},
@@ -221,6 +225,8 @@ class AgendaSceneBuilder:
         return Step(
             f"The agenda is empty and the chart has no {self.outcome.grammar.start} over the whole"
             " sentence: there is no parse.",
+            titles={"agenda": COMPARISON_TITLE},
+            draw={"agenda": self.drawings.add(self._comparison_table)},
             record={"op": Operation.END.value},
         )
 
@@ -230,11 +236,9 @@ class AgendaSceneBuilder:
             start, end, label = candidate.item
             value = self.weights(candidate.value, 4)
             cells[start, end].append(entry(label, value, self.entry_parts[candidate.item]))
-        comparison = self._comparison_table()
         return [
             *self.layout.panels(lambda i, j: cells[i, j]),
-            Panel("agenda", "Agenda, best merit first", place=Place.SIDE, share=2, fit=False),
-            Panel("merits", "On this sentence", comparison, Place.SIDE, share=0, fit=False),
+            Panel("agenda", "Agenda, best merit first", place=Place.SIDE, fit=False),
         ]
 
     def _agenda_table(self, agenda: AgendaSnapshot) -> Html:
@@ -245,7 +249,7 @@ class AgendaSceneBuilder:
         header = list(columns[0])
         if hidden := agenda.size - len(agenda.top):
             rows.append(row([f"… {hidden:,} more", *[""] * len(header[1:])]))
-        return table(header, rows)
+        return table(header, rows, ".tight")
 
     def _agenda_cells(self, candidate: Candidate) -> dict[str, str]:
         """The texts of a row, by their headings."""
@@ -266,7 +270,7 @@ class AgendaSceneBuilder:
             )
         exhaustive = self.comparison.exhaustive
         rows.append(row(("Exhaustive CKY", exhaustive.items, self._quality(exhaustive.quality))))
-        return table(("Merit", "Items", "First parse"), rows)
+        return table(("Merit", "Items", "First parse"), rows, ".tight")
 
     def _quality(self, quality: ParseQuality) -> str:
         return "found" if quality is ParseQuality.BEST and not self.weighted else quality
@@ -274,10 +278,6 @@ class AgendaSceneBuilder:
 
 def _agenda_part(candidate: Candidate) -> str:
     return f"a{candidate.number}"
-
-
-def _small_tree(tree: Tree) -> Html:
-    return el("div.shrink", draw_tree(tree))
 
 
 AGENDA = View(

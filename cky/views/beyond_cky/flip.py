@@ -132,7 +132,7 @@ class FlipSceneBuilder:
         panels = [
             Panel("trees", "The preferred tree of each sentence"),
             Panel("plot", plot_title, self._plot(grammars), Place.SIDE, share=1.8),
-            GrammarPanel(self.grammar).panel(),
+            GrammarPanel(self.grammar).panel(share=0),
         ]
         legend = {Role.LEFT: "in tree 1, not 2", Role.RIGHT: "in tree 2, not 1"}
         if len(self.trees) > 2:

@@ -83,8 +83,8 @@ class ReestimationSceneBuilder:
         curve = plot({"All sentences": points}, "Round", "Log likelihood", later=True)
         panels = [
             Panel("rules", "Rules", fit=False),
-            Panel("plot", "Likelihood", curve, Place.SIDE, share=2),
-            Panel("sentences", "P(sentence)", place=Place.SIDE, fit=False),
+            Panel("plot", "Likelihood", curve, Place.SIDE),
+            Panel("sentences", "P(sentence)", place=Place.SIDE, share=0, fit=False),
         ]
         learnt = _rounded_text(self.rounds[-1].grammar)
         return Scene(
@@ -173,7 +173,7 @@ def _sentences_table(corpus: Corpus, this_round: Round) -> Html:
         (" ".join(words), el("span.word", show_log(log_probability, 3)))
         for words, log_probability in zip(corpus, this_round.log_probabilities)
     ]
-    return table((), rows)
+    return table((), rows, ".tight")
 
 
 def _rounded_text(grammar: Grammar) -> str:

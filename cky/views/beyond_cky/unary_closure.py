@@ -1,5 +1,6 @@
 """The unary closure table, and its chains put back into a tree."""
 
+from collections.abc import Callable
 from functools import partial
 
 from nltk import Tree
@@ -16,8 +17,8 @@ from cky.parsers.weighted.unary_chains import (
 )
 from cky.parsers.weighted.unary_closure import ClosureStep, identity_table, unary_closure
 from cky.scene.grammar_panel import GrammarPanel
-from cky.scene.markup import Html, cell, el, tint
-from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.markup import Html, cell, el, side_by_side, tint
+from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Note, Scene
 from cky.scene.step import Marks, Role, Step
 from cky.scene.tables import frame_of, grid
@@ -138,7 +139,7 @@ class ClosureSceneBuilder:
         return Step(
             "With the closed table, CKY needs one unary step in each cell and no loop. Its tree has"
             " only the two ends of each chain.",
-            draw={"tree": self.drawings.add(partial(draw_tree, collapse_chains(tree)))},
+            draw=self._beside_the_table(partial(draw_tree, collapse_chains(tree))),
             tree="collapsed tree",
         )
 
@@ -153,24 +154,25 @@ class ClosureSceneBuilder:
             caption = (
                 "No chain in this tree has more than one rule, so there is nothing to put back."
             )
-        drawing = self.drawings.add(partial(_draw_restored_tree, tree))
-        return Step(caption, draw={"tree": drawing}, tree="tree")
+        draw = self._beside_the_table(partial(_draw_restored_tree, tree))
+        return Step(caption, draw=draw, tree="tree")
 
     def _panels(self) -> list[Panel]:
+        title = "Best chains: from the row's category down to the column's"
+        return [Panel("closure", title, self._table()), self.grammar_panel.panel()]
+
+    def _table(self) -> Html:
         categories = self.categories
         cells = [[self._cell(top, bottom) for bottom in categories] for top in categories]
-        table = grid(frame_of(cells, categories, categories))
-        placeholder = el("p.dim", "The tree comes once the table is full.")
-        return [
-            Panel("closure", "Best chains: from the row's category down to the column's", table),
-            Panel("tree", "Tree", placeholder, Place.SIDE, share=1.8),
-            self.grammar_panel.panel(),
-        ]
+        return grid(frame_of(cells, categories, categories))
+
+    def _beside_the_table(self, draw: Callable[[], Html]) -> dict[str, int]:
+        return {"closure": self.drawings.add(lambda: side_by_side(self._table(), draw()))}
 
     def _cell(self, top: str, bottom: str) -> Html:
         part = self._cell_part(top, bottom)
         first_value = self.one if top == bottom else NO_BREAK_SPACE
-        value = el("div", first_value, part=_value_part(part), style="min-width:4.6em")
+        value = el("div", first_value, part=_value_part(part), style="min-width:3.4em")
         chain = el("small", "", part=_chain_part(part))
         return cell(value, chain, NO_BREAK_SPACE, part=part)
 

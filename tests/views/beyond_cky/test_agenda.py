@@ -54,7 +54,7 @@ def test_values_estimates_and_verdicts_agree_with_brute_force(data, costs, words
     every = [(i, j, label) for j in range(n + 1) for i in range(j) for label in "SA"]
     built = sum(inside(text, words, item, pick) is not None for item in every)
     assert numbers(scene.summary) == [len(pops), built]
-    assert drawn_words(last.panel("agenda")) == [words] == [scene.trees["tree"].leaves()]
+    assert drawn_words(last.panel("chart")) == [words] == [scene.trees["tree"].leaves()]
 
 
 def test_a_better_item_that_comes_too_late_is_thrown_away():
@@ -75,13 +75,13 @@ def test_a_better_item_that_comes_too_late_is_thrown_away():
     assert captions(scene)[7].endswith("It makes nothing with what the chart has so far.")
     assert ["NP[2,5]", "0.013", "0.235"] in Shown(scene, 7).panel("agenda").rows  # a cube root
     assert "0.0006804, is not the best: that has 0.0009072" in captions(scene)[-1]
-    assert Shown(scene).panel("merits").rows[1:] == [
+    assert Shown(scene).panel("agenda").rows[1:] == [
         ["Raw weight", "12", "the best"],
         ["Weight per word", "11", "not the best"],
         ["A*", "11", "the best"],
         ["Exhaustive CKY", "12", "the best"],
     ]
-    assert Shown(scene).panel("merits").find("tr.total")[0].text.startswith("Weight per word")
+    assert Shown(scene).panel("agenda").find("tr.total")[0].text.startswith("Weight per word")
 
 
 @pytest.mark.parametrize("scores", ["probability", "log", "bits"])
@@ -114,14 +114,14 @@ def test_without_weights_nothing_is_said_of_them():
     assert Shown(scene, 0).panel("agenda").rows == [["Item"], ["A[0,1]"], ["B[0,1]"]]
     assert captions(scene)[2] == "Pop B[0,1]: “a” fits B → a. It only makes S[0,1] again."
     assert "no parse is better than another" in captions(scene)[-1]
-    assert Shown(scene).panel("merits").rows[1] == ["Raw weight", "3", "found"]
+    assert Shown(scene).panel("agenda").rows[1] == ["Raw weight", "3", "found"]
 
 
 def test_no_parse():
     scene = agenda("S -> A A\nA -> 'a'", "a")
     assert captions(scene)[-1].endswith("there is no parse.") and scene.notes
-    assert Shown(scene).panel("agenda").text == "The agenda is empty."
-    assert Shown(scene).panel("merits").rows[1] == ["Raw weight", "1", "no parse"]
+    assert Shown(scene, -2).panel("agenda").text == "The agenda is empty."
+    assert Shown(scene).panel("agenda").rows[1] == ["Raw weight", "1", "no parse"]
 
 
 def test_a_run_that_is_not_stepped_names_its_limit_and_shows_the_best_tree(monkeypatch):

@@ -47,7 +47,7 @@ def test_the_table_has_the_best_of_all_paths(weights):
         chain = caption.split(":")[0].split(" → ")
         assert ("cycle" in caption) == (len(set(chain)) < len(chain))
     for step in (-2, -1):
-        assert drawn_words(Shown(scene, step).panel("tree")) == [["a"]]
+        assert drawn_words(Shown(scene, step).panel("closure")) == [["a"]]
 
 
 def test_a_step_marks_the_rule_the_chain_below_and_the_cell():
@@ -57,7 +57,7 @@ def test_a_step_marks_the_rule_the_chain_below_and_the_cell():
     assert better.marked("left") == ["1"] and better.marked("new") == ["0.8 via Nom"]
     cycle = Shown(scene, "VP → S → VP → V")
     assert cycle.marked("left") == ["0.08 via VP"] and cycle.marked("rejected") == ["0.4"]
-    assert [node.text for node in Shown(scene).panel("tree").find("g.node.m-new")] == ["Nom"]
+    assert [node.text for node in Shown(scene).panel("closure").find("g.node.m-new")] == ["Nom"]
     last = len(scene.steps) - 1
     assert "Nom" in str(scene.trees[scene.tree_on_screen(last)])
     assert "Nom" not in str(scene.trees[scene.tree_on_screen(last - 1)])
