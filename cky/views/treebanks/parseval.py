@@ -22,6 +22,7 @@ from cky.treebank import parseval
 from cky.treebank.conventions import COLLINS, WITH_PUNCTUATION
 from cky.treebank.parseval import Constituent, Score, Verdict
 from cky.treebank.reader import read_one_tree
+from cky.views.treebanks.facing_trees import Half, can_face, draw_facing
 from cky.views.treebanks.fields import TREE
 
 GOLD = Field("gold", "Gold tree", TREE.default, lines=9, upload=limits.TREE_BYTES)
@@ -68,12 +69,12 @@ def build(inputs: Inputs) -> Scene:
         _missed_step(missed, verdicts, parts),
         *_score_steps(score, verdicts, parts),
     ]
+    brackets = _bracket_table(verdicts, missed)
     return Scene(
         "PARSEVAL",
         [
-            Panel("sentence", "Sentence", sentence_strip(gold.words), Place.TOP),
-            Panel("trees", "Trees", _draw_both(gold_tree, test_tree), share=5),
-            Panel("brackets", "Brackets", _bracket_table(verdicts, missed), share=1.05, fit=False),
+            *_tree_panels(gold_tree, test_tree, gold.words),
+            Panel("brackets", "Brackets", brackets, Place.SIDE, fit=False),
         ],
         steps,
         summary=f"labelled F1 {score.labelled.f1:.1f}",
@@ -100,7 +101,7 @@ def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
         return Step(
             f"{tint(Role.NEW, bracket)} is in the gold tree too{renamed}.",
             Marks(new=[*own_parts, parts.gold[verdict.match.number]]),
-            show=[row_part],
+            show=[_verdict_part(row_part)],
         )
     caption = f"{tint(Role.REJECTED, bracket)} is wrong. {_why_wrong(verdict)}"
     crossed_parts = []
@@ -108,7 +109,9 @@ def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
         crossed = tint(Role.LEFT, verdict.crossed.bracket)
         caption += f" It crosses {crossed}: they overlap, and neither holds the other."
         crossed_parts.append(parts.gold[verdict.crossed.number])
-    return Step(caption, Marks(rejected=own_parts, left=crossed_parts), show=[row_part])
+    return Step(
+        caption, Marks(rejected=own_parts, left=crossed_parts), show=[_verdict_part(row_part)]
+    )
 
 
 def _why_wrong(verdict: Verdict) -> str:
@@ -164,20 +167,32 @@ def _ratio(numerator: int, denominator: int) -> str:
     return f"{numerator}/{denominator} = {percent(numerator, denominator):.1f}%"
 
 
-def _draw_both(gold_tree: Tree, test_tree: Tree) -> Html:
-    return side_by_side(
-        figure(draw_tree(gold_tree, prefix=GOLD_PREFIX), "Gold"),
-        figure(draw_tree(test_tree, prefix=TEST_PREFIX), "Parser"),
-    )
+def _tree_panels(gold_tree: Tree, test_tree: Tree, scored_words: list[str]) -> list[Panel]:
+    """The trees face each other where they can. The sentence has a panel if they lack its posts."""
+    sentence = Panel("sentence", "Sentence", sentence_strip(scored_words), Place.TOP)
+    if not can_face(gold_tree, test_tree):
+        gold = figure(draw_tree(gold_tree, prefix=GOLD_PREFIX), "Gold")
+        test = figure(draw_tree(test_tree, prefix=TEST_PREFIX), "Parser")
+        return [sentence, Panel("trees", "Trees", side_by_side(gold, test))]
+    all_scored = gold_tree.leaves() == scored_words
+    upper = Half("Gold", gold_tree, GOLD_PREFIX)
+    lower = Half("Parser", test_tree, TEST_PREFIX)
+    trees = Panel("trees", "Trees", draw_facing(upper, lower, numbered=all_scored))
+    return [trees] if all_scored else [sentence, trees]
 
 
 def _bracket_table(verdicts: list[Verdict], missed: list[Constituent]) -> Html:
-    rows = [
-        row((verdict.test.bracket, _verdict_label(verdict)), f"b{k}", later=True)
-        for k, verdict in enumerate(verdicts)
-    ]
+    """The parser's brackets wait for their verdicts. The missed ones come after them."""
+    rows = []
+    for k, verdict in enumerate(verdicts):
+        label = el("span", _verdict_label(verdict), part=_verdict_part(f"b{k}"), later=True)
+        rows.append(row((verdict.test.bracket, label), f"b{k}"))
     rows += [row((bracket, "✗ missed"), "missed", later=True) for _, bracket in missed]
     return el("div.outline", table((), rows))
+
+
+def _verdict_part(row_part: str) -> str:
+    return f"{row_part}v"
 
 
 def _verdict_label(verdict: Verdict) -> str:

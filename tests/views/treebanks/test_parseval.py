@@ -33,7 +33,7 @@ def test_every_verdict_and_figure(rng):
     scene = scene_of("parseval", gold=text_of(trees[0]), test=text_of(trees[1]))
     opening, *verdicts, _, labelled, unlabelled = captions(scene)
     assert checked_equations(scene) and numbers(opening) == [len(gold), len(test)]
-    assert drawn_words(Shown(scene).panel("trees")) == [words, words]
+    assert drawn_words(Shown(scene).panel("trees")) == [words]
     gold_spans = [bracket[1:] for bracket in gold]
     for k, (bracket, caption) in enumerate(zip(test, verdicts, strict=True)):
         assert caption.startswith("{}[{},{}]".format(*bracket))
@@ -56,17 +56,39 @@ def test_every_verdict_and_figure(rng):
 
 def test_the_marks_of_a_crossing_bracket():
     scene = scene_of("parseval", gold="(S (A a) (Y (B b) (C c)))", test="(S (X (A a) (B b)) (C c))")
-    assert Shown(scene, 1).marked("new", "trees") == ["S", "S"]
-    rows = [Shown(scene, step).panel("brackets").text.count("[") for step in range(4)]
-    assert rows == [0, 1, 2, 3]
+    assert Shown(scene, 1).marked("new", "trees") == ["S", "S", "a", "b", "c"]
+    rows = [Shown(scene, step).panel("brackets").text for step in (0, 1, 3)]
+    assert rows == [
+        "S[0,3] X[0,2]",
+        "S[0,3] ✓ right X[0,2]",
+        "S[0,3] ✓ right X[0,2] ✗ crosses Y[1,3] ✗ missed",
+    ]
     crossing = Shown(scene, 2)
-    assert (crossing.marked("rejected", "trees"), crossing.marked("left")) == (["X"], ["Y"])
+    assert (crossing.marked("rejected", "trees"), crossing.marked("left")) == (
+        ["X", "a", "b"],
+        ["Y"],
+    )
     assert (crossing.tinted("rejected"), crossing.tinted("left")) == (["X[0,2]"], ["Y[1,3]"])
-    assert crossing.marked("rejected", "sentence") == ["a", "b"]
     assert crossing.marked("rejected", "brackets") == ["X[0,2] ✗ crosses"]
     assert Shown(scene, 3).marked("rejected") == ["Y", "Y[1,3] ✗ missed"]
     assert Shown(scene, 3).caption == "The parser missed Y[1,3]."
     assert Shown(scene, 4).marked("new") == ["S", "S"]
+
+
+def test_the_trees_face_each_other_over_the_same_columns():
+    picture = Shown(lesson_scene("parseval"), 0).panel("trees")
+    labels = {node.parts[0]: node.find("text")[0].attributes for node in picture.find("g.node")}
+    assert labels["g0_0"]["x"] == labels["t0_0"]["x"]
+    assert float(labels["g0_0"]["y"]) < float(labels["w0"]["y"]) < float(labels["t0_0"]["y"])
+    assert [post.text for post in picture.find("text.fence")] == [str(k) for k in range(12)]
+
+
+def test_the_sentence_has_its_own_panel_where_a_leaf_is_not_scored():
+    shown = Shown(lesson_scene("parseval", {"punctuation": False}), 0)
+    assert shown.panel("sentence").text.endswith("yesterday 10")
+    assert not shown.panel("trees").find("text.fence")
+    traced = scene_of("parseval", gold="(S (NP (-NONE- *)) (V go))", test="(S (V go))")
+    assert drawn_words(Shown(traced).panel("trees")) == [["*", "go"], ["go"]]
 
 
 def test_a_gold_bracket_is_matched_once():
