@@ -7,7 +7,7 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky import limits
-from cky.scene.markup import Html, cell, figure, row, side_by_side, table, tint
+from cky.scene.markup import Html, cell, figure, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
@@ -15,6 +15,7 @@ from cky.scene.step import Marks, Role, Step
 from cky.scene.tables import frame_of, grid
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View
+from cky.support.trees import spans
 from cky.support.wording import counted
 from cky.treebank.annotate import lexicalised, markovised, with_parents
 from cky.treebank.rule_counts import Expansions, GrammarSize, count_rules, grammar_size, unseen_rule
@@ -79,13 +80,14 @@ def build(inputs: Inputs) -> Scene:
                 f"{annotation.caption} {_size_in_words(size)}.",
                 Marks(current=[row_part]),
                 show=[row_part],
+                titles={"trees": f"What the grammar sees: {annotation.name}"},
                 draw={"trees": drawings.add(partial(_draw_annotation, tree, annotation))},
                 tree=annotation.name.lower(),
             )
         )
         if annotation is PLAIN:
             steps += _subject_and_object_steps(treebank, drawings)
-    sizes = table(("Trees", "Categories", "Rules", "Seen once"), rows)
+    sizes = table(("Trees", "Categories", "Rules", "Seen once"), rows, ".tight")
     return Scene(
         "Annotating trees",
         [
@@ -103,10 +105,11 @@ def _size_in_words(size: GrammarSize) -> str:
 
 
 def _draw_annotation(tree: Tree, annotation: Annotation) -> Html:
-    if annotation is PLAIN:
-        return draw_tree(tree)
+    """The annotated tree. Nodes that the plain tree lacks are marked."""
     annotated = annotation.transform(tree)
-    return side_by_side(figure(draw_tree(tree), "Before"), figure(draw_tree(annotated), "After"))
+    plain_spans = {span[1:] for span in spans(tree).values()}
+    added = {path for path, span in spans(annotated).items() if span[1:] not in plain_spans}
+    return draw_tree(annotated, lambda path, _: "m-new" if path in added else "")
 
 
 def _subject_and_object_steps(treebank: list[Tree], drawings: Drawings) -> Iterator[Step]:
@@ -121,6 +124,7 @@ def _subject_and_object_steps(treebank: list[Tree], drawings: Drawings) -> Itera
     yield Step(
         f"A plain PCFG has one probability for NP → {rhs}: {expansions.percent(rhs):.0f}%."
         f" In this treebank it is {as_subject} and {as_object}.",
+        titles={"trees": "How an NP expands, by its parent"},
         draw={"trees": drawings.add(partial(_expansion_grid, expansions, sides))},
     )
 

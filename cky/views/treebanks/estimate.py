@@ -8,7 +8,6 @@ from itertools import chain
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule
-from cky.grammar.word_shapes import UNKNOWN_WORD
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
@@ -70,7 +69,13 @@ def build(inputs: Inputs) -> Scene:
         "Estimating a grammar",
         [
             Panel("tree", "Treebank"),
-            Panel("rules", "Rules", _running_count_table(row_numbers), Place.SIDE, fit=False),
+            Panel(
+                "rules",
+                "Uses of each rule so far",
+                _running_count_table(row_numbers),
+                Place.SIDE,
+                fit=False,
+            ),
         ],
         steps,
         drawings,
@@ -98,7 +103,6 @@ def _counting_steps(
                 f"Tree {number}: {tint(Role.CURRENT, use.rule.lhs)} with its children gives"
                 f" {tint(Role.NEW, use.rule)}, {times}.",
                 Marks(current=[part(use.path)], left=children, new=[f"r{k}"]),
-                show=[f"r{k}"],
                 text={f"count{k}": str(use.so_far)},
                 draw={"tree": drawing},
                 level=TREE_OR_CATEGORY_LEVEL if use is uses[-1] else RULE_LEVEL,
@@ -117,6 +121,7 @@ def _dividing_steps(trees: int, counts: Counter[Rule], drawings: Drawings) -> It
         caption += f" The next steps show {len(stepped)} of the {len(categories):,} categories."
     yield Step(
         caption,
+        titles={"rules": "The count of each category"},
         draw={"rules": drawings.add(partial(_category_table, categories), parts=row_parts)},
         level=TREE_OR_CATEGORY_LEVEL,
     )
@@ -138,12 +143,12 @@ def _smoothing_steps(grammar: Grammar, trees: list[Tree], drawings: Drawings) ->
     if not rarest.by_class:
         return
     seen = "once" if rarest.times_seen == 1 else f"{rarest.times_seen:,} times"
-    shapes = dict.fromkeys([*rarest.by_class, UNKNOWN_WORD])
-    class_rules = [rule for shape in shapes for rule in rules_with_word(grammar, shape)]
+    commonest_shape = max(rarest.by_class, key=lambda shape: len(rarest.by_class[shape]))
+    class_rules = rules_with_word(grammar, commonest_shape)
     yield Step(
         f"A word that was never seen has no rule. The rarest words, seen {seen}, are the best guide"
         " to such words, so each is also counted as its shape class.",
-        titles={"tree": "Stand-ins for unknown words"},
+        titles={"tree": "Stand-ins for unknown words", "rules": "The rules of the largest class"},
         draw={
             "tree": drawings.add(partial(_shape_class_table, rarest.by_class, seen)),
             "rules": drawings.add(partial(probability_table, class_rules)),
@@ -157,26 +162,27 @@ def _smoothing_steps(grammar: Grammar, trees: list[Tree], drawings: Drawings) ->
             "A rare word may have other tags than those it was seen with, so it borrows a little"
             f" from its class. {tint(Role.NEW, quoted(example))} was seen {seen}, and now has"
             f" {len(rules)} tags. Smoothing brings the grammar to {len(grammar.rules):,} rules.",
+            titles={"rules": f"The rules of {quoted(example)}"},
             draw={"rules": drawings.add(partial(probability_table, rules))},
             level=TREE_OR_CATEGORY_LEVEL,
         )
 
 
 def _running_count_table(row_numbers: dict[Rule, int]) -> Html:
-    """The rules by left side. Steps show the rows and fill in the counts."""
+    """The rules by left side. Steps fill in the counts."""
     rows = []
     for rule in sorted(row_numbers, key=lambda rule: rule.lhs):
         k = row_numbers[rule]
-        rows.append(row((rule, el("span", "", part=f"count{k}")), f"r{k}", later=True))
-    return el("div.flow", table(("Rule", "Count"), rows))
+        rows.append(row((rule, el("span", 0, part=f"count{k}")), f"r{k}"))
+    return table((), rows, ".tally")
 
 
 def _category_table(categories: dict[str, list[Frequency]]) -> Html:
     rows = [
-        row((lhs, frequencies[0].total, len(frequencies)), f"a{k}")
+        row((lhs, frequencies[0].total), f"a{k}")
         for k, (lhs, frequencies) in enumerate(categories.items())
     ]
-    return table(("Category", "Nodes", "Different rules"), rows)
+    return table((), rows, ".tally.narrow")
 
 
 def _frequency_table(frequencies: list[Frequency]) -> Html:

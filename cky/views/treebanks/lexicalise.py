@@ -7,7 +7,7 @@ from nltk import Tree
 from cky import limits
 from cky.errors import CkyError
 from cky.scene.markup import Html, el, side_by_side, tint
-from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Scene
 from cky.scene.step import Role, Step
 from cky.scene.tree_drawing import draw_tree
@@ -52,10 +52,11 @@ def build(inputs: Inputs) -> Scene:
         "Head words",
         [
             Panel("trees", "Best parses"),
-            Panel("rules", "The rules that attach each PP", place=Place.SIDE, fit=False),
+            Panel("rules", "The rules that attach each PP", share=0, fit=False),
         ],
         [_step(about_plain, plain, drawings), _step(about_lexicalised, lexicalised, drawings)],
         drawings,
+        stacked=True,
         summary=_summary(len(lines), len(sentences), plain, treebank),
         files={"lexicalised.cfg": partial(str, lexicalised.grammar)},
     )

@@ -51,8 +51,8 @@ def build(inputs: Inputs) -> Scene:
     return Scene(
         "Normalising a tree",
         [
+            Panel("passes", "Stages", _numbered_stages(), Place.TOP),
             Panel("trees", "Tree"),
-            Panel("code", "Stages", _numbered_stages(), Place.SIDE, share=0, fit=False),
         ],
         steps,
         drawings,

@@ -46,7 +46,7 @@ def build(inputs: Inputs) -> Scene:
         *(_pruning_step(run, exhaustive, f"m{k}", drawings) for k, run in enumerate(pruned, 1)),
     ]
     results = _results_table(runs)
-    rows = [row(cells, f"m{k}") for k, cells in enumerate(results.rows)]
+    rows = [row(cells, f"m{k}", later=k > 0) for k, cells in enumerate(results.rows)]
     methods = el("div.outline", table(results.header, rows))
     return Scene(
         "Time and pruning",
@@ -97,6 +97,7 @@ def _pruning_step(run: Run, exhaustive: Run, row_part: str, drawings: Drawings) 
         f"{_explanation(run)} It takes {tint(Role.NEW, work)}{coarse},"
         f" and {tint(Role.REJECTED, changed)}.",
         Marks(current=[row_part]),
+        show=[row_part],
         titles={"plot": f"{run.method} against exhaustive CKY"},
         draw={"plot": drawings.add(partial(_draw_both, run, exhaustive))},
     )

@@ -31,7 +31,7 @@ def test_sizes_are_nltks_and_save_gives_the_tree_on_screen(rng):
         assert [row for row in shown.panel("sizes").rows if row][-1][0] == name
         assert shown.marked("current")[0].startswith(name) and scene.steps[n].tree == name.lower()
         assert scene.trees[name.lower()].leaves() == trees[0].leaves()
-        assert drawn_words(shown.panel("trees")) == [trees[0].leaves()] * (2 if n else 1)
+        assert drawn_words(shown.panel("trees")) == [trees[0].leaves()]
 
 
 @seeded(25)

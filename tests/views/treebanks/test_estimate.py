@@ -27,15 +27,15 @@ def test_counts_and_quotients_are_nltks(rng):
     assert counting.number == 1 + productions_of(trees[:2]).total()
     running = Shown(scene, counting.number - 1)
     assert drawn_words(running.panel("tree")) == [trees[1].leaves()]
-    in_table = [int(count) for _, count in running.panel("rules").rows[1:]]
+    in_table = [int(count) for _, count in running.panel("rules").rows]
     assert sorted(in_table) == sorted(productions_of(trees[:2]).values())
-    rows = counting.panel("rules").rows[1:]
-    for equation, (lhs, total, different) in zip(checked_equations(scene), rows, strict=True):
+    rows = counting.panel("rules").rows
+    for equation, (lhs, total) in zip(checked_equations(scene), rows, strict=True):
         uses = [n for rule, n in counts.items() if str(rule.lhs()) == lhs]
         assert equation.operands == [max(uses), sum(uses)]
-        assert (int(total), int(different)) == (sum(uses), len(uses))
+        assert int(total) == sum(uses)
         shown = Shown(scene, f"the count of {lhs}.")
-        assert shown.marked("current") == [f"{lhs} {total} {different}"]
+        assert shown.marked("current") == [f"{lhs} {total}"]
         probabilities = [float(row[2]) for row in shown.panel("tree").rows[1:]]
         assert probabilities == approx([n / sum(uses) for n in sorted(uses)[::-1]], abs=0.001)
 
@@ -45,7 +45,7 @@ def test_the_marks_of_a_rule():
     shown = Shown(scene, 2)
     assert (shown.marked("current"), shown.marked("left")) == (["S"], ["NP", "VP"])
     assert shown.marked("new") == ["S → NP VP 1"]
-    assert shown.panel("rules").text == "Rule Count S → NP VP 1 TOP → S 1"
+    assert [rule for rule, n in shown.panel("rules").rows if n != "0"] == ["S → NP VP", "TOP → S"]
     assert shown.caption == "Tree 1: S with its children gives S → NP VP, for the first time."
     assert captions(scene)[6].endswith("N → a, again: 2 times so far.")
     assert [step.level for step in scene.steps[1:8]] == [0, 0, 0, 0, 0, 1, 1]
