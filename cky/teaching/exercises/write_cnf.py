@@ -23,7 +23,9 @@ from cky.views.grammars.health import status_icon
 NON_CNF_RULES_LISTED = 4  # rules that the CNF exercise names as not in the form
 
 CNF_ATTEMPT = Field("cnf_attempt", "Your grammar in CNF", lines=11)
-UP_TO = Setting("up_to", "Check sentences of up to", 6, bounds=(1, limits.COMPARED_SENTENCE_WORDS))
+UP_TO = Setting(
+    "up_to", "Most words in a checked sentence", 6, bounds=(1, limits.COMPARED_SENTENCE_WORDS)
+)
 _INSTRUCTIONS = (
     "Under “Your grammar in CNF”, write the same language with rules A → B C and A → word"
     " only. Weights are not checked. If the empty sentence is in the language, a start"
@@ -38,7 +40,7 @@ class Check(NamedTuple):
 
     def row(self) -> Html:
         icon = status_icon(Status.OK if self.passed else Status.WARNING)
-        return row((icon, el("b", self.name), self.text))
+        return row((icon, el("b", self.name)))
 
 
 def build(inputs: Inputs) -> Scene:
@@ -47,7 +49,7 @@ def build(inputs: Inputs) -> Scene:
     else:
         grammar = inputs.grammar
     title = f"The grammar to convert, with start symbol {grammar.start}"
-    panels = [Panel("grammar", title, GrammarPanel(grammar).html(), fit=False)]
+    panels = [Panel("given", title, GrammarPanel(grammar).html())]
 
     attempt = read_attempt(inputs, CNF_ATTEMPT)
     if attempt is None:
@@ -56,7 +58,7 @@ def build(inputs: Inputs) -> Scene:
         comparison = compare_languages(grammar, attempt, inputs[UP_TO])
         form = _form_check(attempt)
         language = _language_check(comparison)
-        panels.append(Panel("checks", "Checks", table((), [form.row(), language.row()]), fit=False))
+        panels.append(Panel("checks", "Checks", table((), [form.row(), language.row()]), share=0.5))
         if comparison.counterexample is not None:
             panels.append(counterexample_panel(attempt, comparison.counterexample))
         solved = form.passed and language.passed

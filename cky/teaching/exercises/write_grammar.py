@@ -63,7 +63,7 @@ def _tests_panel(results: Sequence[Judgement], attempted: bool) -> Panel:
         status = status_icon(Status.OK if result.passed else Status.WARNING)
         duty = "accept" if result.should_parse else "reject"
         rows.append((status if attempted else "", duty, _unstarred(result)))
-    return Panel("sentences", "Your grammar should", table((), rows), fit=False)
+    return Panel("sentences", "Your grammar should", table((), rows))
 
 
 def _counterexample_caption(failures: Sequence[Judgement], test_count: int) -> str:

@@ -23,7 +23,7 @@ def attempt(text, **settings):
 def test_a_right_answer_is_solved():
     shown = attempt(RIGHT)
     assert shown.tinted("new") == ["Solved"] and shown.caption.endswith("up to 6 words.")
-    assert [panel.name for panel in shown.scene.panels] == ["grammar", "checks"]
+    assert [panel.name for panel in shown.scene.panels] == ["given", "checks"]
     assert attempt(" ").caption.startswith("Under “Your grammar in CNF”")
 
 
