@@ -7,7 +7,7 @@ const ARROW = {
   shortest: 11, // the least distance between ports that face each other
   loop: 26, // other ports that are nearer than this are joined by a loop
   bends: [0.03, 0.15, 0.35], // how far a curve leaves its ports, as shares of the distance between them
-  sample: 4, // the distance between the points at which a curve is tested
+  sample: 6, // the distance between the points at which a curve is tested
   mostObstacles: 400, // in a panel with more texts, an arrow avoids only its own ends
   costs: { end: 2000, text: 30, slant: 6 }, // of a point in an end or in other text, and of a slanted port
 };
@@ -22,6 +22,16 @@ function arrowPorts({ left, right, top, bottom }) {
   ];
   const upright = [{ x, y: top - 1, dx: 0, dy: -1 }, { x, y: bottom + 1, dx: 0, dy: 1 }];
   return [...side(left - 1, -1), ...side(right + 1, 1), ...upright];
+}
+
+// The ports of a box that do not lead away from another box.
+function portsTowards(box, other) {
+  return arrowPorts(box).filter(({ x, y, dx, dy }) => {
+    const across = Math.min(Math.max(x, other.left), other.right) - x;
+    const down = Math.min(Math.max(y, other.top), other.bottom) - y;
+    const distance = Math.hypot(across, down);
+    return distance < 3 * ARROW.loop || across * dx + down * dy > -0.4 * distance;
+  });
 }
 
 // A Bézier curve from one port to the base of an arrowhead at another, in a list.
@@ -42,14 +52,19 @@ function arrowCurve(from, to, bend) {
   return [{ points, tip: to, length, cost: length + slants * ARROW.costs.slant }];
 }
 
+function bezier(a, b, c, d, t) {
+  const u = 1 - t;
+  return u * u * (u * a + 3 * t * b) + t * t * (3 * u * c + t * d);
+}
+
 // The cost of a curve with all that it crosses. Counting stops at `limit`.
 function arrowCost({ points: [a, b, c, d], tip, length, cost }, ends, texts, room, limit) {
   const count = Math.ceil(length / ARROW.sample);
+  let x, y;
+  const holds = (box) => x > box.left && x < box.right && y > box.top && y < box.bottom;
   for (let k = 0; k <= count + 1 && cost < limit; k++) {
-    const [t, u] = [k / count, 1 - k / count];
-    const along = (axis) => u * u * (u * a[axis] + 3 * t * b[axis]) + t * t * (3 * u * c[axis] + t * d[axis]);
-    const [x, y] = k > count ? [tip.x, tip.y] : [along("x"), along("y")];
-    const holds = (box) => x > box.left && x < box.right && y > box.top && y < box.bottom;
+    x = k > count ? tip.x : bezier(a.x, b.x, c.x, d.x, k / count);
+    y = k > count ? tip.y : bezier(a.y, b.y, c.y, d.y, k / count);
     if (ends.some(holds) || !holds(room)) cost += ARROW.costs.end;
     else if (texts.some(holds)) cost += ARROW.costs.text;
   }
@@ -61,8 +76,8 @@ function arrowRoute(source, target, texts, room) {
   const [left, top] = ["left", "top"].map((side) => Math.min(source[side], target[side]) - margin);
   const [right, bottom] = ["right", "bottom"].map((side) => Math.max(source[side], target[side]) + margin);
   const near = texts.filter((box) => box.right > left && box.left < right && box.bottom > top && box.top < bottom);
-  const heads = arrowPorts(target);
-  const curves = arrowPorts(source)
+  const heads = portsTowards(target, source);
+  const curves = portsTowards(source, target)
     .flatMap((from) => heads.flatMap((to) => ARROW.bends.flatMap((bend) => arrowCurve(from, to, bend))))
     .sort((one, other) => one.cost - other.cost);
   let [best, least] = [curves[0], Infinity];

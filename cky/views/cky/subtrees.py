@@ -3,7 +3,7 @@
 A step only names its drawing. Nothing is looked up in the forest until the drawing is shown.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from nltk import Tree
@@ -25,12 +25,11 @@ _PREFIX = "s"  # keeps these nodes apart from those of the finished tree
 
 
 class Subtrees:
-    """Each method gives a step's `draw`. Steps that show the same thing share a drawing."""
+    """Each method gives a step's `draw`."""
 
     def __init__(self, run: CkyRun, drawings: Drawings) -> None:
         self.run = run
         self.drawings = drawings
-        self._known: dict[Hashable, Draw] = {}
 
     def goal(self, role: Role = Role.CURRENT) -> Draw:
         """The start symbol over the bare words."""
@@ -52,11 +51,8 @@ class Subtrees:
         """One item's best tree, or a word."""
         return self._lazily(self._draw_alone, item, role)
 
-    def _lazily(self, draw: Callable[..., Html], *arguments: Hashable) -> Draw:
-        key = (draw.__name__, arguments)
-        if key not in self._known:
-            self._known[key] = {"tree": self.drawings.add(partial(_if_small, draw, arguments))}
-        return self._known[key]
+    def _lazily(self, draw: Callable[..., Html], *arguments: object) -> Draw:
+        return {"tree": self.drawings.add(partial(_if_small, draw, arguments))}
 
     def _draw_goal(self, role: Role) -> Html:
         tree = Tree(str(self.run.chart.root.label), self.run.layout.tokens)
@@ -96,7 +92,7 @@ def _draw_rule(edge: Edge, children: list[Tree | str], role: Role) -> Html:
     return draw_tree(tree, lambda path, node: f"m-{roles[path]}" if path in roles else "", _PREFIX)
 
 
-def _if_small(draw: Callable[..., Html], arguments: Sequence[Hashable]) -> Html:
+def _if_small(draw: Callable[..., Html], arguments: Sequence[object]) -> Html:
     """A subtree that is too large to draw does not stop the chart."""
     try:
         return draw(*arguments)
