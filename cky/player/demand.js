@@ -152,7 +152,7 @@ class Demand {
   // The zooms that suit every step, so that the content keeps its size while one steps.
   zooms(width, height) {
     const { usualZoom, mostZoom } = this.panel.stage;
-    const zooms = { scaled: SPARE_ZOOM * mostZoom, wrapped: (this.panel.place === "main" ? 1.15 : 1) * usualZoom };
+    const zooms = { scaled: SPARE_ZOOM * mostZoom, wrapped: usualZoom };
     for (const sample of this.samples.values()) {
       const kind = sample.scales ? "scaled" : "wrapped";
       zooms[kind] = Math.min(zooms[kind], Demand.zoom(sample, width, height));
