@@ -32,6 +32,7 @@ DCG_ALTERNATIVES = 1_000  # right sides that the brackets of one Prolog rule mul
 JOINED_NAME_CHARACTERS = 40  # characters of a category's name among joined symbols
 BRACKET_DEPTH = 20  # brackets inside one another on a right side
 SPLITS = 64  # ways to split a sentence without spaces that are kept and tried
+COLOURED_CHARACTERS = 30_000  # characters of a grammar that the editor colours
 
 # Parsers
 SEARCH_STEPS = 20_000  # steps of a search, by default
@@ -63,6 +64,7 @@ KEPT_DERIVATIONS = 600  # derivations in a chart that keeps every one
 COMPARISON_EXTENSIONS = 8  # times that words are added to a compared sentence
 EXPORTED_SEARCH_PARSES = 200  # parses of a search that can be saved as trees
 SPLIT_WORK = 200_000_000  # rules × words³ that the trial parses of splits may cost together
+DRAWN_SEARCH_STEPS = 150  # steps of a search that is drawn as a tree of partial trees
 
 # Corpora and models
 CORPUS_BYTES = 50 * MB

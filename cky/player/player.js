@@ -148,8 +148,13 @@ export class Player {
     return rows;
   }
 
+  // A recap may have a drawing of its own.
+  drawingIn(panel) {
+    return this.face?.draw?.[panel.name] ?? this.timeline.drawing(panel.name);
+  }
+
   redraw(panel) {
-    const number = this.timeline.drawing(panel.name);
+    const number = this.drawingIn(panel);
     const html = number === undefined ? panel.html : this.drawing(number);
     panel.node.classList.toggle("waiting", html === undefined);
     if (html !== undefined) return panel.show(html);
@@ -164,12 +169,13 @@ export class Player {
   // Ask the host for the drawings of the steps just ahead and behind, one page at a time.
   prefetch() {
     if (!this.host.fetch || Date.now() < this.busyUntil) return;
-    const shown = this.panels.map((panel) => this.timeline.drawing(panel.name));
+    const shown = this.panels.map((panel) => this.drawingIn(panel));
     const now = [this.opened, ...shown, ...this.stage.telling];
     const here = this.stops.findLastIndex((n) => n <= this.at);
     const near = (ahead, behind) => {
       const steps = [...this.stops.slice(here, here + ahead), ...this.stops.slice(Math.max(0, here - behind), here)];
-      const numbers = [...now, ...steps.flatMap((n) => Object.values(this.steps[n].draw ?? {}))];
+      const drawn = (step) => Object.values({ ...step.draw, ...step.recap?.[this.options.by]?.draw });
+      const numbers = [...now, ...steps.flatMap((n) => drawn(this.steps[n]))];
       return [...new Set(numbers)].filter((n) => n !== undefined && !this.drawings.has(n));
     };
     if (!near(PAGE / 2, 2).length) return;

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import TypeVar
 
 from cky import limits
 from cky.errors import CkyError, ReadError
 from cky.grammar.model import Grammar
-from cky.grammar.notation.reader import read_grammar
+from cky.grammar.notation.recent import cached_reading
 from cky.grammar.sentence import Sentence
 from cky.parsers.splitting import read_for_parsing
 from cky.scene.scene import Scene
@@ -20,7 +19,6 @@ from cky.support.resources import GRAMMARS
 
 T = TypeVar("T")
 V = TypeVar("V", bound=SettingValue)
-SMALL_TEXT = 50_000
 
 
 @dataclass(frozen=True)
@@ -60,14 +58,9 @@ GRAMMAR = Field("grammar", "Grammar", file="kids.cfg", lines=15, upload=limits.G
 SENTENCE = Field("sentence", "Sentence", "kids saw birds with fish", lines=1)
 PARSING = (SENTENCE, GRAMMAR)
 
-_read_small = lru_cache(maxsize=128)(read_grammar)
-_read_large = lru_cache(maxsize=2)(read_grammar)
-
 
 def cached_grammar(text: str) -> Grammar:
-    if len(text) < SMALL_TEXT:
-        return _read_small(text)
-    return _read_large(text)
+    return cached_reading(text).checked()
 
 
 class Inputs:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cky import limits
 from cky.errors import CkyError
-from cky.player.payload import drawings_of, payload
+from cky.player.payload import payload
 from cky.scene.markup import Html, el
 from cky.scene.scene import Scene
 from cky.scene.view import GRAMMAR
@@ -86,8 +86,16 @@ def _player(state: State, document: Document, scene: Scene, holdings: Holdings) 
         numbers = [number for number in holdings.wanted if number in range(len(scene.drawings))]
     else:
         data["scene"] = payload(scene)
-        numbers = drawings_of([scene.steps[0], scene.steps[min(step, len(scene.steps) - 1)]])
+        numbers = [*_drawings_at(scene, step), *_drawings_at(scene, len(scene.steps))]
     return data | {"drawings": {str(number): _drawing(scene, number) for number in numbers}}
+
+
+def _drawings_at(scene: Scene, step: int) -> list[int]:
+    """Those on screen at a step. The last step's tell the player how much room each panel needs."""
+    drawn: dict[str, int] = {}
+    for earlier in scene.steps[: step + 1]:
+        drawn.update(earlier.draw)
+    return list(drawn.values())
 
 
 def _has_editor_of_its_grammar(document: Document) -> bool:

@@ -58,6 +58,14 @@ def test_arrows_join_their_entries_at_any_size(opened):
     expect(app.page.locator(".arrows")).to_have_count(0)
 
 
+def test_stepping_by_cell_draws_what_the_cell_holds(opened):
+    scene, app = opened
+    app.page.get_by_label("Step by").select_option(label="By cell")
+    app.press(*["ArrowRight"] * 10)
+    expect(app.caption).to_contain_text("[0,4]")
+    expect(app.page.locator(".panel-tree .node.m-new")).to_have_text("S")
+
+
 def test_failed_pairs_are_one_stop_when_stepping_and_scrubbing(opened):
     scene, app = opened
     stops = [0, *(n for n, step in enumerate(scene.steps) if step.level >= RULE_LEVEL)]

@@ -48,7 +48,6 @@ NOTATIONS = (
 )
 CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.M)  # of Markdown
 LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
-COLOURED_CHARACTERS = 30_000  # LIMIT: characters of a grammar that the editor colours
 
 SideReader = ExactSideReader | RightSideReader
 
@@ -76,7 +75,7 @@ def read_text(text: str) -> Reading:
         raw = _read_raw_grammar(text)
     except GrammarError as error:
         return Reading(None, _first_on_each_line(list(error.problems), text))
-    trail = Trail(text, raw, []) if len(text) <= COLOURED_CHARACTERS else None
+    trail = Trail(text, raw, []) if len(text) <= limits.COLOURED_CHARACTERS else None
     try:
         return Reading(_settled_grammar(raw, text, trail), (), trail)
     except GrammarError as error:

@@ -1,7 +1,7 @@
 """A grammar's lines in the form that the editor draws: chunks that stay whole, made of pieces."""
 
+from cky import limits
 from cky.errors import LimitError
-from cky.grammar.notation.reader import COLOURED_CHARACTERS
 from cky.grammar.notation.recent import cached_reading
 from cky.grammar.notation.spans import Span
 from cky.support.files import tidy
@@ -12,7 +12,7 @@ Chunk = list[Piece]
 
 def coloured_lines(text: str, lights_rules: bool) -> list[list[Chunk]]:
     """The chunks of each line; no lines for a text that is too long to colour."""
-    if len(text) > COLOURED_CHARACTERS or text != tidy(text):
+    if len(text) > limits.COLOURED_CHARACTERS or text != tidy(text):
         return []
     try:
         spans = cached_reading(text).spans

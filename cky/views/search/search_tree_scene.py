@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from cky import limits
 from cky.grammar.model import spell
 from cky.parsers.search.search import SearchStep, Strategy
 from cky.parsers.search.search_outcome import SearchOutcome
@@ -15,7 +16,7 @@ from cky.scene.weight_format import WeightFormat
 from cky.support.caching import cached_property
 from cky.views.search.search_captions import dead_end_reason
 from cky.views.search.search_scene import SearchScene, level_of
-from cky.views.search.space_drawing import DRAWN_SEARCH_STEPS, SpaceDrawing
+from cky.views.search.space_drawing import SpaceDrawing
 from cky.views.search.state_drawing import draw_state
 
 
@@ -27,7 +28,7 @@ class SearchTreeScene(SearchScene[S]):
     @cached_property
     def space_drawing(self) -> SpaceDrawing[S] | None:
         """None if the search is shown as an outline: by choice, or as it is too large to draw."""
-        if self.as_outline or len(self.outcome.steps) > DRAWN_SEARCH_STEPS:
+        if self.as_outline or len(self.outcome.steps) > limits.DRAWN_SEARCH_STEPS:
             return None
         drawing = SpaceDrawing(self.space, self.outcome.steps)
         return drawing if drawing.has_room() else None

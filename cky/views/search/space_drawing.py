@@ -17,7 +17,6 @@ from cky.scene.outline import node_part
 from cky.support.wording import counted
 from cky.views.search.state_drawing import state_trees
 
-DRAWN_SEARCH_STEPS = 150  # LIMIT: steps of a search that is drawn as a tree of partial trees
 ALTERNATIVES_DRAWN = 5  # of the moves from one state; a column has no room for more
 
 

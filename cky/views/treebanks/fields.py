@@ -5,8 +5,9 @@ from functools import lru_cache
 from nltk import Tree
 
 from cky import limits
+from cky.grammar.notation.recent import SMALL_TEXT
 from cky.scene.setting import Setting
-from cky.scene.view import SMALL_TEXT, Field, Inputs
+from cky.scene.view import Field, Inputs
 from cky.treebank.experiment import Split, train_test_split
 from cky.treebank.normalise import normalise_treebank, without_top
 from cky.treebank.reader import each_tree, read_one_tree, read_trees

@@ -2,7 +2,8 @@
 
 import pytest
 
-from cky.grammar.notation.reader import COLOURED_CHARACTERS, read_text
+from cky import limits
+from cky.grammar.notation.reader import read_text
 
 
 def taken(text):
@@ -46,6 +47,6 @@ def test_a_span_names_the_rules_that_it_is_part_of():
 
 
 def test_a_long_text_has_no_spans():
-    reading = read_text("S -> 'a'\n#" + "-" * COLOURED_CHARACTERS)
+    reading = read_text("S -> 'a'\n#" + "-" * limits.COLOURED_CHARACTERS)
     assert reading.grammar
     assert reading.spans == []

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cky.views.search.space_drawing import DRAWN_SEARCH_STEPS
+from cky import limits
 from tests.shown import Shown, captions, lesson_scene, numbers
 from tests.views.search.textbook import FEW, GRAMMARS, WORDS, scene_for
 
@@ -72,7 +72,7 @@ def test_a_finished_branch_folds_into_a_stub():
 def test_a_long_search_and_a_large_tree_get_the_outline():
     long = scene_for("top-down", "S -> S S | a", "a a a a a a", further=True)
     large = scene_for("bottom-up", "S -> a S | a", "a " * 30, max_steps=5)
-    assert len(long.steps) > DRAWN_SEARCH_STEPS
+    assert len(long.steps) > limits.DRAWN_SEARCH_STEPS
     for scene in (long, large):
         assert Shown(scene).panel("search").find(".outline")
 
