@@ -43,7 +43,7 @@ def test_installed_app_has_its_lessons_grammars_and_theme(visitor, tmp_path, sou
     with Server([python.with_name("cky"), "app", "--port"], cwd=tmp_path) as server:
         app = visitor(server.url).open("time-flies")
         app.press("End")
-        expect(app.page.locator(".panel-tree svg")).to_be_visible()
+        expect(app.page.locator(".panel-tree svg.drawing")).to_be_visible()
         expect(app.title).to_have_css("color", "rgb(27, 36, 48)")
         app.open(query="page=course")
         expect(app.page.locator(".card").first).to_contain_text("How a")

@@ -118,7 +118,7 @@ def test_twenty_thousand_steps_open_and_scrub(app):
     app.press("End")
     expect(app.caption).to_contain_text("limit of 20,000 steps")
     expect(app.page.locator(".waiting")).to_have_count(0)
-    expect(app.page.locator(".panel-tree svg")).to_be_visible()
+    expect(app.page.locator(".panel-tree svg.drawing")).to_be_visible()
 
 
 def test_presenting_with_a_class_that_guesses(app):
