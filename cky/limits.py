@@ -37,6 +37,7 @@ COLOURED_CHARACTERS = 30_000  # characters of a grammar that the editor colours
 # Parsers
 SEARCH_STEPS = 20_000  # steps of a search, by default
 MOST_SEARCH_STEPS = 100_000  # steps of a search that can be asked for
+QUIZZED_STEPS = 3_000  # steps of a scene that carries questions
 SCENE_STEPS = 40_000  # steps of a chart parser's scene
 STATE_STEPS = 1_000_000  # steps of Earley's parser and the left-corner parser
 TREE_NODES = 20_000  # nodes in a parse tree

@@ -5,9 +5,10 @@ The player shows texts as they come, so their right-to-left words are isolated h
 
 from collections.abc import Iterable
 
+from cky.scene.marks import Marks
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Narration, Step, line_part, title_part
+from cky.scene.step import Narration, Step, line_part, title_part
 from cky.support.json_types import JsonObject
 from cky.support.scripts import isolated
 

@@ -4,7 +4,8 @@ import html
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from cky.scene.step import Role, line_part
+from cky.scene.marks import Role
+from cky.scene.step import line_part
 from cky.support.scripts import isolated
 
 

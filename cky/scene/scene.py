@@ -10,10 +10,11 @@ from typing import Literal, NamedTuple
 
 from nltk import Tree
 
+from cky.scene.marks import Role
 from cky.scene.markup import plain
 from cky.scene.panel import Drawings, Panel, SceneError, parts_in
 from cky.scene.setting import SettingValue
-from cky.scene.step import Role, Step, parts_used, row_part, title_part
+from cky.scene.step import Step, parts_used, row_part, title_part
 from cky.support.json_types import JsonObject
 
 
@@ -45,6 +46,7 @@ class Scene:
     summary: str = ""  # the result in a few words
     levels: Sequence[str] = ("step",)  # what one can step by, finest first; none fixes the step
     default_level: int = 0  # the level by which the player steps at first
+    quiz_me: bool = False  # does the player open with "Quiz me" on?
     legend: Mapping[Role, str] = field(default_factory=dict)  # what each role marks here
     stacked: bool = False  # main panels go one above the other, and not side by side
     notes: Sequence[Note] = ()

@@ -3,43 +3,12 @@
 A *part* is an element of a panel that has a name (see `markup.el`).
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from enum import StrEnum
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from cky.scene.marks import Marks, Parts, Role
+from cky.scene.question import Question
 from cky.support.json_types import Json
-
-Parts = Collection[str]
-
-
-class Role(StrEnum):
-    """Why a part is marked. A role has the same colour in every view."""
-
-    CURRENT = "current"
-    LEFT = "left"
-    RIGHT = "right"
-    NEW = "new"
-    REJECTED = "rejected"
-    LIT = "lit"  # the current rule of the grammar, or line of the pseudocode
-
-
-class Marks(NamedTuple):
-    """The marked parts, by role. Marks last for one step."""
-
-    current: Parts = ()
-    left: Parts = ()
-    right: Parts = ()
-    new: Parts = ()
-    rejected: Parts = ()
-    lit: Parts = ()
-
-    @classmethod
-    def of(cls, role: Role, parts: Parts) -> "Marks":
-        return cls(**{role.value: parts})
-
-    def __or__(self, other: "Marks") -> "Marks":
-        """The marks of both."""
-        return Marks(*[[*ours, *theirs] for ours, theirs in zip(self, other)])
 
 
 class Arrow(NamedTuple):
@@ -79,6 +48,7 @@ class Step(NamedTuple):
     level: int = 0  # the coarsest of the scene's levels at which the player stops here
     recaps: Mapping[int, Narration] = {}  # level -> a summary of the steps since its last stop
     question: Narration | None = None  # asked before the next step, when the class guesses
+    questions: Sequence[Question] = ()  # asked before this step is shown, under "Quiz me"
     key: bool = False  # does it lead to the parse?
     record: Mapping[str, Json] = {}  # its data for `cky trace --json`
 

@@ -16,7 +16,7 @@ from cky.support.spelling import did_you_mean
 from cky.teaching.quizzes import Quiz, read_quiz
 from cky.teaching.workspace import Workspace, validation_errors
 
-FORMAT = 1
+FORMAT = 2
 UNITS_FILE = "about/units.toml"
 
 # Each key of a lesson file, with the type of its value and that type in words.
@@ -32,6 +32,8 @@ _KEYS: dict[str, tuple[type | UnionType, str]] = {
     "format": _NUMBER,
     "order": _NUMBER,
     "view": _TEXT,
+    "quiz_me": (bool, "true or false"),
+    "also": (list, "a list of names"),
     "inputs": (dict, "an [inputs] table"),
     "files": (dict, "a [files] table"),
     "settings": (dict, "a [settings] table"),
@@ -50,6 +52,8 @@ class Lesson:
     slides: str = ""
     credit: str = ""
     quizzes: tuple[Quiz, ...] = ()
+    quiz_me: bool = False  # does it open with "Quiz me" on?
+    also: tuple[str, ...] = ()  # other names by which links open it
 
     def footer_texts(self) -> list[tuple[str, str]]:
         """The texts that follow the player, with their headings."""
@@ -169,6 +173,8 @@ def _lesson_from_table(table: Mapping[str, Any], files: Mapping[str, Path]) -> L
         slides=table.get("slides", "").strip(),
         credit=table.get("credit", "").strip(),
         quizzes=tuple(quizzes),
+        quiz_me=table.get("quiz_me", False),
+        also=tuple(map(str, table.get("also", ()))),
     )
 
 
@@ -181,8 +187,8 @@ def _check_format(table: Mapping[str, Any]) -> None:
     if isinstance(number, str):
         raise CkyError(f"format: must be a number, without quotes. Write format = {FORMAT}.")
     if isinstance(number, int) and number > FORMAT:
-        raise CkyError(f"format: {number} needs a newer CKY Lab. This one reads format {FORMAT}.")
-    if number != FORMAT:
+        raise CkyError(f"format: {number} needs a newer CKY Lab. This one reads up to {FORMAT}.")
+    if number not in range(1, FORMAT + 1):
         raise CkyError(f"format: there is no such format. Write format = {FORMAT}.")
 
 
@@ -223,13 +229,15 @@ def write_lesson(lesson: Lesson) -> str:
         "credit": lesson.credit,
     }
     table: dict[str, object] = {
-        "format": FORMAT,
+        "format": FORMAT if lesson.quiz_me else 1,  # the oldest that can hold it
         **{key: text for key, text in texts.items() if text},
         "order": lesson.order,
         "view": lesson.work.view,
         "settings": dict(lesson.work.settings),
         "inputs": dict(lesson.work.inputs),
     }
+    if lesson.quiz_me:
+        table["quiz_me"] = True
     if lesson.quizzes:
         table["quiz"] = [quiz.as_table() for quiz in lesson.quizzes]
     return tomli_w.dumps(table, multiline_strings=True)

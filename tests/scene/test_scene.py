@@ -4,11 +4,12 @@ from enum import StrEnum
 import pytest
 
 from cky.player.payload import payload
+from cky.scene.marks import Marks
 from cky.scene.markup import el, pseudocode, sentence_strip
 from cky.scene.panel import Drawings, Panel, SceneError
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Arrow, Marks, Narration, Step
+from cky.scene.step import Arrow, Narration, Step
 from cky.scene.tables import frame_of, grid
 
 PANELS = [

@@ -29,7 +29,7 @@ def test_lessons_and_links_come_back_equal():
 @pytest.mark.parametrize(
     "text, field",
     [
-        ("format = 2\ntitle = 'x'", "format"),
+        ("format = 3\ntitle = 'x'", "format"),
         ("format = 1", "title"),
         ("format = 1\ntitel = 'x'", "titel: there is no such field. Did you mean “title”"),
         ("format = 1\ntitle = 'x'\nview = 'earely'", "view: .*earley"),
@@ -60,7 +60,7 @@ def test_a_faulty_lesson_names_file_and_field_and_stops_no_other(tmp_path, text,
         ("title = 'x'", "is missing"),
         ('format = "1"', "without quotes"),
         ("format = 0", "no such format"),
-        ("format = 2", "newer"),
+        ("format = 3", "newer"),
     ],
 )
 def test_only_a_higher_format_needs_a_newer_version(text, cause):

@@ -11,10 +11,11 @@ from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.shift_reduce import ShiftReduce
 from cky.scene.arc_drawing import draw_arcs
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step, row_part
+from cky.scene.step import Step, row_part
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.wording import counted
 from cky.teaching.exercises.manual_parsing import ArcDriver, Driver, SearchDriver

@@ -6,10 +6,11 @@ from dataclasses import replace
 from cky.errors import CkyError
 from cky.scene.chart_table import LAYOUT, ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, tint, words
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.wording import counted, quoted
 from cky.teaching.exercises.chart_exercise import ChartExercise, Feedback, Span

@@ -7,11 +7,12 @@ from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.equivalence import LanguageComparison, compare_languages
 from cky.grammar.model import Grammar, spell
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Role
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.wording import counted, listed, quoted
 from cky.teaching.exercises.sampling import random_grammar

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from cky.grammar.model import Grammar
 from cky.parsers.judgements import Judgement, judge_sentences
+from cky.scene.marks import Role
 from cky.scene.markup import table, tint
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.wording import counted, quoted
 from cky.teaching.exercises.sampling import random_tests

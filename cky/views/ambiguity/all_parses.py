@@ -9,11 +9,12 @@ from nltk import Tree
 from cky import limits
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.parse_trees import brackets_only_in, rules_used
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import row, sentence_strip, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat

@@ -3,8 +3,8 @@
 from nltk import Tree
 
 from cky.parsers.parse_trees import unmatched_nodes
+from cky.scene.marks import Role
 from cky.scene.markup import Html, figure, side_by_side
-from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree
 from cky.support.trees import Path
 

@@ -21,11 +21,12 @@ from cky.parsers.weighted.agenda import (
 from cky.parsers.weighted.figures_of_merit import FigureOfMerit, outside_estimate
 from cky.parsers.weighted.merit_comparison import ParseQuality, compare_merits
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, row, table, tint, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat

@@ -6,10 +6,11 @@ from cky import limits
 from cky.parsers.chart.cky_steps import pruned_count
 from cky.parsers.weighted.beam import beam, keeps_best
 from cky.scene.chart_table import INDICES, LAYOUT
+from cky.scene.marks import Role
 from cky.scene.markup import tint
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
 from cky.support.wording import counted

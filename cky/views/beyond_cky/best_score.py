@@ -14,11 +14,12 @@ from cky.parsers.chart.best_score import Call, Return, best_score, call_tree, co
 from cky.parsers.chart.chart import Item
 from cky.scene.chart_table import ChartLayout, cell_part, entry
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import pseudocode, tint, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import show

@@ -21,11 +21,12 @@ from cky.parsers.weighted.sensitivity import (
     with_probability,
 )
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, figure, side_by_side, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.plots import plot
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.scene.weight_format import WeightFormat

@@ -15,11 +15,12 @@ from cky.parsers.chart.packed_forest import PackedForest
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.inside_outside import CycleSolution, InsideOutside, OutsideUpdate
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, join, tint, words
 from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import clean, show

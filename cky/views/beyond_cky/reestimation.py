@@ -9,12 +9,13 @@ from cky.grammar.model import Grammar
 from cky.grammar.probabilities import improper_sums, normalised
 from cky.parsers.splitting import read_for_parsing
 from cky.parsers.weighted.reestimation import Corpus, Round, run_rounds
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.plots import plot
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.numbers import clean, show, show_log
 from cky.support.wording import counted

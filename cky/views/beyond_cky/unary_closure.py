@@ -17,10 +17,11 @@ from cky.parsers.weighted.unary_chains import (
 )
 from cky.parsers.weighted.unary_closure import ClosureStep, identity_table, unary_closure
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, cell, el, side_by_side, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Note, Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tables import frame_of, grid
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View

@@ -1,9 +1,10 @@
 """The base chunks of a tree, one at a time."""
 
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree, part
 from cky.scene.view import Inputs, View
 from cky.sequence.base_chunks import CHUNK_TYPES, BaseChunk, base_chunks, chunked_sentence

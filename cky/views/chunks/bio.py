@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from cky import limits
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import el, tint
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Inputs, View
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunks import ChunkedSentence, to_chunks

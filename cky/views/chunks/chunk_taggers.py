@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from cky import limits
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.result_rows import results_part
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_scores import ChunkScores

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, join, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.result_rows import results_part
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import PatternResult, read_patterns, score_patterns

@@ -8,9 +8,10 @@ from cky.parsers.chart.binarize import Helper
 from cky.parsers.chart.forest import Constituent
 from cky.scene import tree_drawing
 from cky.scene.chart_table import cell_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint, words
 from cky.scene.panel import Drawings
-from cky.scene.step import Arrow, Marks, Role, Step
+from cky.scene.step import Arrow, Step
 from cky.support.wording import listed
 from cky.views.cky.entries import Entries
 from cky.views.cky.pseudocode import Line

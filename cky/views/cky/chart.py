@@ -7,10 +7,11 @@ from functools import partial
 from cky import limits
 from cky.parsers.outcome import CkyOutcome
 from cky.scene.chart_table import INDICES, LAYOUT, entry
+from cky.scene.marks import Role
 from cky.scene.markup import Html, el, pseudocode
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene, Table
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES
 from cky.views.cky.conclusion import conclude

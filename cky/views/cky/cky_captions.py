@@ -6,8 +6,8 @@ from cky.parsers.chart.binarize import Helper, is_word
 from cky.parsers.chart.chart import Apply, Edge
 from cky.parsers.chart.cky_steps import split_of
 from cky.scene.chart_table import ChartLayout
+from cky.scene.marks import Role
 from cky.scene.markup import tint
-from cky.scene.step import Role
 from cky.scene.weight_format import WeightFormat
 from cky.weights.semirings import COUNT, RECOGNISE, Value
 

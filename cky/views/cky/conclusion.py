@@ -6,10 +6,11 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.scene.chart_table import cell_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import paragraphs, tint
 from cky.scene.panel import Drawings
 from cky.scene.scene import Note
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.support.trees import with_leaves
 from cky.support.wording import counted
 from cky.views.cky.backpointers import backpointer_steps, winning_arrows

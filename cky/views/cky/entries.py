@@ -7,7 +7,8 @@ from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Item
 from cky.parsers.chart.forest import TIE_DIGITS
 from cky.scene.chart_table import label_text, value_part
-from cky.scene.step import Arrow, Role
+from cky.scene.marks import Role
+from cky.scene.step import Arrow
 from cky.scene.weight_format import Unit, WeightFormat
 from cky.support.numbers import DIGITS
 from cky.weights.semirings import Value

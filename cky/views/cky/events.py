@@ -9,8 +9,9 @@ from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Apply, Item
 from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune, each_derivation, split_of
 from cky.scene.chart_table import cell_part
+from cky.scene.marks import Marks, Parts, Role
 from cky.scene.markup import tint, words
-from cky.scene.step import Arrow, Marks, Parts, Role
+from cky.scene.step import Arrow
 from cky.support.json_types import Json
 from cky.support.wording import listed
 from cky.views.cky.cky_captions import apply_caption, split_at

@@ -12,8 +12,9 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import spans
 from cky.parsers.chart.cky_steps import CkyStep, span_of, split_of
 from cky.scene.chart_table import cell_part, cell_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint, words
-from cky.scene.step import Marks, Narration, Role, Step
+from cky.scene.step import Narration, Step
 from cky.support.wording import counted, listed, quoted
 from cky.views.cky.cky_captions import split_at
 from cky.views.cky.entries import Entries, Entry

@@ -12,9 +12,9 @@ from cky.errors import LimitError
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Edge, Item
 from cky.parsers.chart.forest import Forest
+from cky.scene.marks import Role
 from cky.scene.markup import Html, el
 from cky.scene.panel import Drawings
-from cky.scene.step import Role
 from cky.scene.tree_drawing import draw_tree, draw_trees
 from cky.support.trees import Path, with_leaves
 from cky.views.cky.run import CkyRun

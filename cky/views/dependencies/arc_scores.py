@@ -7,9 +7,9 @@ from cky.dependency.eisner import best_projective_tree
 from cky.dependency.scores import Edge, Scores, ScoreTable, best_tree_is_tied
 from cky.dependency.tree import ROOT, Arc
 from cky.scene.arc_drawing import arc_part, draw_arcs
+from cky.scene.marks import Role
 from cky.scene.markup import Html, cell, tint
 from cky.scene.panel import Panel, Place
-from cky.scene.step import Role
 from cky.scene.tables import frame_of, grid
 from cky.support.numbers import clean, show
 

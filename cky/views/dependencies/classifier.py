@@ -14,10 +14,11 @@ from cky.dependency.tagged import read_tagged
 from cky.dependency.transitions import TransitionStep
 from cky.dependency.tree import ROOT, DependencyTree
 from cky.scene.arc_drawing import arc_parts
+from cky.scene.marks import Marks
 from cky.scene.markup import Html, el, join, paragraphs, row, table
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Note, Scene
-from cky.scene.step import Marks, Step
+from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed

@@ -8,9 +8,10 @@ from cky.dependency.layouts import EMPTY
 from cky.dependency.transitions import TransitionStep, TransitionSystem
 from cky.dependency.tree import DependencyTree
 from cky.scene.arc_drawing import arc_parts, draw_arcs, word_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint
 from cky.scene.panel import Panel
-from cky.scene.step import Marks, Role, Step, row_part
+from cky.scene.step import Step, row_part
 from cky.views.dependencies.wording import arc_name, quoted_word
 
 ACTION_NAMES = {

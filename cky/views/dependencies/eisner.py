@@ -7,11 +7,12 @@ from functools import partial
 from cky.dependency.eisner import Entry, Span, best_projective_tree, eisner
 from cky.dependency.scores import ScoreTable, read_scores
 from cky.scene.arc_drawing import arc_part
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, cell, el, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.span_drawing import Join, Shape, draw_icon, draw_join, draw_shapes
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tables import frame_of, grid
 from cky.scene.view import Inputs, View
 from cky.support.numbers import show

@@ -9,11 +9,12 @@ from cky.dependency.conll import write_conllu, write_five_columns
 from cky.dependency.from_tree import HeadedNode, find_heads, to_dependencies
 from cky.dependency.tree import ROOT, DependencyTree
 from cky.scene.arc_drawing import arc_parts, draw_arcs, draw_as_tree
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree, draw_trees, part
 from cky.scene.view import Inputs, View
 from cky.support.trees import Path, is_tag

@@ -17,10 +17,11 @@ from cky.dependency.chu_liu_edmonds import (
 from cky.dependency.scores import Edge, Scores, ScoreTable, read_scores
 from cky.dependency.tree import ROOT, crossings
 from cky.scene.arc_drawing import arc_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import listed, quoted

@@ -14,11 +14,12 @@ from cky.dependency.tree import (
     path_between,
 )
 from cky.scene.arc_drawing import arc_parts, draw_arcs, draw_as_tree, word_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import el, tint
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Inputs, View
 from cky.support.wording import counted, listed
 from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TOPIC, gold_tree

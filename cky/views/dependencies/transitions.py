@@ -14,10 +14,11 @@ from cky.dependency.transitions import (
 )
 from cky.dependency.tree import DependencyTree, crossings
 from cky.scene.arc_drawing import arc_parts
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Inputs, View
 from cky.support.wording import counted, listed
 from cky.views.dependencies.derivation import (

@@ -15,11 +15,12 @@ from cky.grammar.rewrite.change import Change, ChangeKind
 from cky.grammar.rewrite.cnf import CnfConversion
 from cky.grammar.rewrite.helper_style import HelperNames, HelperSide, HelperStyle
 from cky.parsers.outcome import CkyOutcome
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, figure, pseudocode, side_by_side
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.trees import Path, children_of, fold

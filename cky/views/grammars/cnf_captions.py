@@ -5,8 +5,8 @@ from nltk import Tree
 from cky.grammar.model import Grammar, Rule, Weights
 from cky.grammar.rewrite.change import AddedRule, Change, ChangeKind
 from cky.parsers.outcome import CkyOutcome
+from cky.scene.marks import Role
 from cky.scene.markup import tint
-from cky.scene.step import Role
 from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.trees import preorder

@@ -21,11 +21,12 @@ from cky.grammar.generation import (
 )
 from cky.grammar.model import Grammar, spell
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, join, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step, row_part
+from cky.scene.step import Step, row_part
 from cky.scene.tree_drawing import draw_trees
 from cky.scene.view import GRAMMAR, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat

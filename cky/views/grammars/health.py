@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from cky.grammar.model import Grammar
 from cky.grammar.probabilities import improper_sums, normalised
 from cky.parsers.judgements import Judgement, judge_sentences
+from cky.scene.marks import Role
 from cky.scene.markup import Html, el, table
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Action, Scene
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.view import GRAMMAR, Field, Inputs, View
 from cky.support.wording import counted, listed
 from cky.views.grammars.findings import Finding, Status, describe_judgement, health_findings

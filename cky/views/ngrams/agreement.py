@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from cky import limits
 from cky.errors import CkyError
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, table, tint
 from cky.scene.panel import Panel
 from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View, cached_grammar
 from cky.sequence.minimal_pairs import PairScore, ScoredPair, score_pair, train_on_samples
 from cky.support.numbers import show_log

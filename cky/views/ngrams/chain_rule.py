@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from cky import limits
 from cky.errors import CkyError
 from cky.scene import markup
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, sentence_strip, table, tint
 from cky.scene.panel import Panel, Place
 from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Action, Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View
 from cky.sequence.language_model import Factor, NgramModel
 from cky.sequence.ngram_files import tokenize

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, row, table, tint
 from cky.scene.panel import Drawings
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.sequence.ngrams import NgramCounts
 from cky.sequence.smoothing import RELIABLE_COUNT, CountOfCounts, good_turing_table
 from cky.support.numbers import clean, show

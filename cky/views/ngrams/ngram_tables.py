@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, cell, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Scene, Table
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tables import frame_of, grid
 from cky.scene.view import Inputs, View
 from cky.sequence.language_model import NgramModel

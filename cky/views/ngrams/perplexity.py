@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from cky import limits
 from cky.errors import CkyError
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import table, tint
 from cky.scene.panel import Panel
 from cky.scene.plots import plot
 from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View
 from cky.sequence.language_model import AddKTrial, NgramModel, add_k_trials
 from cky.sequence.ngram_files import tokenize

@@ -10,12 +10,13 @@ from cky.grammar.sentence import Sentence
 from cky.parsers.algorithms import Algorithm
 from cky.parsers.effort import Effort, growing_sentences, measure, most_built
 from cky.parsers.stopping import StopReason
+from cky.scene.marks import Marks
 from cky.scene.markup import Html, el, join, sentence_strip, table
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.plots import Point, plot
 from cky.scene.scene import Note, Scene, Table
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Step
+from cky.scene.step import Step
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted

@@ -6,10 +6,10 @@ from cky.grammar.analysis import left_corners, nullable
 from cky.grammar.model import Grammar
 from cky.parsers.algorithms import Algorithm, StateSetOutcome
 from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
+from cky.scene.marks import Role
 from cky.scene.markup import Html, el, join, row, table
 from cky.scene.panel import Panel
 from cky.scene.scene import Scene
-from cky.scene.step import Role
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.caching import cached_property
 from cky.support.wording import counted

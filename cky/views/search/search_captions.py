@@ -8,8 +8,8 @@ from cky.parsers.search.search_outcome import SearchOutcome
 from cky.parsers.search.space import SHIFT, DeadEnd, Move, Op, S, SearchSpace
 from cky.parsers.search.top_down import TopDown
 from cky.parsers.stopping import StopReason
+from cky.scene.marks import Role
 from cky.scene.markup import tint
-from cky.scene.step import Role
 from cky.support.wording import counted, listed, quoted
 
 CONFLICT_MOVES_NAMED = 3  # moves that the caption of a conflict names

@@ -13,10 +13,11 @@ from cky.parsers.search.search_outcome import SearchOutcome
 from cky.parsers.search.space import S
 from cky.parsers.stopping import StopReason
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Parts, Role
 from cky.scene.markup import sentence_strip, tint, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
-from cky.scene.step import Marks, Parts, Role, Step
+from cky.scene.step import Step
 from cky.support.json_types import JsonObject
 from cky.support.wording import counted
 from cky.views.cky.result import TOO_LONG, result_scene

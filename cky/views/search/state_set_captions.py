@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from cky.parsers.chart.binarize import is_word
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
+from cky.scene.marks import Role
 from cky.scene.markup import tint
-from cky.scene.step import Role
 from cky.support.wording import quoted
 
 OPENING = (

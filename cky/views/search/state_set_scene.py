@@ -11,10 +11,11 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.state_sets import EarleyOp, EarleyStep, dotted_rule
 from cky.parsers.outcome import CkyOutcome
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import paragraphs, pseudocode, sentence_strip, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.support.caching import cached_property
 from cky.support.json_types import JsonObject

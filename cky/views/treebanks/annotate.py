@@ -7,11 +7,12 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky import limits
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, cell, figure, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tables import frame_of, grid
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View

@@ -8,11 +8,12 @@ from itertools import chain
 from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree, part, tree_parts
 from cky.scene.view import Inputs, View
 from cky.support.numbers import show

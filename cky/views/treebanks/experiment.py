@@ -6,12 +6,13 @@ from functools import partial
 from nltk import Tree
 
 from cky import limits
+from cky.scene.marks import Role
 from cky.scene.markup import Html, figure, side_by_side, table, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.plots import bars
 from cky.scene.scene import Scene, Table
 from cky.scene.setting import Setting
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View
 from cky.support.trees import Path, nodes

@@ -6,10 +6,11 @@ from nltk import Tree
 
 from cky import limits
 from cky.errors import CkyError
+from cky.scene.marks import Role
 from cky.scene.markup import Html, el, side_by_side, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.scene import Scene
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Field, Inputs, View
 from cky.support.trees import Path

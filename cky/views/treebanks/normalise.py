@@ -4,11 +4,12 @@ from functools import partial
 
 from nltk import Tree
 
+from cky.scene.marks import Role
 from cky.scene.markup import Html, figure, pseudocode, side_by_side, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs, View
 from cky.support.trees import Path

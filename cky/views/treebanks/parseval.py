@@ -9,11 +9,12 @@ from nltk import Tree
 from cky import limits
 from cky.errors import CkyError
 from cky.learning.metrics import Tally
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, figure, row, sentence_strip, side_by_side, table, tint, words
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree, tree_parts
 from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import percent

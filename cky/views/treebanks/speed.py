@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 
 from cky import limits
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, el, row, table, tint
 from cky.scene.panel import Drawings, Panel
 from cky.scene.plots import plot
 from cky.scene.scene import Scene, Table
 from cky.scene.setting import Setting
-from cky.scene.step import Marks, Role, Step
+from cky.scene.step import Step
 from cky.scene.view import Inputs, View
 from cky.support.numbers import percent, show
 from cky.support.wording import counted
