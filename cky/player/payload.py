@@ -3,13 +3,24 @@
 The player shows texts as they come, so their right-to-left words are isolated here.
 """
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Mapping
 
 from cky.scene.marks import Marks
 from cky.scene.panel import Panel
+from cky.scene.question import (
+    Answer,
+    Choose,
+    GiveCategories,
+    GiveNumber,
+    Option,
+    Pick,
+    Question,
+    key_text,
+)
 from cky.scene.scene import Scene
 from cky.scene.step import Narration, Step, line_part, title_part
-from cky.support.json_types import JsonObject
+from cky.support.json_types import Json, JsonObject
 from cky.support.scripts import isolated
 
 
@@ -21,6 +32,7 @@ def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
         "summary": isolated(scene.summary),
         "levels": scene.levels,
         "defaultLevel": scene.default_level,
+        "quizMe": scene.quiz_me,
         "legend": {role.value: isolated(meaning) for role, meaning in scene.legend.items()},
         "stacked": scene.stacked,
         "panels": [_panel(panel) for panel in scene.panels],
@@ -48,8 +60,12 @@ def _panel(panel: Panel) -> JsonObject:
     return data
 
 
+def _marks(marks: Marks) -> dict[str, list[str]]:
+    return {role: list(parts) for role, parts in zip(Marks._fields, marks) if parts}
+
+
 def _narration(narration: Step | Narration) -> JsonObject:
-    marks = {role: list(parts) for role, parts in zip(Marks._fields, narration.marks) if parts}
+    marks = _marks(narration.marks)
     if narration.line:
         marks.setdefault("lit", []).append(line_part(narration.line))
     data: JsonObject = {"caption": isolated(narration.caption), "marks": marks}
@@ -79,6 +95,56 @@ def _step(step: Step) -> JsonObject:
         data["row"] = [isolated(str(cell)) for cell in step.row]
     if step.recaps:
         data["recap"] = {str(level): _narration(recap) for level, recap in step.recaps.items()}
+    if step.questions:
+        data["questions"] = [question_data(question) for question in step.questions]
     if step.question:
         data["ask"] = _narration(step.question)
     return data
+
+
+def question_data(question: Question) -> JsonObject:
+    """A question as answers.js reads it. Its texts may hold tints, as a caption does."""
+    return {
+        "prompt": isolated(question.prompt),
+        "explanation": isolated(question.explanation),
+        "key": isolated(key_text(question)),
+        "marks": _marks(question.marks),
+        "hints": [isolated(hint) for hint in question.hints],
+        "covers": question.covers,
+        **_answer(question.answer),
+    }
+
+
+def _answer(answer: Answer) -> JsonObject:
+    match answer:
+        case Choose(options):
+            return {"kind": "choose", "options": [_option(option) for option in options]}
+        case Pick(parts):
+            picks = [{**_option(option), "part": part} for part, option in parts.items()]
+            return {"kind": "pick", "options": picks}
+        case GiveNumber(value, mistakes, unit):
+            slips = [[_number(mistake), isolated(why)] for mistake, why in mistakes]
+            return {"kind": "number", "value": _number(value), "mistakes": slips, "unit": unit}
+        case GiveCategories(values, why_not, why, part):
+            return {
+                "kind": "categories",
+                "values": [[name, _number(value)] for name, value in values.items()],
+                "whyNot": _reasons(why_not),
+                "why": _reasons(why),
+                "part": part,
+            }
+
+
+def _option(option: Option) -> JsonObject:
+    return {"text": isolated(option.text), "right": option.right, "why": isolated(option.why)}
+
+
+def _reasons(reasons: Mapping[str, str]) -> Json:
+    return [[name, isolated(reason)] for name, reason in reasons.items()]
+
+
+def _number(value: float | None) -> Json:
+    """JSON has no infinity, so it goes as the text that JavaScript reads as one."""
+    if value is None or math.isfinite(value):
+        return value
+    return "Infinity" if value > 0 else "-Infinity"

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cky.scene.marks import Marks
+from cky.support.numbers import show
 
 
 class Option(NamedTuple):
@@ -54,3 +55,34 @@ class Question(NamedTuple):
     marks: Marks = Marks()  # shown while it is asked
     hints: Sequence[str] = ()  # from the faintest to the plainest
     covers: int = 1  # the number of steps, from this one, that the answer gives
+
+
+def options_of(question: Question) -> list[Option]:
+    """What there is to choose from; nothing, where the answer is typed."""
+    match question.answer:
+        case Choose(options):
+            return list(options)
+        case Pick(parts):
+            return list(parts.values())
+    return []
+
+
+def key_text(question: Question) -> str:
+    """The right answer, as a student would give it."""
+    match question.answer:
+        case GiveNumber(value, _, unit):
+            return show(value) + unit
+        case GiveCategories(values):
+            entries = [name if n is None else f"{name} {show(n)}" for name, n in values.items()]
+            return ", ".join(entries) or "none"
+    return " or ".join(option.text for option in options_of(question) if option.right)
+
+
+def parts_asked(question: Question) -> set[str]:
+    """The parts that the question marks, offers to be picked, or has the student type in."""
+    parts = {part for marked in question.marks for part in marked}
+    if isinstance(question.answer, Pick):
+        parts.update(question.answer.parts)
+    if isinstance(question.answer, GiveCategories) and question.answer.part:
+        parts.add(question.answer.part)
+    return parts

@@ -13,6 +13,7 @@ from nltk import Tree
 from cky.scene.marks import Role
 from cky.scene.markup import plain
 from cky.scene.panel import Drawings, Panel, SceneError, parts_in
+from cky.scene.question import Question
 from cky.scene.setting import SettingValue
 from cky.scene.step import Step, parts_used, row_part, title_part
 from cky.support.json_types import JsonObject
@@ -108,3 +109,8 @@ class Scene:
             return Table(self.log.columns, rows)
         captions = [(number, plain(step.caption)) for number, step in enumerate(self.steps)]
         return Table(("Step", "What happens"), captions)
+
+
+def questions_of(scene: Scene) -> list[tuple[int, Question]]:
+    """Each question in the order of asking, with the number of the step that answers it."""
+    return [(n, question) for n, step in enumerate(scene.steps) for question in step.questions]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from cky.scene.marks import Marks, Parts, Role
-from cky.scene.question import Question
+from cky.scene.question import Question, parts_asked
 from cky.support.json_types import Json
 
 
@@ -66,6 +66,8 @@ def parts_used(steps: Iterable[Step]) -> set[str]:
         parts.update(step.show, step.hide, step.strike, step.text)
         if step.titles:
             parts.update(map(title_part, step.titles))
+        for question in step.questions:
+            parts.update(parts_asked(question))
         for narration in (step, *step.recaps.values(), step.question):
             if narration:
                 parts.update(*narration.marks)
