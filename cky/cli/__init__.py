@@ -6,12 +6,12 @@ import sys
 from collections.abc import Sequence
 
 from cky import __version__
-from cky.cli import app, check, chunk, cnf, deps, generate, induce, parse, score, site, trace
+from cky.cli import app, check, chunk, cnf, deps, exam, generate, induce, parse, score, site, trace
 from cky.cli.arguments import Arguments, ExitStatus
 from cky.cli.output import tell
 from cky.errors import CkyError
 
-COMMANDS = (app, site, parse, trace, check, cnf, generate, induce, score, deps, chunk)
+COMMANDS = (app, site, exam, parse, trace, check, cnf, generate, induce, score, deps, chunk)
 OPTIONAL_POSITIONALS = ("sentence", "test")
 
 

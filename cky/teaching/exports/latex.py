@@ -120,6 +120,10 @@ def _escaped(text: str) -> str:
 
 
 def tree_latex(tree: Tree) -> str:
+    return document("[border=6pt]{standalone}", ["forest"], forest(tree))
+
+
+def forest(tree: Tree) -> str:
     """The tree for the package `forest`, one node a line. A node with no children gets an ε."""
     lines = []
     # A node, its depth, and how many of the nodes above it end with it.
@@ -135,22 +139,29 @@ def tree_latex(tree: Tree) -> str:
         *earlier, last = list(node) or [""]
         stack.append((last, depth + 1, closing + 1))
         stack.extend((child, depth + 1, 0) for child in reversed(earlier))
-    forest = _environment("forest", "\n".join(lines))
-    return _document("[border=6pt]{standalone}", "forest", forest)
+    return environment("forest", "\n".join(lines))
 
 
 def table_latex(table: Table) -> str:
     """A table that fits the page: wide ones are scaled down, long ones go on over pages."""
     rows = [table.header, *table.rows]
-    body = "\n".join([r"\hline", *map(_row, rows)])
     widths = [_column_width(row[k] for row in rows) for k in range(len(table.header))]
     is_long = len(table.rows) > _ROWS_PER_PAGE or max(widths) > _WIDEST_UNWRAPPED_COLUMN
     if is_long and len(widths) <= _MOST_WRAPPED_COLUMNS:
-        longtable = _environment("longtable", body, _wrapped_columns(widths))
-        return _document("{article}", "longtable", longtable)
-    tabular = _environment("tabular", body, "{|" + "l|" * len(widths) + "}")
+        longtable = environment("longtable", _ruled_rows(table), _wrapped_columns(widths))
+        return document("{article}", ["longtable"], longtable)
+    return document("{article}", ["graphicx"], tabular(table))
+
+
+def tabular(table: Table) -> str:
+    """The table, scaled down if it is wider than the text. It needs the package `graphicx`."""
+    ruled = environment("tabular", _ruled_rows(table), "{|" + "l|" * len(table.header) + "}")
     shrink_to_fit = r"\noindent\resizebox{\ifdim\width>\textwidth\textwidth\else\width\fi}{!}"
-    return _document("{article}", "graphicx", shrink_to_fit + "{" + tabular + "}")
+    return shrink_to_fit + "{" + ruled + "}"
+
+
+def _ruled_rows(table: Table) -> str:
+    return "\n".join([r"\hline", *map(_row, [table.header, *table.rows])])
 
 
 def _row(cells: Iterable[object]) -> str:
@@ -175,16 +186,16 @@ def _wrapped_columns(widths: list[int]) -> str:
     return "{|" + "|".join(rf"p{{{share:.2f}\textwidth}}" for share in shares) + "|}"
 
 
-def _environment(name: str, body: str, arguments: str = "") -> str:
+def environment(name: str, body: str, arguments: str = "") -> str:
     return "\n".join([rf"\begin{{{name}}}{arguments}", body, rf"\end{{{name}}}"])
 
 
-def _document(document_class: str, package: str, body: str) -> str:
+def document(document_class: str, packages: Iterable[str], body: str) -> str:
     lines = [
         r"\documentclass" + document_class,
         r"\usepackage{amssymb}",
         *font_preamble(body),
-        rf"\usepackage{{{package}}}",
-        _environment("document", body),
+        *(rf"\usepackage{{{package}}}" for package in packages),
+        environment("document", body),
     ]
     return "\n".join(lines) + "\n"
