@@ -8,14 +8,14 @@ from cky.parsers.chart.chart import Chart
 from cky.parsers.chart.cky import cky
 from cky.parsers.outcome import CkyOutcome
 from cky.player import bundle
-from cky.scene.chart_table import LAYOUT, ChartLayout, entry
+from cky.scene.chart_table import ChartLayout, entry
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.markup import Html, el, join, sentence_strip
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Inputs
 from cky.scene.weight_format import WeightFormat
 from cky.teaching.exercises.fill_chart import FILL_CHART, chart_exercise
-from cky.teaching.exercises.seeded import EXERCISE, exercise_sentence
+from cky.teaching.exercises.seeded import EXERCISE
 from cky.teaching.workspace import Workspace
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import MODE, Mode
@@ -82,16 +82,15 @@ def _cky_sheet(inputs: Inputs) -> Sheet:
 
 
 def _exercise_sheet(inputs: Inputs) -> Sheet:
-    exercise = chart_exercise(inputs)
-    weight_format = exercise.weight_format if exercise.weighted else WeightFormat(RECOGNISE)
-    return Sheet(
-        f"CKY worksheet: exercise {inputs[EXERCISE]}" if inputs[EXERCISE] else "CKY worksheet",
-        _task(Mode.BEST, weight_format),
-        CkyOutcome(exercise.grammar, exercise_sentence(inputs)),
-        ChartLayout(exercise.tokens, inputs[LAYOUT]),
-        weight_format,
-        lambda i, j: list(exercise.answer(i, j).items()),
-    )
+    run = chart_exercise(inputs)
+    chart = run.outcome.chart()
+
+    def answer(i: int, j: int) -> list[tuple[Label, Value]]:
+        return [(A, value) for A, value in chart.cell(i, j).items() if isinstance(A, str)]
+
+    title = f"CKY worksheet: exercise {inputs[EXERCISE]}" if inputs[EXERCISE] else "CKY worksheet"
+    task = _task(run.mode, run.weight_format)
+    return Sheet(title, task, run.outcome, run.layout, run.weight_format, answer)
 
 
 def _task(mode: Mode, weight_format: WeightFormat) -> str:

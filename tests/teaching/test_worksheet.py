@@ -2,7 +2,6 @@ import re
 
 import pytest
 
-from cky.teaching.exercises.fill_chart import chart_exercise, chart_scene
 from cky.teaching.worksheet import worksheet
 from cky.teaching.workspace import Workspace
 from cky.views.cky.settings import Mode
@@ -63,9 +62,7 @@ def test_the_task_follows_the_mode(mode, asked):
 def test_a_numbered_exercise_gets_its_own_sheet(weighted):
     settings = {"exercise": 7, "length": 3, "layout": "staircase", "weighted": weighted}
     work = Workspace("fill-chart", {}, settings | {"mode": "count"})
-    inputs = work.view_inputs()
-    exercise = chart_exercise(inputs)
-    solved = Shown(chart_scene(inputs, exercise, exercise.cells, None, ""))
+    solved = Shown(work.scene())
     assert work.spec.has_worksheet
     assert key_of(work) == cells(solved.panel("chart"))
     assert "exercise 7" in worksheet(work)

@@ -6,5 +6,5 @@ from cky.teaching.exercises.write_cnf import WRITE_CNF
 from cky.teaching.exercises.write_grammar import WRITE_GRAMMAR
 
 # The page plays these move by move. Their `build` gives the worked solution, for exported lessons.
-INTERACTIVE_VIEWS = (FILL_CHART, DRIVE_DESCENT, DRIVE_SHIFT_REDUCE, DRIVE_ARCS)
-VIEWS = (*INTERACTIVE_VIEWS, WRITE_GRAMMAR, WRITE_CNF)
+INTERACTIVE_VIEWS = (DRIVE_DESCENT, DRIVE_SHIFT_REDUCE, DRIVE_ARCS)
+VIEWS = (FILL_CHART, *INTERACTIVE_VIEWS, WRITE_GRAMMAR, WRITE_CNF)

@@ -7,9 +7,7 @@ from cky import limits
 from cky.scene.scene import Scene
 from cky.scene.view import Inputs, View
 from cky.teaching.exercises import INTERACTIVE_VIEWS
-from cky.teaching.exercises.chart_exercise import ChartExercise, Feedback
 from cky.teaching.exercises.drive_parser import driver_for, moves_scene
-from cky.teaching.exercises.fill_chart import FILL_CHART, chart_exercise, chart_scene
 from cky.teaching.exercises.manual_parsing import Driver
 from cky.teaching.exercises.seeded import with_exercise_controls
 
@@ -17,7 +15,7 @@ HINTS = 3
 
 
 class Progress(NamedTuple):
-    moves: tuple[str, ...] = ()  # a parser's moves by name, or the right answer for each cell
+    moves: tuple[str, ...] = ()  # a parser's moves by name
     attempt: str | None = None  # what has been typed for the current cell, if that was not right
     help_asked: int = 0  # times since the latest move
     wants_help: bool = False  # was asking the last thing that the student did?
@@ -28,13 +26,7 @@ def is_interactive(view: View) -> bool:
 
 
 def after_move(inputs: Inputs, progress: Progress, move: str) -> Progress:
-    """A move that is not legal changes nothing. A wrong cell is kept as the attempt."""
-    if inputs.view is FILL_CHART:
-        exercise = chart_exercise(inputs)
-        for i, j in exercise.cells[len(progress.moves) :][:1]:
-            if exercise.check(i, j, move).right:
-                return Progress((*progress.moves, move))
-        return progress._replace(attempt=move, wants_help=False)
+    """A move that is not legal changes nothing."""
     if move in legal_moves(inputs, progress) and len(progress.moves) < limits.PRACTICE_MOVES:
         return Progress((*progress.moves, move))
     return progress
@@ -45,8 +37,6 @@ def with_help(progress: Progress, typed: str) -> Progress:
 
 
 def is_solved(inputs: Inputs, progress: Progress) -> bool:
-    if inputs.view is FILL_CHART:
-        return len(progress.moves) >= len(chart_exercise(inputs).cells)
     driver, history = _replay(inputs, progress)
     return driver.solved(history[-1][1])
 
@@ -59,14 +49,8 @@ def legal_moves(inputs: Inputs, progress: Progress) -> list[str]:
 
 def practice_scene(inputs: Inputs, progress: Progress) -> Scene:
     """The exercise as it stands. The player stays at its last step."""
-    if inputs.view is FILL_CHART:
-        exercise = chart_exercise(inputs)
-        solved = exercise.cells[: len(progress.moves)]
-        current = next(iter(exercise.cells[len(solved) :]), None)
-        scene = chart_scene(inputs, exercise, solved, current, _reply(exercise, progress))
-    else:
-        driver, history = _replay(inputs, progress)
-        scene = moves_scene(driver, history, progress.wants_help)
+    driver, history = _replay(inputs, progress)
+    scene = moves_scene(driver, history, progress.wants_help)
     return with_exercise_controls(replace(scene, levels=()), inputs)
 
 
@@ -81,17 +65,3 @@ def _replay(inputs: Inputs, progress: Progress) -> tuple[Driver[Any, Any], list[
             break
         history.append((moves[name], driver.apply(state, moves[name])))
     return driver, history
-
-
-def _reply(exercise: ChartExercise, progress: Progress) -> Feedback | str:
-    """The answer to the last thing that the student did."""
-    filled = min(len(progress.moves), len(exercise.cells))
-    if filled < len(exercise.cells) and progress.attempt is not None:
-        i, j = exercise.cells[filled]
-        if progress.wants_help:
-            hint = exercise.hints(i, j, progress.attempt)[progress.help_asked - 1]
-            return f"Hint {progress.help_asked} of {HINTS}: {hint}"
-        return exercise.check(i, j, progress.attempt)
-    if not filled:
-        return ""
-    return exercise.check(*exercise.cells[filled - 1], progress.moves[filled - 1])

@@ -13,6 +13,7 @@ from cky.scene.markup import tint, words
 from cky.scene.panel import Drawings
 from cky.scene.step import Arrow, Step
 from cky.support.wording import listed
+from cky.views.cky.backpointer_questions import backpointer_questions
 from cky.views.cky.entries import Entries
 from cky.views.cky.pseudocode import Line
 from cky.views.cky.run import CkyRun
@@ -71,6 +72,7 @@ def _follow(run: CkyRun, entries: Entries, node: Constituent, drawing: int) -> S
         show=[node_part, *child_parts],
         draw={"tree": drawing},
         level=CELL_LEVEL,
+        questions=backpointer_questions(run, entries, node) if run.asks_backpointers else (),
         key=True,
         record={"op": Operation.FOLLOW.value, "start": i, "end": j, "label": str(label)},
     )

@@ -1,21 +1,21 @@
 """The steps in which CKY fills its chart, grouped by cell and by split.
 
 The last step of a split or a cell sums it up, for those who step by splits or cells. Likewise
-the last failed pair of a split stands for them all, for those who step by rules. The step before a
-cell asks what goes into it.
+the last failed pair of a split stands for them all, for those who step by rules. The first step of
+a cell asks what goes into it.
 """
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from cky.parsers.chart.chart import Item
-from cky.parsers.chart.cky import spans
 from cky.parsers.chart.cky_steps import CkyStep, span_of, split_of
 from cky.scene.chart_table import cell_part, cell_parts
 from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint, words
 from cky.scene.step import Narration, Step
 from cky.support.wording import counted, listed, quoted
+from cky.views.cky.cell_questions import CellQuestions
 from cky.views.cky.cky_captions import split_at
 from cky.views.cky.entries import Entries, Entry
 from cky.views.cky.events import Event, Narrator, split_marks
@@ -36,18 +36,18 @@ class Filling:
         self.entries = Entries(run.weight_format, len(run.chart.words))
         self.subtrees = subtrees
         self._narrator = Narrator(run, self.entries, subtrees)
+        self._questions = CellQuestions(run) if run.asks_cells else None
 
-        questions = (self._question(i, j) for i, j in spans(len(run.chart.words), run.order))
-        self.steps = [self._opening(next(questions, None))]
+        self.steps = [self._opening()]
         for (i, j), cky_steps in itertools.groupby(run.steps, span_of):
-            self.steps += self._cell_steps(i, j, cky_steps, next(questions, None))
+            self.steps += self._cell_steps(i, j, list(cky_steps))
 
     def cell_entries(self, i: int, j: int) -> list[Entry]:
         """The entries that are left in a finished cell."""
         items = [Item(i, j, label) for label in self.run.chart.cell(i, j)]
         return [entry for item in items for entry in self.entries.by_item[item]]
 
-    def _opening(self, question: Narration | None) -> Step:
+    def _opening(self) -> Step:
         _, n, start = self.run.chart.root
         caption = (
             "Each cell stands for a stretch of words, and will list the categories that can cover"
@@ -63,20 +63,20 @@ class Filling:
             Marks(current=cell_parts(0, n)),
             Line.CELL,
             draw=self.subtrees.goal(),
-            question=question,
             record={"op": Operation.START.value},
         )
 
-    def _cell_steps(
-        self, i: int, j: int, cky_steps: Iterable[CkyStep], next_question: Narration | None
-    ) -> list[Step]:
+    def _cell_steps(self, i: int, j: int, cky_steps: Sequence[CkyStep]) -> list[Step]:
         groups = self._events_by_split(cky_steps)
         _, closing = groups[-1]
         closing[-1] = closing[-1]._replace(caption=closing[-1].caption + self._empty_remark(i, j))
         steps = [step for k, events in groups for step in self._split_steps(i, k, j, events)]
         recap = self._cell_recap(i, j, [event for _, events in groups for event in events])
-        last = _summing_up(steps.pop(), CELL_LEVEL, recap)
-        return [*steps, last._replace(question=next_question)]
+        steps[-1] = _summing_up(steps[-1], CELL_LEVEL, recap)
+        if self._questions:
+            question = self._questions.question(i, j, cky_steps, len(steps))
+            steps[0] = steps[0]._replace(questions=[question])
+        return steps
 
     def _split_steps(self, i: int, k: int | None, j: int, events: list[Event]) -> list[Step]:
         steps = [_step(event) for event in events]
@@ -110,10 +110,6 @@ class Filling:
     def _cell_name(self, i: int, j: int) -> str:
         covered = quoted(" ".join(self.layout.tokens[i:j]))
         return f"{tint(Role.CURRENT, self.layout.span(i, j))}, over {covered}"
-
-    def _question(self, i: int, j: int) -> Narration:
-        marks = Marks(current=[cell_part(i, j), *words(i, j)])
-        return Narration(f"What goes into {self._cell_name(i, j)}?", marks)
 
     def _cell_recap(self, i: int, j: int, events: list[Event]) -> Narration:
         entries = self.cell_entries(i, j)

@@ -24,7 +24,11 @@ _SEMIRINGS = {Mode.RECOGNISE: RECOGNISE, Mode.COUNT: COUNT, Mode.TOTAL: TOTAL}
 class CkyRun:
     """The filled chart, the steps that filled it, and the formats in which to show them."""
 
-    def __init__(self, inputs: Inputs, mode: Mode, beam: Beam | None = None) -> None:
+    def __init__(
+        self, inputs: Inputs, mode: Mode, beam: Beam | None = None, practice: bool = False
+    ) -> None:
+        """A run for `practice` asks about every cell, however long it is, and nothing else."""
+        self.practice = practice
         self.grammar = inputs.grammar
         self.outcome = CkyOutcome(inputs.grammar, inputs.sentence)  # exact, whatever the beam
         self.layout = ChartLayout.of(inputs)
@@ -45,6 +49,14 @@ class CkyRun:
     @property
     def has_too_many_steps(self) -> bool:
         return len(self.steps) > limits.SCENE_STEPS
+
+    @property
+    def asks_cells(self) -> bool:
+        return self.practice or self.asks_backpointers
+
+    @property
+    def asks_backpointers(self) -> bool:
+        return not self.practice and not self.beam and len(self.steps) <= limits.QUIZZED_STEPS
 
     @cached_property
     def best_chart(self) -> Chart:

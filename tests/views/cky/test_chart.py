@@ -4,7 +4,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cky.errors import CkyError
-from cky.scene.markup import plain
 from cky.teaching.workspace import Workspace
 from cky.views.cky.chart import CKY
 from cky.views.cky.settings import CELL_LEVEL, SPLIT_LEVEL
@@ -29,10 +28,10 @@ def test_steps_mark_only_what_is_drawn_under_any_settings(grammar, words, chosen
 
 def test_each_cell_is_asked_about_before_it_and_summed_up_after():
     steps = scene("S -> A B\nA -> 'a'\nB -> 'b'", "b a").steps
-    assert [plain(step.question.caption) for step in steps if step.question] == [
-        "What goes into [0,1], over “b”?",
-        "What goes into [1,2], over “a”?",
-        "What goes into [0,2], over “b a”?",
+    assert [question.prompt for step in steps for question in step.questions] == [
+        "Which categories, if any, go into [0,1], over “b”?",
+        "Which categories, if any, go into [1,2], over “a”?",
+        "Which categories, if any, go into [0,2], over “b a”?",
     ]
     last_of_top_cell = steps[-2]
     assert last_of_top_cell.caption.endswith("[0,2] stays empty.")

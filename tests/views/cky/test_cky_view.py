@@ -231,7 +231,7 @@ def test_the_page_and_the_export_number_cells_alike(layout, indices, rows):
 def test_the_order_of_cells(order, words, spans):
     scene = chart("S -> S S | 'a'", "a a a", order=order)
     assert re.findall(r"goes into (\S+)\.", " ".join(captions(scene))) == spans.split()
-    asked = [plain(step.question.caption) for step in scene.steps if step.question]
+    asked = [q.prompt for step in scene.steps for q in step.questions if "go into" in q.prompt]
     assert re.findall(r"\[\d,\d\]", " ".join(asked)) == spans.split()
     assert [div.text for div in Shown(scene).panel("code").find("div.code")[0].children] == [
         f"for each cell [i,j], {words}:",
