@@ -44,7 +44,7 @@ def opening_step(tree: DependencyTree) -> Step:
     start = initial_configuration(len(tree.words))
     return Step(
         "The stack is empty, every word is in the buffer, and there are no arcs.",
-        _configuration_marks(start),
+        configuration_marks(start),
         row=(0, "", *configuration_row(tree, start)),
     )
 
@@ -61,14 +61,14 @@ def transition_step(
     marks = Marks(current=[row_part(number)], new=new_arcs)
     return Step(
         f"{_transition_caption(tree, step)} {reason}",
-        marks | _configuration_marks(step.after),
+        marks | configuration_marks(step.after),
         show=new_arcs,
         draw=draw or {},
         row=(number, step.transition, *configuration_row(tree, step.after)),
     )
 
 
-def _configuration_marks(c: Configuration) -> Marks:
+def configuration_marks(c: Configuration) -> Marks:
     return Marks(left=word_parts(c.stack), right=word_parts(c.buffer[:1]))
 
 

@@ -29,6 +29,7 @@ from cky.views.dependencies.derivation import (
     transition_step,
 )
 from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TOPIC, gold_tree
+from cky.views.dependencies.questions import transition_question
 from cky.views.dependencies.wording import arc_name, quoted_word
 
 SYSTEM = Setting(
@@ -58,7 +59,8 @@ def _steps(system: TransitionSystem, gold: DependencyTree, run: OracleRun) -> It
     yield opening_step(gold)
     for number, step in enumerate(run.steps, 1):
         reason = explain(gold, step)
-        yield transition_step(gold, number, step, reason)
+        question = transition_question(system, gold, step, reason)
+        yield transition_step(gold, number, step, reason)._replace(questions=[question])
     yield _closing_step(gold, run)
 
 
