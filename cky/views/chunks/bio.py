@@ -14,20 +14,11 @@ from cky.sequence.chunks import ChunkedSentence, to_chunks
 from cky.support.wording import quoted
 from cky.views.chunks.drawing import chunk_part, draw_chunks, label_part, tag_part, word_part
 from cky.views.chunks.fields import GOLD_CHUNKS
+from cky.views.chunks.questions import meaning, tag_questions
 
 OPENING = (
     "Chunks do not nest or overlap, so one tag for each word can say all that the brackets do."
 )
-MEANINGS = {
-    "B": "begins a chunk",
-    "I": "is inside a chunk, and not its first word",
-    "O": "is outside every chunk",
-    "M": "is inside a chunk, and neither its first word nor its last",
-    "E": "ends a chunk",
-    "L": "ends a chunk",
-    "S": "is a chunk by itself",
-    "U": "is a chunk by itself",
-}
 KEY = {
     "B": "begins",
     "I": "is inside",
@@ -38,7 +29,6 @@ KEY = {
     "U": "stands alone",
     "O": "is outside",
 }
-STRAY_I = "has no chunk of its type to continue, so it begins one in spite of its tag"
 
 
 def build(inputs: Inputs) -> Scene:
@@ -54,12 +44,14 @@ def build(inputs: Inputs) -> Scene:
 
 def _tagging_steps(sentence: ChunkedSentence) -> Iterator[Step]:
     starts = {chunk.start for chunk in to_chunks(sentence.bio)}
+    questions = list(tag_questions(sentence))
     for i, (word, tag) in enumerate(zip(sentence.words, sentence.bio)):
-        meaning = STRAY_I if tag[0] in "IM" and i in starts else MEANINGS[tag[0]]
+        place = meaning(tag, i in starts)
         yield Step(
-            f"{tint(Role.CURRENT, quoted(word))} {meaning}: {tint(Role.NEW, tag)}.",
+            f"{tint(Role.CURRENT, quoted(word))} {place}: {tint(Role.NEW, tag)}.",
             Marks(current=[word_part(i)], new=[tag_part(i)]),
             show=[tag_part(i)],
+            questions=[questions[i]],
         )
 
 
