@@ -4,8 +4,11 @@ c   the count of the context followed by the word
 N   the count of the context
 T   how many different words follow the context
 V   the size of the vocabulary
+U   V − T: how many words never follow the context
+F   how much count the seen words gave up
 """
 
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -34,6 +37,12 @@ class Estimate(NamedTuple):
     formula: str  # with a {} for each operand
     operands: tuple[float, ...] = ()
     reason: str = ""  # a clause that says where the operands come from
+    symbols: Sequence[str] = ()  # the letter for each operand
+
+    @property
+    def in_symbols(self) -> str:
+        """The general formula, such as c ÷ N."""
+        return self.formula.format(*self.symbols)
 
 
 def maximum_likelihood(counts: NgramCounts, context: Context, word: str) -> Estimate:
@@ -42,7 +51,7 @@ def maximum_likelihood(counts: NgramCounts, context: Context, word: str) -> Esti
     N = counts.totals[context]
     if N == 0:
         return Estimate(0.0, "", reason="as the context was never seen")
-    return Estimate(c / N, "{} ÷ {}", (c, N))
+    return Estimate(c / N, "{} ÷ {}", (c, N), symbols=("c", "N"))
 
 
 def add_k(counts: NgramCounts, context: Context, word: str, k: float) -> Estimate:
@@ -50,13 +59,15 @@ def add_k(counts: NgramCounts, context: Context, word: str, k: float) -> Estimat
     c = counts.count(context, word)
     N = counts.totals[context]
     V = counts.vocabulary_size
-    return Estimate((c + k) / (N + k * V), "({} + {}) ÷ ({} + {} × {})", (c, k, N, k, V))
+    formula = "({} + {}) ÷ ({} + {} × {})"
+    symbols = ("c", "k", "N", "k", "V")
+    return Estimate((c + k) / (N + k * V), formula, (c, k, N, k, V), symbols=symbols)
 
 
 def uniform(counts: NgramCounts) -> Estimate:
     """P = 1 ÷ V, after a context that was never seen."""
     V = counts.vocabulary_size
-    return Estimate(1 / V, "1 ÷ {}", (V,), "as the context was never seen")
+    return Estimate(1 / V, "1 ÷ {}", (V,), "as the context was never seen", ("V",))
 
 
 def witten_bell(counts: NgramCounts, context: Context, word: str) -> Estimate:
@@ -68,9 +79,11 @@ def witten_bell(counts: NgramCounts, context: Context, word: str) -> Estimate:
     T = len(counts.followers[context])
     V = counts.vocabulary_size
     if c > 0:
-        return Estimate(c / (N + T), "{} ÷ ({} + {})", (c, N, T))
+        return Estimate(c / (N + T), "{} ÷ ({} + {})", (c, N, T), symbols=("c", "N", "T"))
     reason = "an equal share for each unseen word"
-    return Estimate(T / (N + T) / (V - T), "{} ÷ ({} + {}) ÷ {}", (T, N, T, V - T), reason)
+    return Estimate(
+        T / (N + T) / (V - T), "{} ÷ ({} + {}) ÷ {}", (T, N, T, V - T), reason, ("T", "N", "T", "U")
+    )
 
 
 def good_turing(counts: NgramCounts, context: Context, word: str, freed: Normalisers) -> Estimate:
@@ -89,16 +102,16 @@ def good_turing(counts: NgramCounts, context: Context, word: str, freed: Normali
     if freed[context] == 0:
         if c > 0:
             reason = "with 1 added for unseen words"
-            return Estimate(c / (N + 1), "{} ÷ ({} + 1)", (c, N), reason)
+            return Estimate(c / (N + 1), "{} ÷ ({} + 1)", (c, N), reason, ("c", "N"))
         reason = "an equal share of the 1 added for unseen words"
-        return Estimate(1 / (N + 1) / unseen, "1 ÷ ({} + 1) ÷ {}", (N, unseen), reason)
+        return Estimate(1 / (N + 1) / unseen, "1 ÷ ({} + 1) ÷ {}", (N, unseen), reason, ("N", "U"))
     if c > 0:
         c_star = good_turing_count(counts, c)
         reason = f"with c* in place of the count {c}" if c_star < c else "as this count is kept"
-        return Estimate(c_star / N, "{} ÷ {}", (c_star, N), reason)
+        return Estimate(c_star / N, "{} ÷ {}", (c_star, N), reason, ("c*", "N"))
     reason = "an equal share of what the seen words gave up"
     operands = (freed[context], N, unseen)
-    return Estimate(freed[context] / N / unseen, "{} ÷ {} ÷ {}", operands, reason)
+    return Estimate(freed[context] / N / unseen, "{} ÷ {} ÷ {}", operands, reason, ("F", "N", "U"))
 
 
 class CountOfCounts(NamedTuple):
@@ -144,15 +157,19 @@ def back_off(counts: NgramCounts, context: Context, word: str, alphas: Normalise
     N = counts.totals[context]
     if not context:
         V = counts.vocabulary_size
-        return Estimate((c + 1) / (N + V), "({} + 1) ÷ ({} + {})", (c, N, V))
+        return Estimate(
+            (c + 1) / (N + V), "({} + 1) ÷ ({} + {})", (c, N, V), symbols=("c", "N", "V")
+        )
     if c > 0:
-        return Estimate((c - DISCOUNT) / N, "({} − {}) ÷ {}", (c, DISCOUNT, N))
+        return Estimate(
+            (c - DISCOUNT) / N, "({} − {}) ÷ {}", (c, DISCOUNT, N), symbols=("c", "d", "N")
+        )
     if N > 0 and context not in alphas:
         alphas[context] = _back_off_weight(counts, context, alphas)
     alpha = alphas.get(context, 1.0)
     shorter = back_off(counts, context[1:], word, alphas).probability
     reason = "the back-off weight times the estimate from a shorter context"
-    return Estimate(alpha * shorter, "{} × {}", (alpha, shorter), reason)
+    return Estimate(alpha * shorter, "{} × {}", (alpha, shorter), reason, ("α", "P′"))
 
 
 def _back_off_weight(counts: NgramCounts, context: Context, alphas: Normalisers) -> float:

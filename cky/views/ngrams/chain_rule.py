@@ -20,9 +20,11 @@ from cky.sequence.smoothing import Smoothing
 from cky.support.numbers import clean, show, show_log
 from cky.support.wording import quoted
 from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, has_table, training_counts
-from cky.views.ngrams.formulas import arithmetic, conditional
+from cky.views.ngrams.formulas import Formulas, arithmetic, conditional
+from cky.views.ngrams.questions import probability_question, product_questions
 
 PHRASE = Field("phrase", "Sentence", "she saw the old dog", lines=1)
+CHAIN = {2: "P(w₁…wₙ) ≈ ∏ P(wᵢ | wᵢ₋₁)", 3: "P(w₁…wₙ) ≈ ∏ P(wᵢ | wᵢ₋₂ wᵢ₋₁)"}
 SMOOTH_IT = Action("Smooth it", settings={SMOOTHING.name: Smoothing.ADD_K.value})
 
 
@@ -30,19 +32,26 @@ def build(inputs: Inputs) -> Scene:
     counts = training_counts(inputs)
     words = _words(inputs)
     limits.check(len(words), limits.STEPPED_WORDS, "A stepped sentence", "words")
-    factors = list(NgramModel(counts, inputs[SMOOTHING], inputs[K]).factors(words))
+    model = NgramModel(counts, inputs[SMOOTHING], inputs[K])
+    factors = list(model.factors(words))
     if counts.is_excerpt and not factors:
         raise CkyError("Type two words or more: with a table of counts, the first word is given.")
     if not words:
         raise CkyError("The sentence has no words. Type one or more.")
     tokens = _shown_tokens(counts, words)
     first_predicted = len(tokens) - len(factors)
-    steps = [Step(_opening(counts))]
+    formulas = Formulas(factor.estimate for factor in factors)
+    steps = [Step(_opening(counts), line="chain")]
     for number, factor in enumerate(factors):
-        steps.append(_factor_step(number, factor, position=first_predicted + number))
+        step = factor_step(number, factor, position=first_predicted + number)
+        questions = [probability_question(model, factor.context, factor.word)]
+        if factor is factors[-1]:
+            questions += product_questions(model, words, factors)
+        steps.append(step._replace(line=formulas.line(factor.estimate), questions=questions))
     panels = [
         Panel("sentence", "Sentence", sentence_strip(tokens, posts=False), Place.TOP),
-        Panel("factors", "Word by word", _factor_table(factors)),
+        Panel("factors", "Word by word", factor_table(factors)),
+        formulas.panel({"chain": CHAIN[counts.order]}),
     ]
     log_probability = factors[-1].log_product
     return Scene(
@@ -89,7 +98,7 @@ def _opening(counts: NgramCounts) -> str:
     return caption
 
 
-def _factor_step(number: int, factor: Factor, position: int) -> Step:
+def factor_step(number: int, factor: Factor, position: int) -> Step:
     name = tint(Role.CURRENT, conditional(factor.context, factor.word))
     product = show_log(factor.log_product, 3)
     caption = f"{name} = {arithmetic(factor.estimate)}. The product is now {product}."
@@ -108,7 +117,7 @@ def _factor_step(number: int, factor: Factor, position: int) -> Step:
     return Step(caption, in_sentence | Marks.of(row_role, [row]), show=[results_part(row)])
 
 
-def _factor_table(factors: Sequence[Factor]) -> Html:
+def factor_table(factors: Sequence[Factor]) -> Html:
     rows = []
     for number, factor in enumerate(factors):
         name = conditional(factor.context, factor.word)

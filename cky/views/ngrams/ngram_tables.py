@@ -21,15 +21,18 @@ from cky.sequence.ngrams import (
     frequent_followers,
     likeliest_repeated,
 )
-from cky.sequence.smoothing import Smoothing, good_turing_table
+from cky.sequence.smoothing import Estimate, Smoothing, good_turing_table
 from cky.support.numbers import clean, show
 from cky.support.wording import counted, quoted
 from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, training_counts
-from cky.views.ngrams.formulas import arithmetic, conditional, ngram_name
+from cky.views.ngrams.formulas import Formulas, arithmetic, conditional, ngram_name
 from cky.views.ngrams.good_turing import good_turing_steps
+from cky.views.ngrams.questions import probability_question
 
 NGRAM_TABLE_SIDE = 8  # rows and columns shown of the n-gram counts of a text
 NGRAM_EXCERPT_SIDE = 30  # rows and columns shown of a typed table of bigram counts
+
+DISCOUNT_FORMULAS = {"adjusted": "adjusted count = P × N", "discount": "discount = adjusted ÷ c"}
 
 
 class Axes(NamedTuple):
@@ -68,6 +71,13 @@ class Slide(NamedTuple):
     caption: str
     worked_out: Sequence[Ngram] = ()
     unseen: Sequence[Ngram] = ()
+    model: NgramModel | None = None  # whose estimates of these n-grams the caption works out
+    line: str = ""  # the lit formula, if it is no estimate's
+
+    def estimates(self) -> list[Estimate]:
+        if self.model is None:
+            return []
+        return [self.model.estimate(*ngram) for ngram in (*self.worked_out, *self.unseen)]
 
 
 def build(inputs: Inputs) -> Scene:
@@ -78,19 +88,20 @@ def build(inputs: Inputs) -> Scene:
     unseen = counts.unseen(axes.ngrams())
     drawings = Drawings()
     slides = list(_unsmoothed_slides(counts, example, unseen, len(axes.ngrams())))
-    steps = [_step(slide, axes, drawings) for slide in slides]
+    smoothed = []
+    if model.method is not Smoothing.NONE:
+        smoothed = [_smoothed_slide(model, example, unseen), *_discount_slides(model, example)]
+    formulas = Formulas(estimate for slide in slides + smoothed for estimate in slide.estimates())
+    steps = [_step(slide, axes, drawings, formulas) for slide in slides]
     legend = {Role.CURRENT: "worked out below", Role.REJECTED: "never seen"}
     if model.method is Smoothing.GOOD_TURING:
         steps += good_turing_steps(counts, counts.count(*example), drawings)
         legend[Role.RIGHT] = "the next count"
-    if model.method is not Smoothing.NONE:
-        smoothed = [_smoothed_slide(model, example, unseen), *_discount_slides(model, example)]
-        steps += [_step(slide, axes, drawings) for slide in smoothed]
-        slides += smoothed
-    quantities = [slide.quantity for slide in slides if slide.quantity]
+    steps += [_step(slide, axes, drawings, formulas) for slide in smoothed]
+    quantities = [slide.quantity for slide in slides + smoothed if slide.quantity]
     return Scene(
         "N-gram tables",
-        [Panel("table", "Table")],
+        [Panel("table", "Table"), formulas.panel(after=DISCOUNT_FORMULAS if smoothed else {})],
         steps,
         drawings,
         legend=legend,
@@ -137,6 +148,7 @@ def _unsmoothed_slides(
         f"Probabilities: divide by how often the row's context occurs in all."
         f" {_equation(model, example, Role.CURRENT)}",
         [example],
+        model=model,
     )
     if unseen:
         share = f"{len(unseen)} of the {counted(cells, ngram_name(counts))} here"
@@ -158,7 +170,7 @@ def _smoothed_slide(model: NgramModel, example: Ngram, unseen: Sequence[Ngram]) 
     equations += [_equation(model, ngram, Role.REJECTED) for ngram in unseen]
     quantity = Quantity("smoothed probabilities", model.probability, digits=2)
     vocabulary = f"The vocabulary has V = {model.counts.vocabulary_size:,} words."
-    return Slide(quantity, f"{name}: {' '.join(equations)} {vocabulary}", [example], unseen)
+    return Slide(quantity, f"{name}: {' '.join(equations)} {vocabulary}", [example], unseen, model)
 
 
 def _discount_slides(model: NgramModel, example: Ngram) -> Iterator[Slide]:
@@ -173,6 +185,7 @@ def _discount_slides(model: NgramModel, example: Ngram) -> Iterator[Slide]:
         f" {_tinted_words(example)}: {probability} × {total} = {adjusted}, where the count was"
         f" {count}.",
         [example],
+        line="adjusted",
     )
     discount = model.discount(context, word)
     if discount is None:
@@ -184,6 +197,7 @@ def _discount_slides(model: NgramModel, example: Ngram) -> Iterator[Slide]:
         Quantity("discounts", model.discount, digits=2),
         f"Discounts: adjusted count ÷ count. {_tinted_words(example)} {outcome}",
         [example],
+        line="discount",
     )
 
 
@@ -208,7 +222,7 @@ def _equation(model: NgramModel, ngram: Ngram, role: Role) -> str:
     return f"{tint(role, conditional(*ngram))} = {arithmetic(model.estimate(*ngram))}."
 
 
-def _step(slide: Slide, axes: Axes, drawings: Drawings) -> Step:
+def _step(slide: Slide, axes: Axes, drawings: Drawings, formulas: Formulas) -> Step:
     marks = Marks(
         current=[axes.part(ngram) for ngram in slide.worked_out],
         rejected=[axes.part(ngram) for ngram in slide.unseen],
@@ -217,7 +231,13 @@ def _step(slide: Slide, axes: Axes, drawings: Drawings) -> Step:
         return Step(slide.caption, marks)
     drawing = drawings.add(partial(_heat_map, slide.quantity, axes), map(axes.part, axes.ngrams()))
     title = f"{slide.quantity.name.capitalize()}: {axes.description}"
-    return Step(slide.caption, marks, draw={"table": drawing}, titles={"table": title})
+    step = Step(slide.caption, marks, slide.line, draw={"table": drawing}, titles={"table": title})
+    if slide.model is None:
+        return step
+    questions = [
+        probability_question(slide.model, *ngram) for ngram in (*slide.worked_out, *slide.unseen)
+    ]
+    return step._replace(line=formulas.line(slide.estimates()[0]), questions=questions)
 
 
 def _heat_map(quantity: Quantity, axes: Axes) -> Html:
