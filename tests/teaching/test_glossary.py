@@ -37,7 +37,7 @@ def test_a_folder_adds_and_replaces_terms(tmp_path):
     ("text", "problem"),
     [
         ("[span", "not valid TOML"),
-        ("\0", "not plain text"),
+        ("%PDF", "not plain text"),
         ('span = "Ours."', "[span] must be a heading"),
         ("[span]", "[span] needs a line definition"),
         ('[""]\ndefinition = "x"', "needs a name"),
