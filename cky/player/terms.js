@@ -72,13 +72,13 @@ class TermTip {
     return node;
   }
 
-  // Below the term if there is room, or else above it.
+  // Above the term if there is room, as the controls lie below a caption.
   place() {
     const term = this.mark.getBoundingClientRect();
     const { width, height } = this.node.getBoundingClientRect();
     const within = (at, size, room) => Math.max(TIP_MARGIN, Math.min(at, room - size - TIP_MARGIN));
-    const fitsBelow = term.bottom + height + 2 * TIP_MARGIN <= innerHeight;
-    const top = fitsBelow ? term.bottom + TIP_MARGIN / 2 : term.top - height - TIP_MARGIN / 2;
+    const above = term.top - height - TIP_MARGIN / 2;
+    const top = above >= TIP_MARGIN ? above : term.bottom + TIP_MARGIN / 2;
     this.node.style.left = `${within(term.left, width, document.documentElement.clientWidth)}px`;
     this.node.style.top = `${within(top, height, innerHeight)}px`;
   }
