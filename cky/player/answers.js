@@ -120,12 +120,16 @@ function answerControls(question, onAnswer) {
   const check = make("button", "check", "Check");
   check.type = "button";
   check.onclick = () => onAnswer(field.value);
+  answerOnEnter(field, onAnswer);
+  return Object.assign(make("div", "answer", field, question.unit ?? "", check), { field, given: () => field.value });
+}
+
+function answerOnEnter(field, onAnswer) {
   field.onkeydown = (event) => {
     if (event.key !== "Enter" || event.isComposing) return;
     event.preventDefault();
-    onAnswer(field.value);
+    if (!event.repeat) onAnswer(field.value);
   };
-  return Object.assign(make("div", "answer", field, question.unit ?? "", check), { field, given: () => field.value });
 }
 
 function optionButtons({ options }, onAnswer) {

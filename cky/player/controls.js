@@ -4,12 +4,7 @@ const SPEEDS = { "½×": 2400, "1×": 1200, "2×": 600, "4×": 300, "10×": 100 
 
 function controlBar(player) {
   const bar = make("div", "controls", movingControls(player));
-  if (player.steps.some((step) => step.ask)) {
-    const label = "Quiz me: ask for each cell before showing it (G)";
-    player.guessButton = namedButton("guess", label, () => player.guess(), "Quiz me");
-    player.guessButton.setAttribute("aria-pressed", player.options.guess);
-    bar.append(player.guessButton);
-  }
+  if (player.quiz.items.length) bar.append(player.quiz.bar.button);
   bar.append(...EXTENSIONS.flatMap((extension) => extension.controls?.(player) ?? []));
   if (player.host.link) {
     const copy = (event) => copyStepLink(player.host.link(player.at), event.target);
@@ -53,10 +48,20 @@ async function copyStepLink(link, button) {
   }
 }
 
+function isTyping(node) {
+  return Boolean(node?.isContentEditable || node?.matches?.("textarea, select, input:not([type=range])"));
+}
+
+// A clicker's keys work from the field of an answer too.
+function leavesAnswer(field, key) {
+  const keys = ["PageDown", "PageUp", "Escape", ...(field.value ? [] : ["ArrowRight", "ArrowLeft"])];
+  return field.matches(".answer-box, .answer select") && keys.includes(key);
+}
+
 function pressKey(player, event) {
   const target = event.composedPath()[0];
   const ours = target instanceof Node && player.root.contains(target);
-  const typing = target.isContentEditable || target.matches?.("textarea, select, input:not([type=range])");
+  const typing = isTyping(target) && !(ours && leavesAnswer(target, event.key));
   const chooser = "[role=dialog], [role=listbox], [role=menu], [role=radiogroup]:has(:focus-visible)";
   const elsewhere = !ours && target.closest?.(chooser);
   if (typing || elsewhere || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -71,13 +76,16 @@ function pressKey(player, event) {
     Home: () => player.jump(0),
     End: () => player.jump(player.steps.length - 1),
     " ": opens ?? (pressable ? null : () => player.toggle()),
-    g: () => player.guessButton && player.guess(),
+    g: () => player.quiz.items.length && player.quiz.toggle(),
   };
   const action = {
     ...(player.still ? {} : moves),
     ...(player.stage.enlarged ? zoomKeys(player.stage.enlarged) : {}),
     Enter: opens,
-    Escape: () => player.leave(),
+    Escape: () => {
+      if (isTyping(target)) player.root.focus({ preventScroll: true });
+      player.leave();
+    },
     p: () => player.present(!player.options.present, true),
   }[event.key];
   if (!action) return;

@@ -97,8 +97,6 @@ def _step(step: Step) -> JsonObject:
         data["recap"] = {str(level): _narration(recap) for level, recap in step.recaps.items()}
     if step.questions:
         data["questions"] = [question_data(question) for question in step.questions]
-    if step.question:
-        data["ask"] = _narration(step.question)
     return data
 
 

@@ -2,6 +2,8 @@
 // and in a notebook. A host may give `fetch(numbers)` for drawings not sent with the scene,
 // `standIns` to show until those arrive, and `link(step)` for an address that opens at a step.
 // It may give a `title` for Present, and `besideEditor` if the grammar is in sight already.
+// `quizMe` opens with "Quiz me" on. `answers` restores a quiz, and `onAnswers(answers, finished)`
+// hears of each change to them (see quiz.js).
 
 const PAGE = 24;
 
@@ -14,7 +16,7 @@ const EXTENSIONS = [];
 export class Player {
   constructor(parent, scene, host = {}) {
     Object.assign(this, { scene, host, steps: scene.steps, at: -1, marked: [], timer: null });
-    this.options = { by: `${scene.defaultLevel}`, speed: "1×", guess: false, present: false, ...host.options };
+    this.options = { by: `${scene.defaultLevel}`, speed: "1×", present: false, ...host.options };
     this.drawings = new Map(Object.entries(scene.drawings).map(([n, html]) => [+n, html]));
     this.timeline = new Timeline(scene.steps);
     this.root = make("section", "player");
@@ -27,6 +29,7 @@ export class Player {
     this.present(this.options.present);
     this.go(Math.min(host.step ?? 0, this.steps.length - 1));
     this.stage.arrange();
+    this.quiz.start();
     this.resizer = new ResizeObserver(() => this.stage.resized());
     this.resizer.observe(this.root);
     this.keys = (event) => pressKey(this, event);
@@ -43,6 +46,7 @@ export class Player {
 
   build() {
     this.still = this.steps.length < 2 || !this.scene.levels.length;
+    this.quiz = new Quiz(this);
     this.stage = new Stage(this);
     this.panels = this.stage.panels;
     this.detailBody = make("div", "detail-body");
@@ -52,9 +56,9 @@ export class Player {
     const { top, tabs, node } = this.stage;
     this.root.append(this.heading(), top, tabs, node, this.foot(), controlBar(this), this.detail);
     this.root.onclick = (event) => {
-      const opener = event.target.closest("[data-open]");
+      const opener = !this.quiz.onStage.click(event.target) && event.target.closest("[data-open]");
       if (opener) this.open(opener);
-      if (event.detail && !event.target.closest("select")) this.root.focus({ preventScroll: true });
+      if (event.detail && !isTyping(event.target)) this.quiz.focus();
     };
     this.root.onfullscreenchange = () => this.root.matches(":fullscreen") || this.present(false);
   }
@@ -73,7 +77,8 @@ export class Player {
     this.caption.setAttribute("role", "status");
     const roles = Object.entries(this.scene.legend).map(([role, text]) => make("span", `m-${role}`, text));
     this.summary = make("span", "summary", this.scene.summary ?? "");
-    return make("div", "foot", make("div", "keys", make("div", "legend", ...roles), this.summary), this.caption);
+    const keys = make("div", "keys", make("div", "legend", ...roles), this.summary);
+    return make("div", "foot", keys, this.caption, this.quiz.items.length ? this.quiz.bar.node : "");
   }
 
   // The steps that one stops at, by a level's number or by "key".
@@ -87,18 +92,15 @@ export class Player {
     this.options.by = by;
     this.stops = this.stopsBy(by);
     this.scrubber.max = this.stops.length - 1;
-    if (this.at >= 0) this.go(this.at);
+    if (this.at >= 0) this.go(this.at, this.quiz.face);
     if (this.at >= 0) this.root.focus({ preventScroll: true });
   }
 
   move(direction, by = this.options.by, playing = false) {
     if (!playing) this.pause();
-    const ask = this.options.guess && this.steps[this.at].ask;
-    if (ask && direction > 0 && !this.asking) return this.go(this.at, ask);
-    if (this.asking && direction < 0) return this.go(this.at);
-    if (this.options.guess) by = `${this.scene.levels.length - 1}`;
     const stops = by === this.options.by ? this.stops : this.stopsBy(by);
     const to = direction > 0 ? stops.find((n) => n > this.at) : stops.findLast((n) => n < this.at);
+    if (this.quiz.intercept(direction, to)) return;
     if (to === undefined) return this.pause();
     this.go(to, this.steps[to].recap?.[by]);
   }
@@ -112,11 +114,11 @@ export class Player {
   go(to, face) {
     const step = this.steps[to];
     this.face = face;
-    this.asking = Boolean(face) && face === step.ask;
     EXTENSIONS.forEach((extension) => extension.leaving?.(this));
     const changed = this.timeline.seek(to);
     this.moved ||= this.at >= 0 && to !== this.at;
     this.at = to;
+    this.quiz.follow(face);
     for (const panel of this.panels) {
       const redrawn = panel.columns ? panel.showRows(this.rows()) : this.redraw(panel);
       panel.update(redrawn ? panel.parts.keys() : changed, this.timeline);
@@ -248,12 +250,6 @@ export class Player {
     named(this.playButton, playing ? "Pause (Space)" : "Play (Space)");
     this.playButton.querySelector("path").setAttribute("d", playing ? ICONS.pause : ICONS.play);
     this.caption.setAttribute("aria-live", playing ? "off" : "polite");
-  }
-
-  guess() {
-    this.options.guess = !this.options.guess;
-    this.guessButton?.setAttribute("aria-pressed", this.options.guess);
-    this.root.classList.toggle("guessing", this.options.guess);
   }
 
   present(on, fullScreen = false) {

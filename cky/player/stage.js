@@ -38,9 +38,10 @@ class Stage {
     }
     // The last drawing of a panel is most often its largest, so it is fetched early.
     this.telling = this.panels.flatMap((panel) => panel.drawn.slice(-1));
-    const faces = steps.flatMap((step) => [step, step.ask, ...Object.values(step.recap ?? {})]);
-    const captions = faces.map((face) => face?.caption ?? "");
-    this.longCaptions = captions.sort((a, b) => b.length - a.length).slice(0, 4);
+    const faces = steps.flatMap((step) => [step, ...Object.values(step.recap ?? {})]);
+    const longest = (texts) => texts.sort((a, b) => b.length - a.length).slice(0, 4);
+    this.longCaptions = longest(faces.map((face) => face.caption));
+    this.longPrompts = longest(this.player.quiz.items.map((item) => item.question.prompt));
   }
 
   // Measure the largest contents that are at hand. The answer is whether any was new.
@@ -93,6 +94,7 @@ class Stage {
     this.measureTitles(wanted);
     this.strips.forEach((panel) => this.placeStrip(panel, text));
     this.sizeCaption();
+    this.player.quiz.bar.size();
     this.offerTabs(wanted);
     this.place(this.enlarged ? [this.enlarged] : this.phone ? this.onPhone(wanted) : wanted);
     this.panels.forEach((panel) => panel.reveal());
@@ -134,11 +136,11 @@ class Stage {
 
   // The caption is as tall as the scene's longest needs.
   sizeCaption() {
-    const { caption } = this.player;
+    const { caption, quiz } = this.player;
     const probe = make("p", "caption-probe");
     probe.style.width = `${caption.offsetWidth}px`;
     caption.after(probe);
-    const heights = this.longCaptions.map((text) => {
+    const heights = [...this.longCaptions, ...(quiz.on ? this.longPrompts : [])].map((text) => {
       probe.replaceChildren(...captionNodes(text));
       return probe.offsetHeight;
     });
