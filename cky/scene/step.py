@@ -47,7 +47,6 @@ class Step(NamedTuple):
 
     level: int = 0  # the coarsest of the scene's levels at which the player stops here
     recaps: Mapping[int, Narration] = {}  # level -> a summary of the steps since its last stop
-    question: Narration | None = None  # asked before the next step, when the class guesses
     questions: Sequence[Question] = ()  # asked before this step is shown, under "Quiz me"
     key: bool = False  # does it lead to the parse?
     record: Mapping[str, Json] = {}  # its data for `cky trace --json`
@@ -68,12 +67,11 @@ def parts_used(steps: Iterable[Step]) -> set[str]:
             parts.update(map(title_part, step.titles))
         for question in step.questions:
             parts.update(parts_asked(question))
-        for narration in (step, *step.recaps.values(), step.question):
-            if narration:
-                parts.update(*narration.marks)
-                lines.add(narration.line)
-                for arrow in narration.arrows:
-                    parts.update((arrow.source, arrow.target))
+        for narration in (step, *step.recaps.values()):
+            parts.update(*narration.marks)
+            lines.add(narration.line)
+            for arrow in narration.arrows:
+                parts.update((arrow.source, arrow.target))
     return parts | {line_part(key) for key in lines if key}
 
 

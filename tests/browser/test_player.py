@@ -122,9 +122,9 @@ def test_twenty_thousand_steps_open_and_scrub(app):
 
 
 def test_presenting_with_a_class_that_guesses(app):
-    app.open("dragon").press("p", "g", "PageDown")
+    app.open("dragon").press("p", "g")
     assert app.player.bounding_box() == {"x": 0, "y": 0, "width": 1366, "height": 768}
-    expect(app.caption).to_have_text("What goes into [0,1], over “the”?")
+    expect(app.caption).to_contain_text("[0,1]")
     expect(app.page.locator(".entry:visible")).to_have_count(0)
     app.press("PageDown")
     expect(app.page.locator(".entry:visible")).to_have_text(["Det"])

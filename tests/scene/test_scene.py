@@ -7,6 +7,7 @@ from cky.player.payload import payload
 from cky.scene.marks import Marks
 from cky.scene.markup import el, pseudocode, sentence_strip
 from cky.scene.panel import Drawings, Panel, SceneError
+from cky.scene.question import GiveCategories, GiveNumber, Option, Pick, Question
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Arrow, Narration, Step
@@ -34,7 +35,10 @@ PANELS = [
         Step("", recaps={1: Narration("", Marks(right=["w2"]))}),
         Step("", arrows=[Arrow("w0", "w2")]),
         Step("", recaps={1: Narration("", arrows=[Arrow("w2", "w0")])}),
-        Step("", question=Narration("", line="end")),
+        Step("", recaps={1: Narration("", line="end")}),
+        Step("", questions=[Question("", GiveNumber(1), "", Marks(left=["nowhere"]))]),
+        Step("", questions=[Question("", Pick({"nowhere": Option("", True)}), "")]),
+        Step("", questions=[Question("", GiveCategories({}, part="nowhere"), "")]),
     ],
 )
 def test_a_step_that_refers_to_nothing_is_refused(step):
