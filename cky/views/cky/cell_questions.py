@@ -11,16 +11,17 @@ from cky.scene.chart_table import cell_part
 from cky.scene.marks import Marks
 from cky.scene.markup import plain, words
 from cky.scene.question import GiveCategories, Question
+from cky.scene.step import Step
 from cky.scene.weight_format import Unit
 from cky.support.numbers import clean, from_log
 from cky.support.wording import listed, quoted
-from cky.views.cky.cky_captions import arithmetic, split_at
+from cky.views.cky.cky_captions import split_at
 from cky.views.cky.run import CkyRun
 from cky.views.cky.settings import Mode
 from cky.weights.semirings import COUNT, RECOGNISE, Value
 
 EXPLAINED_CATEGORIES = 20  # wrong categories of a word's cell that get a reply of their own
-EXPLAINED_WAYS = 4  # ways to build an entry that an explanation works out
+EXPLAINED_STEPS = 5  # steps of a cell whose captions an explanation repeats
 LARGEST_TYPED = 1e300  # a browser's numbers end soon after this
 
 Ways = dict[str, list[Apply]]  # a cell's categories, each with the steps that built it
@@ -36,11 +37,13 @@ class CellQuestions:
         self.noun = _noun(run)
         self.method = _method(run)
 
-    def question(self, i: int, j: int, steps: Sequence[CkyStep], covers: int) -> Question:
-        """`steps` are the engine's steps in this cell, and `covers` counts the scene's."""
+    def question(
+        self, i: int, j: int, cky_steps: Sequence[CkyStep], steps: Sequence[Step]
+    ) -> Question:
+        """The question for a cell, given the engine's steps in it and the scene's."""
         cell = {A: value for A, value in self.run.chart.cell(i, j).items() if isinstance(A, str)}
         ways: Ways = {A: [] for A in cell}
-        for step in steps:
+        for step in cky_steps:
             if isinstance(step, Apply) and isinstance(step.item.label, str):
                 ways[step.item.label].append(step)
         numbers = {A: self._number(value) for A, value in cell.items()}
@@ -55,10 +58,10 @@ class CellQuestions:
         return Question(
             self._prompt(i, j, with_numbers),
             answer,
-            " ".join([result, *(self._working(A, ways[A]) for A in cell)]),
+            _explanation(result, steps),
             Marks(current=[cell_part(i, j), *words(i, j)]),
             [self._where_to_look(i, j, ways), _rules_to_use(ways), result],
-            covers,
+            len(steps),
         )
 
     def _number(self, value: Value) -> float | None:
@@ -88,18 +91,6 @@ class CellQuestions:
         else:
             entries = [self.run.weight_format.labelled(A, value) for A, value in cell.items()]
         return f"The answer for {self.layout.span(i, j)} is {listed(entries)}."
-
-    def _working(self, category: str, ways: list[Apply]) -> str:
-        if not ways:
-            return f"{category} comes from a cycle of unary rules."
-        more = "; and more" if len(ways) > EXPLAINED_WAYS else ""
-        return f"{category}: {'; '.join(map(self._way, ways[:EXPLAINED_WAYS]))}{more}."
-
-    def _way(self, step: Apply) -> str:
-        if self.run.mode is Mode.EVERY or self.run.weight_format.semiring is RECOGNISE:
-            return f"{step.edge.rule}, from {listed(map(self.layout.name, step.edge.parts))}"
-        weight_format = self.run.weight_format
-        return plain(arithmetic(self.layout, weight_format, step.edge, step.inputs, step.candidate))
 
     def _why_not(self, i: int, j: int) -> dict[str, str]:
         if j > i + 1:
@@ -158,6 +149,15 @@ def _shown_number(run: CkyRun, value: Value) -> float:
     if not weight_format.logs or weight_format.unit == Unit.LOG:
         return clean(value) if isinstance(value, float) else value
     return clean(-value / math.log(2)) if weight_format.unit == Unit.BITS else from_log(value)
+
+
+def _explanation(result: str, steps: Sequence[Step]) -> str:
+    """The result, and the captions of the steps that wrote into the cell."""
+    captions = [step.caption for step in steps if step.marks.new]
+    if not captions:
+        return f"{result} No rule's right side fits these words."
+    more = ["And so on."] if len(captions) > EXPLAINED_STEPS else []
+    return plain(" ".join([result, *captions[:EXPLAINED_STEPS], *more]))
 
 
 def _rules_to_use(ways: Ways) -> str:

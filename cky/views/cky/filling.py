@@ -53,6 +53,8 @@ class Filling:
             "Each cell stands for a stretch of words, and will list the categories that can cover"
             f" it. The goal is {start} in {self.layout.span(0, n)}, over the whole sentence."
         )
+        if not self.layout.posts:
+            caption += " Here [i,j] means words i to j, counted from 1."
         if self.entries.rounded:
             caption += " The cells round their numbers; captions and clicks give more digits."
         if self.run.chart.empty:
@@ -74,7 +76,7 @@ class Filling:
         recap = self._cell_recap(i, j, [event for _, events in groups for event in events])
         steps[-1] = _summing_up(steps[-1], CELL_LEVEL, recap)
         if self._questions:
-            question = self._questions.question(i, j, cky_steps, len(steps))
+            question = self._questions.question(i, j, cky_steps, steps)
             steps[0] = steps[0]._replace(questions=[question])
         return steps
 
