@@ -9,8 +9,9 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, el, row, table, tint
+from cky.scene.markup import Html, el, pseudocode, row, table, tint
 from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.question import Question
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Step
@@ -28,6 +29,7 @@ from cky.treebank.rule_counts import (
     running_counts,
 )
 from cky.views.treebanks.fields import TREEBANK, read_treebank
+from cky.views.treebanks.questions import counting_question, frequency_question
 from cky.views.treebanks.rule_table import cut_table, probability_table
 
 STEPPED_TREES = 20  # trees whose rules are counted one step at a time
@@ -35,6 +37,9 @@ STEPPED_CATEGORIES = 30  # categories whose counts are divided in a step of thei
 SHOWN_CATEGORY_RULES = 12  # rules in the table of one category's relative frequencies
 SHOWN_SHAPE_CLASSES = 14  # rows in the table of shape classes
 SHOWN_SHAPE_WORDS = 4  # words listed for one shape class
+COUNTING_QUESTIONS = 3  # rules that the student estimates from the table of counts
+
+FORMULAS = {"divide": "P(A → α) = count(A → α) ÷ count(A)"}
 
 SLOW_TREES = Setting("slowly", "Trees counted one rule at a time", 2, bounds=(1, STEPPED_TREES))
 SMOOTH = Setting("smooth", "Smooth, for unknown words", True)
@@ -57,7 +62,7 @@ def build(inputs: Inputs) -> Scene:
     steps = [opening, *_counting_steps(trees, uses_by_tree, row_numbers, drawings)]
     inputs.progress(0.4, "Counting rules")
     counts = count_rules(trees)
-    steps += _dividing_steps(len(trees), counts, drawings)
+    steps += _dividing_steps(len(trees), counts, drawings, len(uses_by_tree) == len(trees))
     inputs.progress(0.7, "Estimating")
     grammar = induce(trees, InductionOptions(smooth=inputs[SMOOTH]))
     summary = f"{counted(len(trees), 'tree')}, {counted(len(counts), 'rule')}"
@@ -77,6 +82,7 @@ def build(inputs: Inputs) -> Scene:
                 Place.SIDE,
                 fit=False,
             ),
+            Panel("formula", "Relative frequency", pseudocode(FORMULAS), Place.SIDE, 0, fit=False),
         ],
         steps,
         drawings,
@@ -110,13 +116,16 @@ def _counting_steps(
             )
 
 
-def _dividing_steps(trees: int, counts: Counter[Rule], drawings: Drawings) -> Iterator[Step]:
+def _dividing_steps(
+    trees: int, counts: Counter[Rule], drawings: Drawings, all_tallied: bool
+) -> Iterator[Step]:
     categories = frequencies_by_category(counts)
+    all_uses = counts.total()
     stepped = list(categories)[:STEPPED_CATEGORIES]
     row_parts = [f"a{k}" for k in range(len(stepped))]
     caption = (
         f"Counting {counted(trees, 'tree')} gives {counted(len(counts), 'different rule')},"
-        f" used {counted(counts.total(), 'time')}."
+        f" used {counted(all_uses, 'time')}."
     )
     if len(stepped) < len(categories):
         caption += f" The next steps show {len(stepped)} of the {len(categories):,} categories."
@@ -124,19 +133,29 @@ def _dividing_steps(trees: int, counts: Counter[Rule], drawings: Drawings) -> It
         caption,
         titles={"rules": "The count of each category"},
         draw={"rules": drawings.add(partial(_category_table, categories), parts=row_parts)},
+        questions=_counting_questions(categories, all_uses) if all_tallied else (),
         level=TREE_OR_CATEGORY_LEVEL,
     )
     for lhs, row_part in zip(stepped, row_parts):
         commonest = categories[lhs][0]
+        has_rivals = len(categories[lhs]) > 1
         probability = tint(Role.NEW, show(commonest.probability, 3))
         yield Step(
             f"Divide by the count of {tint(Role.CURRENT, lhs)}."
             f" P({commonest.rule}) = {_division(commonest)} = {probability}.",
             Marks(current=[row_part]),
+            line="divide",
+            questions=[frequency_question(commonest, all_uses)] if has_rivals else (),
             titles={"tree": f"The rules of {lhs}"},
             draw={"tree": drawings.add(partial(_frequency_table, categories[lhs]))},
             level=TREE_OR_CATEGORY_LEVEL,
         )
+
+
+def _counting_questions(categories: dict[str, list[Frequency]], all_uses: int) -> list[Question]:
+    """On the second rule of a category, since the later steps work out the first."""
+    seconds = [rules[1] for rules in categories.values() if len(rules) > 1]
+    return [counting_question(second, all_uses) for second in seconds[:COUNTING_QUESTIONS]]
 
 
 def _smoothing_steps(grammar: Grammar, trees: list[Tree], drawings: Drawings) -> Iterator[Step]:
@@ -148,7 +167,7 @@ def _smoothing_steps(grammar: Grammar, trees: list[Tree], drawings: Drawings) ->
     class_rules = rules_with_word(grammar, commonest_shape)
     yield Step(
         f"A word that was never seen has no rule. The rarest words, seen {seen}, are the best guide"
-        " to such words, so each is also counted as its shape class.",
+        " to such words, so each is also counted as its shape class, such as its ending.",
         titles={"tree": "Stand-ins for unknown words", "rules": "The rules of the largest class"},
         draw={
             "tree": drawings.add(partial(_shape_class_table, rarest.by_class, seen)),

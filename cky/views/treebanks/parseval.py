@@ -10,11 +10,23 @@ from cky import limits
 from cky.errors import CkyError
 from cky.learning.metrics import Tally
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, el, figure, row, sentence_strip, side_by_side, table, tint, words
+from cky.scene.markup import (
+    Html,
+    el,
+    figure,
+    plain,
+    pseudocode,
+    row,
+    sentence_strip,
+    side_by_side,
+    table,
+    tint,
+    words,
+)
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
-from cky.scene.step import Step
+from cky.scene.step import Step, line_part
 from cky.scene.tree_drawing import draw_tree, tree_parts
 from cky.scene.view import Field, Inputs, View
 from cky.support.numbers import percent
@@ -25,6 +37,7 @@ from cky.treebank.parseval import Constituent, Score, Verdict
 from cky.treebank.reader import read_one_tree
 from cky.views.treebanks.facing_trees import Half, can_face, draw_facing
 from cky.views.treebanks.fields import TREE
+from cky.views.treebanks.questions import score_questions, verdict_question
 
 GOLD = Field("gold", "Gold tree", TREE.default, lines=9, upload=limits.TREE_BYTES)
 TEST = Field(
@@ -37,6 +50,12 @@ TEST = Field(
     upload=limits.TREE_BYTES,
 )
 PUNCTUATION = Setting("punctuation", "Count punctuation as words", True)
+
+FORMULAS = {
+    "precision": "precision P = matches ÷ parser's",
+    "recall": "recall R = matches ÷ gold",
+    "f1": "F1 = 2PR ÷ (P + R)",
+}
 
 GOLD_PREFIX = "g"
 TEST_PREFIX = "t"
@@ -61,12 +80,18 @@ def build(inputs: Inputs) -> Scene:
     score = parseval.score(gold_tree, test_tree, conventions)
 
     parts = NodeParts(tree_parts(gold_tree, GOLD_PREFIX), tree_parts(test_tree, TEST_PREFIX))
+    verdict_steps = [_verdict_step(verdict, f"b{k}", parts) for k, verdict in enumerate(verdicts)]
+    if len(verdicts) <= limits.QUIZZED_STEPS:
+        verdict_steps = [
+            _with_question(step, verdict, test.words, parts)
+            for step, verdict in zip(verdict_steps, verdicts)
+        ]
     steps = [
         Step(
             "A bracket is a label with two fence posts; parts of speech do not count. The gold tree"
             f" has {len(gold.constituents)}, and the parser's has {len(test.constituents)}."
         ),
-        *(_verdict_step(verdict, f"b{k}", parts) for k, verdict in enumerate(verdicts)),
+        *verdict_steps,
         _missed_step(missed, verdicts, parts),
         *_score_steps(score, verdicts, parts),
     ]
@@ -76,6 +101,7 @@ def build(inputs: Inputs) -> Scene:
         [
             *_tree_panels(gold_tree, test_tree, gold.words),
             Panel("brackets", "Brackets", brackets, Place.SIDE, fit=False),
+            Panel("formula", "Formulas", pseudocode(FORMULAS), Place.SIDE, 0, fit=False),
         ],
         steps,
         summary=f"labelled F1 {score.labelled.f1:.1f}",
@@ -115,6 +141,12 @@ def _verdict_step(verdict: Verdict, row_part: str, parts: NodeParts) -> Step:
     )
 
 
+def _with_question(step: Step, verdict: Verdict, scored_words: list[str], parts: NodeParts) -> Step:
+    marks = Marks(current=[parts.test[verdict.test.number]])
+    question = verdict_question(verdict, scored_words, marks, plain(step.caption))
+    return step._replace(questions=[question])
+
+
 def _why_wrong(verdict: Verdict) -> str:
     if verdict.same_span:
         return "The gold tree has this span under another label, so it counts only as unlabelled."
@@ -145,11 +177,17 @@ def _score_steps(score: Score, verdicts: list[Verdict], parts: NodeParts) -> Ite
     for verdict in verdicts:
         if verdict.match:
             matched += [parts.test[verdict.test.number], parts.gold[verdict.match.number]]
-    yield Step(f"Labelled: {tally_in_words(score.labelled)}.", Marks(new=matched))
+    formulas = [line_part(key) for key in FORMULAS]
+    yield Step(
+        f"Labelled: {tally_in_words(score.labelled)}.",
+        Marks(new=matched, lit=formulas),
+        questions=score_questions(score),
+    )
     yield Step(
         f"Unlabelled: {tally_in_words(score.unlabelled)}."
         f" {counted(score.crossing, 'bracket crosses', 'brackets cross')} a gold one."
-        f" Tagging accuracy: {_ratio(score.correct_tags, score.words)}."
+        f" Tagging accuracy: {_ratio(score.correct_tags, score.words)}.",
+        Marks(lit=formulas),
     )
 
 
