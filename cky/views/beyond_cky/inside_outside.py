@@ -16,8 +16,8 @@ from cky.parsers.outcome import CkyOutcome
 from cky.parsers.weighted.inside_outside import CycleSolution, InsideOutside, OutsideUpdate
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, el, join, tint, words
-from cky.scene.panel import Drawings, Panel
+from cky.scene.markup import Html, el, join, plain, pseudocode, tint, words
+from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Step
@@ -25,6 +25,7 @@ from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, Unit, WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.wording import listed
+from cky.views.beyond_cky.outside_questions import OutsideQuestions
 from cky.views.cky.result import result_scene
 from cky.views.cky.settings import MODE, Mode
 from cky.views.suiting import is_short
@@ -46,6 +47,7 @@ LEGEND = {Role.CURRENT: "parent", Role.LEFT: "sibling", Role.NEW: "gets its outs
 CHART_TITLE = (
     "Chart: each entry has its inside score, then its outside score. Grey entries are in no tree."
 )
+OTHER_STEPS = 3  # the inside scores, the root and the posteriors
 TERMS_IN_CAPTION = 5  # the trees whose probabilities the first caption writes out
 EXAMPLE_POSTERIOR = 0.55  # the last caption works out the entry whose posterior is nearest
 
@@ -91,6 +93,7 @@ class OutsideSceneBuilder:
             item: f"e{number}" for number, item in enumerate(forest.graph) if _has_cell(item)
         }
         self.drawings = Drawings()
+        self.questions = OutsideQuestions(self.scores, self.layout)
 
     def build(self) -> Scene:
         mode = Mode.TOTAL if self.summing else Mode.BEST
@@ -112,6 +115,7 @@ class OutsideSceneBuilder:
         yield Step(
             f"Each entry has its inside score, from CKY. {self._root_score_caption()}",
             Marks(current=self._entries([self.root])),
+            line="inside",
         )
         yield self._root_step()
         for step, next_step in itertools.zip_longest(self.outside_steps, self.outside_steps[1:]):
@@ -121,12 +125,18 @@ class OutsideSceneBuilder:
                 yield self._update_step(step, RULE_LEVEL)
             else:
                 yield self._update_step(step, PARENT_LEVEL)
+        example = self._posterior_example()
         yield Step(
-            self._posterior_caption(),
+            self._posterior_caption(example),
+            line="posterior",
+            questions=self.questions.on_posterior(example) if self._is_quizzed() else (),
             level=PARENT_LEVEL,
             titles={"chart": f"Chart: the stronger the shade, the {self._shade_meaning()}"},
             draw={"chart": self.drawings.add(partial(self.layout.html, self._posterior_cell))},
         )
+
+    def _is_quizzed(self) -> bool:
+        return len(self.outside_steps) + OTHER_STEPS <= limits.QUIZZED_STEPS
 
     def _shade_meaning(self) -> str:
         if not self.summing:
@@ -172,7 +182,11 @@ class OutsideSceneBuilder:
         if sibling := _sibling_with_score(update):
             marks |= Marks(left=self._entry_and_words(sibling))
         text = self._outside_texts({update.item: update.new})
-        return Step(self._update_caption(update), marks, level=level, text=text)
+        caption = self._update_caption(update)
+        questions = []
+        if self._is_quizzed():
+            questions = self.questions.on_update(update, marks, plain(caption))
+        return Step(caption, marks, "outside", level=level, text=text, questions=questions)
 
     def _update_caption(self, update: OutsideUpdate) -> str:
         weights = self.weights
@@ -218,14 +232,17 @@ class OutsideSceneBuilder:
             text=self._outside_texts(cycle.outside),
         )
 
-    def _posterior_caption(self) -> str:
+    def _posterior_example(self) -> Item:
         scores = self.scores
         constituents = [item for item in self.entry_parts if isinstance(item.label, str)]
-        example = min(
+        return min(
             constituents,
             key=lambda item: round(abs(scores.posterior(item) - EXAMPLE_POSTERIOR), 9),
             default=self.root,
         )
+
+    def _posterior_caption(self, example: Item) -> str:
+        scores = self.scores
         probability = WeightFormat(scores.semiring)
         arithmetic = (
             f"For {self.layout.name(example)}: {probability(scores.inside[example])}"
@@ -265,7 +282,11 @@ class OutsideSceneBuilder:
 
     def _panels(self) -> list[Panel]:
         sentence, chart = self.layout.panels(self._score_cell)
-        return [sentence, replace(chart, title=CHART_TITLE)]
+        code = pseudocode(_formulas(self.summing))
+        formulas = Panel(
+            "formula", "Over all A → B C, with C like B", code, Place.SIDE, 0, fit=False
+        )
+        return [sentence, replace(chart, title=CHART_TITLE), formulas]
 
     def _items_in_cell(self, i: int, j: int) -> list[Item]:
         return [Item(i, j, label) for label in self.chart.cell(i, j) if not is_word(label)]
@@ -291,6 +312,16 @@ class OutsideSceneBuilder:
             heat = f"--heat:{min(posterior, 1):.2f}"
             entries.append(el("span.entry.heat", el("b", item.label), value, style=heat))
         return join(entries)
+
+
+def _formulas(summing: bool) -> dict[str, str]:
+    combine = "sum" if summing else "best"
+    name, whole = ("posterior", "P(sentence)") if summing else ("share", "P(best tree)")
+    return {
+        "inside": f"inside(A) = {combine} of P(rule)\n  × inside(B) × inside(C)",
+        "outside": f"outside(B) = {combine} of P(rule)\n  × outside(A) × inside(C)",
+        "posterior": f"{name} = inside × outside\n  ÷ {whole}",
+    }
 
 
 def _has_cell(item: Item) -> bool:
