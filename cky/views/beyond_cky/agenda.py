@@ -22,7 +22,7 @@ from cky.parsers.weighted.figures_of_merit import FigureOfMerit, outside_estimat
 from cky.parsers.weighted.merit_comparison import ParseQuality, compare_merits
 from cky.scene.chart_table import INDICES, LAYOUT, ChartLayout, cell_part, entry
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, el, row, table, tint, words
+from cky.scene.markup import Html, el, pseudocode, row, table, tint, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Note, Scene
 from cky.scene.setting import Setting
@@ -31,6 +31,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
 from cky.support.wording import counted, listed
+from cky.views.beyond_cky.merit_formulas import merit_formulas
 from cky.views.cky.cky_captions import arithmetic
 from cky.views.cky.result import TOO_LONG, result_scene
 from cky.views.verdict import no_parse_reasons
@@ -84,6 +85,7 @@ class AgendaSceneBuilder:
         self.layout = ChartLayout.of(inputs)
         self.weights = WeightFormat.of(inputs.grammar, inputs[SCORES])
         self.weighted = inputs.grammar.weights != "none"
+        self.multiplies = "×" in self.weights.times
         self.estimate = outside_estimate(outcome.chart)
         self.drawings = Drawings()
         self.exact = CkyOutcome(inputs.grammar, inputs.sentence)
@@ -138,6 +140,7 @@ class AgendaSceneBuilder:
         return Step(
             f"{self._pop_caption(step.popped)} {self._consequences(step)}",
             self._pop_marks(step.popped) | Marks(new=new_rows, rejected=too_late),
+            line="merit" if self.weighted else "",
             show=[self.entry_parts[step.popped.item]],
             draw=draw,
             key=step.popped.edge in self.parse_edges,
@@ -154,6 +157,12 @@ class AgendaSceneBuilder:
             caption += (
                 f" Merit: {self.weights(value, 4)}{self.weights.times}estimate {estimate}"
                 f" = {self._rank_text(popped.merit, 4)}."
+            )
+        length = popped.item.end - popped.item.start
+        if self.weighted and self.figure == FigureOfMerit.PER_WORD and length > 1:
+            root = f"to the power 1/{length} is" if self.multiplies else f"÷ {length} ="
+            caption += (
+                f" Merit: {self.weights(value, 4)} {root} {self._rank_text(popped.merit, 4)}."
             )
         return caption
 
@@ -237,10 +246,14 @@ class AgendaSceneBuilder:
             start, end, label = candidate.item
             value = self.weights(candidate.value, 4)
             cells[start, end].append(entry(label, value, self.entry_parts[candidate.item]))
-        return [
+        panels = [
             *self.layout.panels(lambda i, j: cells[i, j]),
             Panel("agenda", "Agenda, best merit first", place=Place.SIDE, fit=False),
         ]
+        if self.weighted:
+            code = pseudocode(merit_formulas(self.figure, self.multiplies))
+            panels.append(Panel("formula", "Figure of merit", code, Place.SIDE, 0, fit=False))
+        return panels
 
     def _agenda_table(self, agenda: AgendaSnapshot) -> Html:
         if not agenda.size:

@@ -62,7 +62,9 @@ def test_a_better_item_that_comes_too_late_is_thrown_away():
     assert captions(scene)[0].startswith("The words alone make 6 items")
     shown = Shown(scene, 8)
     assert shown.caption == (
-        "Pop NP[2,5]: NP[2,3] 0.18 × PP[3,5] 0.18 × rule NP → NP PP 0.4 = 0.01296. A better"
+        "Pop NP[2,5]: NP[2,3] 0.18 × PP[3,5] 0.18 × rule NP → NP PP 0.4 = 0.01296."
+        " Merit: 0.01296 to the power 1/3 is 0.2349."
+        " A better"
         " VP[1,5], 0.009072, is thrown away: the chart already has it at 0.006804."
     )
     assert shown.marked("left", "chart") == ["NP 0.18"]
