@@ -2,11 +2,13 @@
 
 from cky.views.treebanks import (
     annotate,
+    coarse_to_fine,
     estimate,
     experiment,
     lexicalise,
     normalise,
     parseval,
+    penn,
     speed,
 )
 
@@ -18,4 +20,6 @@ VIEWS = (
     parseval.VIEW,
     experiment.VIEW,
     speed.VIEW,
+    coarse_to_fine.VIEW,
+    penn.VIEW,
 )
