@@ -25,6 +25,7 @@ from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.trees import Path, children_of, fold
 from cky.views.grammars import cnf_captions as captions
+from cky.views.grammars.cnf_questions import change_questions
 from cky.views.suiting import is_short
 
 CNF_CANDIDATE_TREES = 20  # unweighted trees among which the CNF view picks the smallest
@@ -195,6 +196,7 @@ def _conversion_steps(conversion: CnfConversion, listing: RuleListing) -> Iterat
     weights = conversion.original.weights
     yield Step(captions.OPENING_CAPTION)
     present = set(conversion.original.rules)
+    is_quizzed = len(conversion.changes) < limits.QUIZZED_STEPS
     just_removed: list[str] = []
     for line, group in itertools.groupby(conversion.changes, lambda change: PASS_OF[change.kind]):
         changes = list(group)
@@ -211,6 +213,7 @@ def _conversion_steps(conversion: CnfConversion, listing: RuleListing) -> Iterat
                 hide=just_removed + listing.parts(merged),
                 text=listing.workings(change, weights),
                 level=PASS_LEVEL if change is changes[-1] else CHANGE_LEVEL,
+                questions=change_questions(change, present, weights) if is_quizzed else (),
             )
             present.difference_update(removed, merged)
             present.update(new)

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from cky import limits
 from cky.parsers.search.search import SearchStep
 from cky.parsers.search.search_outcome import BacktrackingOutcome
 from cky.parsers.search.space import Op, S
 from cky.scene.markup import el, pseudocode
 from cky.scene.panel import Panel, Place
+from cky.scene.question import Question
 from cky.scene.step import Step, row_part
+from cky.views.search.move_questions import move_question
 from cky.views.search.search_captions import conflict_caption
 from cky.views.search.search_scene import SearchScene, level_of, op_label
 from cky.views.search.state_drawing import draw_state, log_columns, state_row
@@ -59,9 +62,17 @@ class BacktrackingScene(SearchScene[S]):
                 row=(number, op_label(step), *state_row(self.space, step.state)),
                 tree=self.tree_names.get(number, ""),
                 level=level_of(step),
+                questions=self._questions(number),
                 key=number in key_steps,
                 record=self.record(step),
             )
+
+    def _questions(self, number: int) -> list[Question]:
+        steps = self.outcome.steps
+        if number == 0 or len(steps) > limits.QUIZZED_STEPS:
+            return []
+        question = move_question(self.space, steps[number - 1])
+        return [question] if question else []
 
     def choice_caption(self, step: SearchStep[S]) -> str:
         return conflict_caption(self.space, step) if self._has_conflict(step) else ""

@@ -2,8 +2,10 @@
 
 from cky.parsers.algorithms import Algorithm, StateSetOutcome
 from cky.parsers.chart.state_sets import EarleyOp
+from cky.scene.question import Question
 from cky.scene.scene import Scene
 from cky.scene.view import PARSING, Inputs, View
+from cky.views.search.earley_questions import earley_questions
 from cky.views.search.state_set_scene import SCAN_AND_COMPLETE, StateSetScene
 from cky.views.suiting import is_short
 from cky.views.verdict import with_start_actions
@@ -11,8 +13,8 @@ from cky.views.verdict import with_start_actions
 
 class EarleyScene(StateSetScene):
     code = {
-        EarleyOp.PREDICT: "predict: • before B adds B's rules, but\n"
-        "  none that begins with the wrong word",
+        EarleyOp.PREDICT: "predict: A → α • B β [i,j] gives B → • γ [j,j]\n"
+        "  unless γ begins with the wrong word",
         **SCAN_AND_COMPLETE,
     }
     line_of = {
@@ -21,6 +23,11 @@ class EarleyScene(StateSetScene):
         EarleyOp.FAIL: EarleyOp.SCAN,
         EarleyOp.COMPLETE: EarleyOp.COMPLETE,
     }
+
+    def questions(self, number: int) -> list[Question]:
+        steps = self.outcome.steps
+        previous = steps[number - 1] if number else None
+        return earley_questions(steps[number], previous, self.outcome.sentence.tokens)
 
 
 def build(inputs: Inputs) -> Scene:

@@ -11,7 +11,7 @@ from cky.support.wording import quoted
 
 OPENING = (
     "A state is a rule with a dot: what stands before the dot has been found over [start,end]."
-    " Set j holds the states that end at fence post j."
+    " Set j holds the states that end at fence post j. α, β and γ are any rows of symbols."
 )
 
 

@@ -14,6 +14,7 @@ from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.marks import Marks, Role
 from cky.scene.markup import paragraphs, pseudocode, sentence_strip, words
 from cky.scene.panel import Drawings, Panel, Place
+from cky.scene.question import Question
 from cky.scene.scene import Scene
 from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
@@ -33,8 +34,8 @@ LEGEND = {
     Role.REJECTED: "rejected",
 }
 SCAN_AND_COMPLETE: dict[str, str] = {
-    EarleyOp.SCAN: "scan: move • over the next word",
-    EarleyOp.COMPLETE: "complete: a finished B moves • in\n  every state that waits for it",
+    EarleyOp.SCAN: "scan: A → α • w β [i,j], next word w\n  gives A → α w • β [i,j+1]",
+    EarleyOp.COMPLETE: "complete: A → α • B β [i,k], B → γ • [k,j]\n  give A → α B • β [i,j]",
 }
 
 
@@ -95,8 +96,13 @@ class StateSetScene:
     def lit_parts(self, step: EarleyStep) -> list[str]:
         return self.grammar_panel.parts(dotted_rule(step.state).rule)
 
+    def questions(self, number: int) -> list[Question]:
+        """What is asked before this step of the parser."""
+        return []
+
     def _parser_steps(self) -> Iterator[Step]:
         steps = self.outcome.steps
+        is_quizzed = len(steps) + 2 <= limits.QUIZZED_STEPS  # with the first and last steps
         best_parse = self.outcome.items_of_best_parse()
         last_step_of_set = {step.state.end: number for number, step in enumerate(steps)}
         for number, step in enumerate(steps):
@@ -109,6 +115,7 @@ class StateSetScene:
                 show=marks.new if step.is_new else (),
                 draw=self._tree_drawing(step),
                 level=1 if ends_set else 0,
+                questions=self.questions(number) if is_quizzed else (),
                 key=not step.is_rejected and step.state in best_parse,
                 record=_record(step),
             )

@@ -71,9 +71,9 @@ def test_predict_scan_and_complete():
     assert complete.marked("new") == ["S → NP VP • 0,5"] == Shown(scene).marked("new")
     assert complete.marked("lit", "grammar") == ["NP VP"]
     assert [shown.marked("lit", "code") for shown in (predict, scan, complete)] == [
-        ["predict: • before B adds B's rules, but none that begins with the wrong word"],
-        ["scan: move • over the next word"],
-        ["complete: a finished B moves • in every state that waits for it"],
+        ["predict: A → α • B β [i,j] gives B → • γ [j,j] unless γ begins with the wrong word"],
+        ["scan: A → α • w β [i,j], next word w gives A → α w • β [i,j+1]"],
+        ["complete: A → α • B β [i,k], B → γ • [k,j] give A → α B • β [i,j]"],
     ]
     assert entries(scene, 2) == ["S → • NP VP 0,0", "NP → • NP PP 0,0"]
     headings = [heading.text for heading in scan.panel("sets").find("h3")]
@@ -88,7 +88,9 @@ def test_a_scan_that_fails(sentence, reason):
     shown = Shown(scene, 3)
     assert shown.caption == f"Scan: S → a • b [0,1] wants “b”, but {reason}."
     assert (shown.marked("rejected"), shown.marked("new")) == (["S → a • b 0,1"], [])
-    assert shown.marked("lit", "code") == ["scan: move • over the next word"]
+    assert shown.marked("lit", "code") == [
+        "scan: A → α • w β [i,j], next word w gives A → α w • β [i,j+1]"
+    ]
     assert len(origins(scene, "S → a • b 0,1").find("li")) == 1
     assert "The fewest constituents" in captions(scene)[-1]
     assert (Shown(scene).title("tree"), scene.steps[-1].level) == ("Why there is no tree", 1)
