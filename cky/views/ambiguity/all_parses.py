@@ -9,8 +9,9 @@ from nltk import Tree
 from cky import limits
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.parse_trees import brackets_only_in, rules_used
+from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import row, sentence_strip, table, tint
+from cky.scene.markup import el, plain, pseudocode, row, sentence_strip, table, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
@@ -18,8 +19,10 @@ from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import PARSING, Inputs, View
 from cky.scene.weight_format import SCORES, WeightFormat
+from cky.support.numbers import from_log
 from cky.support.trees import spans
 from cky.support.wording import counted, listed
+from cky.views.ambiguity.questions import sentence_question, tree_question
 from cky.views.ambiguity.tree_pair import draw_tree_pair
 from cky.views.cky.result import result_scene
 from cky.views.verdict import counted_parses, verdict, with_start_actions
@@ -28,6 +31,12 @@ from cky.weights.semirings import TOTAL
 PARSES_PER_PAGE = 50  # parses that All parses lists at once
 PRODUCT_FACTORS = 30  # factors that are written out in the product of a parse
 LISTED_BRACKETS = 5  # brackets of each tree that a caption names
+ADDED_PARSES = 14  # the most parses whose sum is written out, and asked for
+
+FORMULAS = {
+    "tree": "P(tree) = the product of P(rule), over the rule at each node",
+    "sentence": "P(sentence) = the sum of P(tree), over all its trees",
+}
 
 BESIDE = Setting("beside", "Compare with parse (0: none)", 0, bounds=(0, limits.LAST_LISTED_PARSE))
 FIRST = Setting("first", "Start from parse", 1, bounds=(1, limits.LAST_LISTED_PARSE), advanced=True)
@@ -42,6 +51,10 @@ class RankedParse(NamedTuple):
     @property
     def part(self) -> str:
         return f"parse{self.number}"
+
+    @property
+    def value_part(self) -> str:
+        return f"value{self.number}"
 
     @property
     def name(self) -> str:
@@ -71,10 +84,21 @@ def build(inputs: Inputs) -> Scene:
     drawings = Drawings()
     steps = [_step(outcome, weight_format, parse, beside, drawings) for parse in stepped]
     if inputs.grammar.weights != "none" or len(steps) > 1:  # there is something to rank or choose
-        panels.append(_ranking_panel(outcome, weight_format, page))
+        asked = [parse for parse in stepped[1:] if _can_be_asked(outcome, parse)]
+        panels.append(_ranking_panel(outcome, weight_format, page, asked))
         steps = [
             step._replace(marks=Marks(current=[parse.part])) for step, parse in zip(steps, stepped)
         ]
+        if inputs.grammar.weights == "probability":
+            panels.insert(1, Panel("formulas", "Formulas", pseudocode(FORMULAS), Place.TOP))
+            panels.insert(2, GrammarPanel(inputs.grammar).panel())
+            steps = [
+                _with_question(outcome, step, parse) if parse in asked else step
+                for step, parse in zip(steps, stepped)
+            ]
+            steps = [step._replace(line="tree") for step in steps]
+        if _has_sum_step(outcome, page):
+            steps.append(_sum_step(outcome, page))
     return Scene(
         "All parses",
         panels=panels,
@@ -86,6 +110,38 @@ def build(inputs: Inputs) -> Scene:
         actions=_next_page_actions(page[-1].number, count),
         trees={parse.name: parse.tree for parse in sorted(shown, key=lambda parse: parse.number)},
     )
+
+
+def _can_be_asked(outcome: CkyOutcome, parse: RankedParse) -> bool:
+    if outcome.grammar.weights != "probability" or not from_log(parse.value):
+        return False
+    return len(spans(parse.derivation)) <= PRODUCT_FACTORS
+
+
+def _with_question(outcome: CkyOutcome, step: Step, parse: RankedParse) -> Step:
+    """The parse's value stays out of the list until this step."""
+    rules = list(rules_used(outcome.grammar, parse.derivation))
+    working = plain(_product_caption(outcome, WeightFormat.of(outcome.grammar), parse))
+    question = tree_question(parse.number, parse.derivation, rules, from_log(parse.value), working)
+    return step._replace(show=[parse.value_part], questions=[question])
+
+
+def _has_sum_step(outcome: CkyOutcome, page: Sequence[RankedParse]) -> bool:
+    if outcome.log_total is None or not from_log(outcome.log_total):
+        return False
+    return len(page) == outcome.count and 1 < len(page) <= ADDED_PARSES
+
+
+def _sum_step(outcome: CkyOutcome, page: Sequence[RankedParse]) -> Step:
+    """The sum is of plain probabilities, whatever the unit: logs do not add this way."""
+    assert outcome.log_total is not None
+    written = WeightFormat(TOTAL)
+    terms = " + ".join(written(parse.value) for parse in page)
+    caption = f"The sentence, by any tree: {terms} = {tint(Role.NEW, written(outcome.log_total))}."
+    probabilities = [from_log(parse.value) for parse in page]
+    total = from_log(outcome.log_total)
+    question = sentence_question(outcome.sentence.tokens, probabilities, total, plain(caption))
+    return Step(caption, Marks(new=["total"]), "sentence", show=["total"], questions=[question])
 
 
 def _next_page_actions(last: int, count: float) -> list[Action]:
@@ -166,12 +222,20 @@ def _title(weight_format: WeightFormat, parse: RankedParse) -> str:
 
 
 def _ranking_panel(
-    outcome: CkyOutcome, weight_format: WeightFormat, page: Sequence[RankedParse]
+    outcome: CkyOutcome,
+    weight_format: WeightFormat,
+    page: Sequence[RankedParse],
+    asked: Sequence[RankedParse],
 ) -> Panel:
-    rows = [row((parse.number, weight_format(parse.value)), parse.part) for parse in page]
+    waiting = {parse.number for parse in asked}
+    rows = []
+    for parse in page:
+        later = parse.number in waiting
+        value = el("span", weight_format(parse.value), part=parse.value_part, later=later)
+        rows.append(row((parse.number, value), parse.part))
     if outcome.log_total is not None:
         total = WeightFormat(TOTAL, weight_format.unit)(outcome.log_total)
-        rows.append(row(("All", total), kind=".total"))
+        rows.append(row(("All", total), "total", _has_sum_step(outcome, page), kind=".total"))
     heading = "" if outcome.grammar.weights == "none" else weight_format.noun.capitalize()
     title = counted_parses(outcome.count or 0).capitalize()
     if len(page) != outcome.count:

@@ -44,7 +44,12 @@ def test_every_parse_has_its_own_weight_and_words(grammar, unit):
     scene = scene_of("parses", {"scores": unit}, grammar=str(grammar), sentence=sentence)
 
     assert numbers(scene.summary) == pytest.approx([len(found), ranked[0]], rel=1e-3)
-    assert len(checked_equations(scene)) == sum(len(rules) > 1 for _, rules, _ in found)
+    is_added = not is_cost and len(found) > 1
+    products = sum(len(rules) > 1 for _, rules, _ in found)
+    assert len(checked_equations(scene)) == products + is_added
+    keys = [question.answer.value for step in scene.steps for question in step.questions]
+    best_first = sorted(weights.values(), reverse=True)
+    assert keys == pytest.approx([*best_first[1:], sum(best_first)] if is_added else [])
     assert sorted(map(brackets, scene.trees.values())) == sorted(weights)
     listed = [numbers(row[1])[0] for row in Shown(scene).panel("list").rows[1:]]
     total = [] if is_cost else [in_unit(sum(weights.values()))]
@@ -105,11 +110,19 @@ def test_a_number_past_the_last_parse_gets_a_note(setting):
     assert [note.text for note in scene.notes] == [
         "There is no parse 3: the sentence has 2 parses."
     ]
-    assert len(scene.steps) == 2
+    assert len(scene.steps) == 3
+
+
+def test_no_answer_is_in_sight_before_its_step():
+    scene = scene_of("parses")
+    for number, answer in ((1, "0.0006804"), (2, "0.0015876")):
+        assert answer not in Shown(scene, number - 1).panel("list").text
+        assert answer in Shown(scene, number).panel("list").text
+        assert answer in scene.steps[number].questions[0].explanation
 
 
 def test_the_last_parse_can_stand_beside_and_an_only_parse_stands_alone():
-    assert Shown(scene_of("parses", {"beside": 2})).tinted("left") == ["VP[1,3]"]
+    assert Shown(scene_of("parses", {"beside": 2}), 0).tinted("left") == ["VP[1,3]"]
     alone = scene_of("parses", {"beside": 1}, grammar=ROWS, sentence="a")
     assert captions(alone) == ["Parse 1: 0.5, from its one rule."]
     assert scene_of("parses", grammar="S -> 'a' 'a'", sentence="a").summary == "no parse"
