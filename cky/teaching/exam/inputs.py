@@ -1,5 +1,6 @@
 """Small random inputs. Those that one function draws are all of one size."""
 
+import re
 from collections.abc import Sequence
 from itertools import product
 from random import Random
@@ -11,6 +12,35 @@ VERBS = ("saw", "found", "drew", "chased", "heard", "liked")
 PREPOSITIONS = ("with", "near", "behind", "beside")
 ADJECTIVES = ("old", "small", "red", "quiet")
 LETTER_CATEGORIES = "SAB"
+WORDS_BY_TAG = {
+    "NNS": NOUNS,
+    "VBD": VERBS,
+    "IN": PREPOSITIONS,
+    "JJ": ADJECTIVES,
+    "DT": ("the", "some", "those"),
+    "RB": ("often", "never", "once"),
+    ".": (".",),
+}
+_TAG_IN_FRAME = re.compile(r"(?<= )[A-Z.]+")
+
+
+def words_for(rng: Random, tags: Sequence[str]) -> list[str]:
+    """A word for each tag, with no word twice."""
+    words: list[str] = []
+    for tag in tags:
+        words.append(rng.choice([word for word in WORDS_BY_TAG[tag] if word not in words]))
+    return words
+
+
+def words_for_frame(rng: Random, frame: str) -> list[str]:
+    """A frame is a bracketing that has tags in place of words, as in (NP DT NNS)."""
+    return words_for(rng, _TAG_IN_FRAME.findall(frame))
+
+
+def filled(frame: str, words: Sequence[str], notation: str) -> str:
+    """The frame with each tag and its word written in a notation, such as "{word}/{tag}"."""
+    unused = iter(words)
+    return _TAG_IN_FRAME.sub(lambda tag: notation.format(tag=tag[0], word=next(unused)), frame)
 
 
 def shares(rng: Random, number: int) -> list[str]:
@@ -37,9 +67,8 @@ def letter_grammar(rng: Random) -> str:
 
 def attachment(rng: Random) -> dict[str, str]:
     """A sentence of five words, and a PCFG that gives it two parses."""
-    subject, thing, other = rng.sample(NOUNS, 3)
-    verb = rng.choice(VERBS)
-    preposition = rng.choice(PREPOSITIONS)
+    words = words_for(rng, ["NNS", "VBD", "NNS", "IN", "NNS"])
+    subject, verb, thing, preposition, other = words
     lines = [
         weighted_line(rng, "S", ["NP VP"]),
         weighted_line(rng, "VP", ["V NP", "VP PP"]),
@@ -48,7 +77,4 @@ def attachment(rng: Random) -> dict[str, str]:
         weighted_line(rng, "V", [verb]),
         weighted_line(rng, "P", [preposition]),
     ]
-    return {
-        "grammar": "\n".join(lines),
-        "sentence": f"{subject} {verb} {thing} {preposition} {other}",
-    }
+    return {"grammar": "\n".join(lines), "sentence": " ".join(words)}

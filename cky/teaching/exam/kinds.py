@@ -1,14 +1,15 @@
 """The kinds of problem in an exam, in the order of the course."""
 
 from collections.abc import Callable
+from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from cky.scene.question import GiveNumber
-from cky.teaching.exam.exhibits import Listing
-from cky.teaching.exam.inputs import attachment
-from cky.teaching.exam.items import Problem, asked_in
-from cky.teaching.workspace import Workspace
+from cky.dependency.transitions import SystemName
+from cky.teaching.exam import chart_problems as charts
+from cky.teaching.exam import sequence_problems as sequences
+from cky.teaching.exam import treebank_problems as treebanks
+from cky.teaching.exam.items import Problem
 
 
 class Kind(NamedTuple):
@@ -17,10 +18,16 @@ class Kind(NamedTuple):
     pose: Callable[[Random], Problem]
 
 
-def tree_probability(rng: Random) -> Problem:
-    inputs = attachment(rng)
-    exhibits = [Listing(name.title(), text.splitlines()) for name, text in inputs.items()]
-    return Problem(exhibits, asked_in(Workspace("parses", inputs), GiveNumber)[:1])
-
-
-KINDS = (Kind("2 Probabilities", "The probability of a tree", tree_probability),)
+KINDS = (
+    Kind("1 CKY", "Counting trees with CKY", charts.counting),
+    Kind("1 CKY", "Backpointers", charts.backpointer),
+    Kind("2 Probabilities", "The probability of a tree", charts.tree_probability),
+    Kind("2 Probabilities", "The best parse", charts.best_probability),
+    Kind("2 Probabilities", "The probability of a sentence", charts.sentence_probability),
+    Kind("7 Treebanks", "Estimating rules", treebanks.estimating),
+    Kind("7 Treebanks", "PARSEVAL", treebanks.parseval),
+    Kind("8 Dependencies", "Arc-standard", partial(sequences.transition, SystemName.ARC_STANDARD)),
+    Kind("8 Dependencies", "Arc-eager", partial(sequences.transition, SystemName.ARC_EAGER)),
+    Kind("9 Chunks", "Chunk tags", sequences.chunk_tags),
+    Kind("10 N-grams", "Bigrams", sequences.bigrams),
+)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cky.scene.markup import plain
-from cky.scene.question import Choose, GiveCategories, GiveNumber, Option, Pick, Question
-from cky.support.numbers import show, typed_as
+from cky.scene.question import GiveCategories, GiveNumber, Question, key_text
+from cky.scene.question import options_of as option_records
+from cky.support.numbers import typed_as
 from cky.support.wording import quoted
 from cky.teaching.exercises.typed_entries import read_entries
 
@@ -17,23 +18,7 @@ class Verdict(NamedTuple):
 
 def options_of(question: Question) -> list[str]:
     """The texts to choose from; none if the answer is typed."""
-    if isinstance(question.answer, Choose | Pick):
-        return [option.text for option in _options(question.answer)]
-    return []
-
-
-def key_text(question: Question) -> str:
-    """The right answer, as a student would give it."""
-    answer = question.answer
-    if isinstance(answer, GiveNumber):
-        return show(answer.value) + answer.unit
-    if isinstance(answer, GiveCategories):
-        entries = [
-            category if value is None else f"{category} {show(value)}"
-            for category, value in answer.values.items()
-        ]
-        return ", ".join(entries) or "none"
-    return " or ".join(option.text for option in _options(answer) if option.right)
+    return [option.text for option in option_records(question)]
 
 
 def mark(question: Question, typed: str) -> Verdict:
@@ -52,14 +37,10 @@ def _faults(question: Question, typed: str) -> list[str]:
         return _number_faults(answer, typed)
     if isinstance(answer, GiveCategories):
         return list(_category_faults(answer, typed))
-    for option in _options(answer):
+    for option in option_records(question):
         if option.text.strip() == typed:
             return [] if option.right else [option.why]
     return [f"{quoted(typed)} is not one of the options."]
-
-
-def _options(answer: Choose | Pick) -> list[Option]:
-    return list(answer.options if isinstance(answer, Choose) else answer.parts.values())
 
 
 def _number_faults(answer: GiveNumber, typed: str) -> list[str]:
@@ -81,6 +62,6 @@ def _category_faults(answer: GiveCategories, typed: str) -> Iterator[str]:
             yield answer.why_not.get(category, f"{category} does not belong.")
     for category, value in answer.values.items():
         if category not in entries:
-            yield f"{category} is missing."
+            yield f"{category} is missing. {answer.why.get(category, '')}".strip()
         elif value is not None and not typed_as(entries[category], value):
-            yield f"{category} needs the number {show(value)}."
+            yield f"{category} lacks its right number. {answer.why.get(category, '')}".strip()

@@ -6,10 +6,10 @@ from random import Random
 from typing import NamedTuple
 
 from cky.errors import CkyError
+from cky.scene.question import key_text
 from cky.support.wording import listed, quoted
 from cky.teaching.exam.items import Item, Problem
 from cky.teaching.exam.kinds import KINDS, Kind
-from cky.teaching.exam.marking import key_text
 
 MOST_VARIANTS = 8  # LIMIT: variants of one exam
 DRAWS_FOR_NEW_ANSWERS = 20  # LIMIT: problems that are drawn to find one with other answers

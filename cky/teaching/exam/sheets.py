@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from cky.player import bundle
 from cky.scene.markup import Html, el, join, plain
-from cky.scene.question import Question
+from cky.scene.question import Question, key_text
 from cky.teaching.exam.exhibits import GIVEN_CSS, LATEX_PACKAGES
 from cky.teaching.exam.items import Item
-from cky.teaching.exam.marking import key_text, options_of
+from cky.teaching.exam.marking import options_of
 from cky.teaching.exam.setting import UNITS, Exam, make_variants
 from cky.teaching.exports.latex import document, environment, latex_text
 
