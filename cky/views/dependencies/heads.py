@@ -7,11 +7,12 @@ from nltk import Tree
 
 from cky.dependency.conll import write_conllu, write_five_columns
 from cky.dependency.from_tree import HeadedNode, find_heads, to_dependencies
+from cky.dependency.head_reasons import head_reason
 from cky.dependency.tree import ROOT, DependencyTree
 from cky.scene.arc_drawing import arc_parts, draw_arcs, draw_as_tree
 from cky.scene.marks import Marks, Role
 from cky.scene.markup import Html, tint
-from cky.scene.panel import Drawings, Panel
+from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import Setting
 from cky.scene.step import Step
@@ -21,6 +22,7 @@ from cky.support.trees import Path, is_tag
 from cky.support.wording import listed
 from cky.treebank.heads import HeadStyle
 from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TOPIC
+from cky.views.dependencies.head_rules import DECIDING_RULE, INTRODUCTION, draw_head_rules
 from cky.views.dependencies.wording import arc_name, quoted_word
 from cky.views.treebanks.fields import TREE, plain_tree
 
@@ -36,7 +38,7 @@ def build(inputs: Inputs) -> Scene:
     tree = plain_tree(inputs)
     result = to_dependencies(tree, inputs[HEADS])
     drawings = Drawings()
-    steps = list(_steps(tree, find_heads(tree, inputs[HEADS]), result, drawings))
+    steps = list(_steps(tree, inputs[HEADS], result, drawings))
     arcs = draw_arcs(result.words, result.arcs, result.tags, later=True)
     parse_it = Action(
         "Parse it by transitions",
@@ -46,7 +48,11 @@ def build(inputs: Inputs) -> Scene:
     )
     return Scene(
         "Phrases to dependencies",
-        [Panel("tree", "Tree", share=1.1), Panel("arcs", "Arcs, from head to dependent", arcs)],
+        [
+            Panel("tree", "Tree", share=1.1),
+            Panel("arcs", "Arcs, from head to dependent", arcs),
+            Panel("rules", "Head rules", INTRODUCTION, Place.SIDE, fit=False),
+        ],
         steps,
         drawings,
         legend={Role.CURRENT: "phrase", Role.LEFT: "head child", Role.NEW: "new arc"},
@@ -56,8 +62,9 @@ def build(inputs: Inputs) -> Scene:
 
 
 def _steps(
-    tree: Tree, nodes: Sequence[HeadedNode], result: DependencyTree, drawings: Drawings
+    tree: Tree, style: HeadStyle, result: DependencyTree, drawings: Drawings
 ) -> Iterator[Step]:
+    nodes = find_heads(tree, style)
     yield Step(
         "One child of each phrase is its head, and hands its word up. Head rules say which.",
         draw={"tree": drawings.add(partial(draw_tree, tree))},
@@ -68,11 +75,14 @@ def _steps(
         child_part = part((*phrase.path, phrase.head_child))
         new_arcs = arc_parts(phrase.arcs)
         draw = partial(_draw_lexicalized, tree, phrases[:done], result)
+        node = tree[phrase.path]
+        rules = drawings.add(partial(draw_head_rules, head_reason(node, style)), [DECIDING_RULE])
         yield Step(
             _phrase_caption(tree, phrase, result),
-            Marks(current=[phrase_part], left=[child_part], new=new_arcs),
+            Marks(current=[phrase_part], left=[child_part], new=new_arcs, lit=[DECIDING_RULE]),
             show=new_arcs,
-            draw={"tree": drawings.add(draw, parts=[phrase_part, child_part])},
+            draw={"tree": drawings.add(draw, parts=[phrase_part, child_part]), "rules": rules},
+            titles={"rules": f"Head rules for {node.label()}"},
         )
     yield Step(
         "Drop the categories. What is left is chains of the same word, with other words branching"

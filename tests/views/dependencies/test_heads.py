@@ -53,3 +53,18 @@ def test_with_governs_fish_only_with_function_heads():
 
 def test_a_head_child_may_be_a_bare_word():
     assert "S takes “a” from its own word." in captions(scene_of("heads", tree="(S a b)"))[1]
+
+
+def test_the_rule_that_chose_the_head_is_lit():
+    def lit(tree, style="content"):
+        [rule] = Shown(scene_of("heads", {"heads": style}, tree=tree), -3).marked("lit")
+        return rule
+
+    with_fish = "(PP (IN with) (NP (NN fish)))"
+    assert lit(with_fish) == "Take the leftmost of ADJP ADVP NP PP S SBAR."
+    assert lit(with_fish, "function").startswith("Take the leftmost of IN ")
+    assert lit("(NP (NP (NN a)) (PP (IN b)))") == "Or else the leftmost of NP."
+    assert "coordination" in lit("(NP (NP (NN a)) (CC and) (NP (NN b)))")
+    assert "only child" in lit("(NP (NN a))")
+    assert lit("(NP (X a) (Y b))") == "Or else the rightmost child that is not punctuation."
+    assert lit("(Z (X a) (Y b))") == "Take the leftmost child that is not punctuation."
