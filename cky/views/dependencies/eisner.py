@@ -8,7 +8,7 @@ from cky.dependency.eisner import Entry, Span, best_projective_tree, eisner
 from cky.dependency.scores import ScoreTable, read_scores
 from cky.scene.arc_drawing import arc_part
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, cell, el, tint
+from cky.scene.markup import Html, cell, el, pseudocode, tint
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Scene
 from cky.scene.span_drawing import Join, Shape, draw_icon, draw_join, draw_shapes
@@ -36,6 +36,13 @@ LEGEND = {
     Role.CURRENT: "new arc",
 }
 
+RECURRENCES = {
+    "←": "i←j = max i▶k + k+1◀j + arc(j, i)",
+    "→": "i→j = max i▶k + k+1◀j + arc(i, j)",
+    "◀": "i◀j = max i◀k + k←j",
+    "▶": "i▶j = max i→k + k▶j",
+}
+
 LEFT_PART, RIGHT_PART, RESULT = "left-span", "right-span", "new-span"  # in the picture of a step
 KEY = [
     Shape(("head", "…", "last"), is_closed=True, head_is_left=True, label="closed"),
@@ -51,6 +58,7 @@ def build(inputs: Inputs) -> Scene:
     panels = [
         Panel("spans", "Spans: the head is at the tall side", share=0.8),
         Panel("chart", "Chart: from the row's word to the column's", _draw_chart(table, entries)),
+        Panel("code", "The best over each split k", pseudocode(RECURRENCES), Place.SIDE, 0, False),
         Panel("arcs", "This entry's arcs", draw_scored_arcs(table, []), Place.SIDE),
         scores_panel(table, Place.SIDE),
     ]
@@ -83,6 +91,7 @@ def _steps(table: ScoreTable, entries: Sequence[Entry], drawings: Drawings) -> I
         yield Step(
             _entry_caption(table, names, entry),
             _entry_marks(entry),
+            line=_span_sign(span),
             show=[_span_part(span)],
             draw={
                 "spans": drawings.add(

@@ -140,3 +140,11 @@ def test_raising_an_arc_makes_kids_the_head():
 def test_only_spans_of_two_words_or_more_have_a_cell():
     rows = Shown(lesson_scene("eisner")).panel("chart").find("tr")[1:]
     assert [len(row.find("div.twos")) for row in rows] == [3, 2, 1]
+
+
+def test_the_lit_recurrence_is_that_of_the_new_entry():
+    scene = lesson_scene("eisner")
+    for number in range(1, 7):
+        shown = Shown(scene, number)
+        [line] = shown.marked("lit")
+        assert line.startswith(f"i{shown.caption.split()[1]}j = ")
