@@ -1,5 +1,13 @@
 """Views of dependency trees and their parsers."""
 
-from cky.views.dependencies import classifier, eisner, heads, mst, projectivity, transitions
+from cky.views.dependencies import classifier, eisner, heads, mst, projectivity, transitions, work
 
-VIEWS = (heads.VIEW, projectivity.VIEW, transitions.VIEW, classifier.VIEW, eisner.VIEW, mst.VIEW)
+VIEWS = (
+    heads.VIEW,
+    projectivity.VIEW,
+    transitions.VIEW,
+    classifier.VIEW,
+    eisner.VIEW,
+    work.VIEW,
+    mst.VIEW,
+)
