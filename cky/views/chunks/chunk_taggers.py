@@ -15,7 +15,7 @@ from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_scores import ChunkScores
 from cky.sequence.tagger_comparison import TaggedSentence, TaggerComparison, compare_taggers
 from cky.support.wording import counted
-from cky.views.chunks.drawing import draw_chunk_rows, score_part, score_table
+from cky.views.chunks.drawing import SCORES_TITLE, draw_chunk_rows, score_part, score_table
 from cky.views.treebanks.parseval import tally_in_words
 
 FLATTERED_SENTENCES = 3  # sentences shown in which tag accuracy flatters a chunker
@@ -37,7 +37,7 @@ def build(inputs: Inputs) -> Scene:
     ]
     panels = [
         Panel("chunks", "A held-out sentence", share=1.7),
-        Panel("scores", "Scores", score_table("Tagger", scores)),
+        Panel("scores", SCORES_TITLE, score_table("Tagger", scores)),
     ]
     files = {"chunk-model.json": comparison.perceptron.to_json}
     return Scene("Chunk taggers", panels, steps, drawings, stacked=True, files=files)

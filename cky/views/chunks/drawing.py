@@ -9,6 +9,8 @@ from cky.sequence.chunk_scores import ChunkScores
 from cky.sequence.chunks import BioTags, ChunkedSentence, to_chunks
 from cky.support.trees import Bracket
 
+SCORES_TITLE = "Precision P = right ÷ found chunks, recall R = right ÷ gold chunks"
+
 
 def word_part(position: int) -> str:
     return f"w{position}"

@@ -13,7 +13,13 @@ from cky.scene.view import Field, Inputs, View
 from cky.sequence.chunk_files import read_chunked
 from cky.sequence.chunk_patterns import PatternResult, read_patterns, score_patterns
 from cky.sequence.chunks import BioTags, ChunkedSentence
-from cky.views.chunks.drawing import draw_against_gold, draw_chunks, score_part, score_table
+from cky.views.chunks.drawing import (
+    SCORES_TITLE,
+    draw_against_gold,
+    draw_chunks,
+    score_part,
+    score_table,
+)
 from cky.views.chunks.fields import GOLD_CHUNKS
 from cky.views.treebanks.parseval import tally_in_words
 
@@ -49,7 +55,7 @@ def build(inputs: Inputs) -> Scene:
     scores = score_table("Pattern", [(str(result.pattern), result.scores) for result in results])
     panels = [
         Panel("chunks", title, gold, share=1.3, fit=False),
-        Panel("scores", "Scores so far", scores),
+        Panel("scores", SCORES_TITLE, scores),
     ]
     return Scene("Tag patterns", panels, steps, drawings, stacked=True)
 

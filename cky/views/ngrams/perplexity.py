@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from cky import limits
 from cky.errors import CkyError
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import table, tint
-from cky.scene.panel import Panel
+from cky.scene.markup import pseudocode, table, tint
+from cky.scene.panel import Panel, Place
 from cky.scene.plots import plot
 from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Scene
@@ -22,6 +22,7 @@ from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, has_table, traini
 HELD_OUT = Field(
     "held_out_text", "Held-out text", file="small-held-out.txt", lines=6, upload=limits.CORPUS_BYTES
 )
+FORMULA = "perplexity = 2 to the power H,  H = −(log₂ P₁ + … + log₂ Pₘ) ÷ m bits a word"
 PROGRESS_SHARES = 8  # one for each method, and the rest for the trials of k
 
 
@@ -47,11 +48,14 @@ def build(inputs: Inputs) -> Scene:
         part = f"m{number}"
         rows.append(result_row(name, [show(perplexity, 4)], part))
         caption = _method_caption(name, perplexity)
-        steps.append(Step(caption, Marks(current=[part]), show=[results_part(part)]))
+        steps.append(Step(caption, Marks(current=[part]), "perplexity", show=[results_part(part)]))
     trials = add_k_trials(counts, held_out)
     steps.append(_best_k_step(trials))
     methods = table(("Smoothing", "Perplexity"), rows)
+    formula = pseudocode({"perplexity": FORMULA})
+    title = f"Formula, for the probabilities of the m = {len(held_out):,} held-out n-grams"
     panels = [
+        Panel("formula", title, formula, Place.TOP, fit=False),
         Panel("methods", "On the held-out text", methods, share=0.7),
         Panel("plot", "Add-k for a range of k", plot({"Add-k": trials}, "log₁₀ k", "Perplexity")),
     ]
