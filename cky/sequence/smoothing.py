@@ -46,9 +46,11 @@ class Estimate(NamedTuple):
 
 
 def maximum_likelihood(counts: NgramCounts, context: Context, word: str) -> Estimate:
+    return relative_frequency(counts.count(context, word), counts.totals[context])
+
+
+def relative_frequency(c: int, N: int) -> Estimate:
     """P = c ÷ N."""
-    c = counts.count(context, word)
-    N = counts.totals[context]
     if N == 0:
         return Estimate(0.0, "", reason="as the context was never seen")
     return Estimate(c / N, "{} ÷ {}", (c, N), symbols=("c", "N"))

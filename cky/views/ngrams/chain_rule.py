@@ -25,12 +25,13 @@ from cky.views.ngrams.questions import probability_question, product_questions
 
 PHRASE = Field("phrase", "Sentence", "she saw the old dog", lines=1)
 CHAIN = {2: "P(w₁…wₙ) ≈ ∏ P(wᵢ | wᵢ₋₁)", 3: "P(w₁…wₙ) ≈ ∏ P(wᵢ | wᵢ₋₂ wᵢ₋₁)"}
+LEGEND = {Role.LEFT: "context", Role.CURRENT: "next word", Role.REJECTED: "probability 0"}
 SMOOTH_IT = Action("Smooth it", settings={SMOOTHING.name: Smoothing.ADD_K.value})
 
 
 def build(inputs: Inputs) -> Scene:
     counts = training_counts(inputs)
-    words = _words(inputs)
+    words = phrase_words(inputs)
     limits.check(len(words), limits.STEPPED_WORDS, "A stepped sentence", "words")
     model = NgramModel(counts, inputs[SMOOTHING], inputs[K])
     factors = list(model.factors(words))
@@ -59,17 +60,19 @@ def build(inputs: Inputs) -> Scene:
         panels,
         steps,
         summary=f"probability {show_log(log_probability, 3)}",
-        legend={Role.LEFT: "context", Role.CURRENT: "next word", Role.REJECTED: "probability 0"},
+        legend=LEGEND,
         actions=[SMOOTH_IT] if log_probability == -math.inf else [],
     )
 
 
 def suits(inputs: Inputs) -> bool:
     """A table of counts must have every word of the sentence."""
-    return not has_table(inputs) or bool(_shown_tokens(training_counts(inputs), _words(inputs)))
+    return not has_table(inputs) or bool(
+        _shown_tokens(training_counts(inputs), phrase_words(inputs))
+    )
 
 
-def _words(inputs: Inputs) -> list[str]:
+def phrase_words(inputs: Inputs) -> list[str]:
     return [word for sentence in tokenize(inputs.text(PHRASE)) for word in sentence]
 
 
@@ -95,6 +98,8 @@ def _opening(counts: NgramCounts) -> str:
     )
     if counts.is_excerpt:
         caption += " The table has only bigrams, and no sentence ends, so the first word is given."
+    else:
+        caption += " <s> marks the start of a sentence, and </s> its end."
     return caption
 
 

@@ -56,8 +56,12 @@ class Formulas:
 
     def panel(self, before: Mapping[str, str] = {}, after: Mapping[str, str] = {}) -> Panel:
         lines = {f"p{number}": f"P = {formula}" for number, formula in enumerate(self.formulas)}
-        key = [
-            el("div", el("b", s), f": {text}") for s, text in SYMBOLS.items() if s in self.symbols
-        ]
-        content = join(pseudocode({**before, **lines, **after}), el("div.dim", key))
-        return Panel("formulas", "Formulas", content, Place.SIDE, fit=False)
+        key = {symbol: text for symbol, text in SYMBOLS.items() if symbol in self.symbols}
+        return formula_panel({**before, **lines, **after}, key)
+
+
+def formula_panel(lines: Mapping[str, str], key: Mapping[str, str]) -> Panel:
+    """Formulas that steps can light, and under them what each letter stands for."""
+    letters = [el("div", el("b", symbol), f": {text}") for symbol, text in key.items()]
+    content = join(pseudocode(lines), el("div.dim", letters))
+    return Panel("formulas", "Formulas", content, Place.SIDE, fit=False)

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.shown import Shown, equations, lesson_scene, scene_of
+from tests.shown import Shown, checked_equations, equations, lesson_scene, scene_of, tries
 
 sentences = st.lists(st.sampled_from("abc"), min_size=1, max_size=4)
 texts = st.lists(sentences, min_size=1, max_size=5)
@@ -66,3 +66,33 @@ def test_the_lit_formula_is_the_one_that_the_caption_fills():
     scene = lesson_scene("restaurant")
     assert Shown(scene, "Probabilities:").marked("lit") == ["P = c ÷ N"]
     assert Shown(scene, "Add-one:").marked("lit") == ["P = (c + k) ÷ (N + k × V)"]
+
+
+@tries("practice-ngrams")
+def test_the_practice_with_and_without_smoothing():
+    def keys(chosen):
+        return [q.answer.value for q in questions(lesson_scene("practice-ngrams", chosen))]
+
+    assert keys({}) == pytest.approx([2 / 5, 1 / 4, 1 / 3, 1, 1 / 30])
+    assert keys({"smoothing": "add-k"})[:4] == pytest.approx([3 / 12, 2 / 11, 2 / 10, 4 / 10])
+
+
+@settings(max_examples=20)
+@given(texts)
+def test_the_keys_of_unigram_add_one(text):
+    tokens = [word for words in text for word in (*words, "</s>")]
+    total = len(tokens) + len(set(tokens)) + 1
+    keys = [question.answer.value for question in questions(scene_of("unigrams", text=typed(text)))]
+    counts = sorted([0, *map(tokens.count, set(tokens))])
+    assert sorted(keys) == pytest.approx([(count + 1) / total for count in counts])
+
+
+@tries("unigram-add-one")
+def test_more_text_leaves_less_for_the_unseen_word():
+    scene = lesson_scene("unigram-add-one")
+    assert len(checked_equations(scene)) == 7
+    rows = Shown(scene).panel("words").rows
+    assert rows[1] == ["the", "3", "0.3", "0.235", "2.35"]
+    assert rows[-1] == ["<unk>", "0", "0", "0.0588", "0.588"]
+    longer = lesson_scene("unigram-add-one", text=("ran", "ran" + "\nthe dog saw the cat" * 10))
+    assert questions(longer)[-1].answer.value == pytest.approx(1 / 77)
