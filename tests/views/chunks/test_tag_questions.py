@@ -1,7 +1,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.shown import scene_of
+from tests.shown import lesson_scene, scene_of, tries
 
 pieces = st.lists(st.tuples(st.sampled_from(["NP", "VP", ""]), st.integers(1, 3)), max_size=5)
 
@@ -26,3 +26,10 @@ def test_each_key_is_the_tag_that_the_brackets_give(pieces):
 def test_where_a_file_begins_a_chunk_with_i_either_letter_is_right():
     scene = scene_of("bio", chunked="the DT I-NP\ndog NN I-NP")
     assert right_tags(scene) == [["B-NP", "I-NP"], ["I-NP"]]
+
+
+@tries("practice-chunks")
+def test_joining_two_chunks_changes_one_tag():
+    apart = right_tags(lesson_scene("practice-chunks"))
+    joined = right_tags(lesson_scene("practice-chunks", chunked=("] [NP a/", " a/")))
+    assert [(a, b) for a, b in zip(apart, joined, strict=True) if a != b] == [(["B-NP"], ["I-NP"])]

@@ -6,7 +6,7 @@ from cky.dependency.configuration import Transition, final_arcs
 from cky.dependency.transitions import SYSTEMS, follow_oracle
 from cky.views.dependencies.derivation import ACTION_NAMES
 from tests.dependency.examples import IS_PROJECTIVE, heads_of, tree_with_heads
-from tests.shown import lesson_scene, scene_of
+from tests.shown import lesson_scene, scene_of, tries
 from tests.views.dependencies.typed import ONE_ROOT, typed_tree
 
 
@@ -47,3 +47,14 @@ def test_a_wrong_transition_names_the_arc_that_it_loses():
     assert shift.right
     assert "loses ROOT → booked" in left_arc.why
     assert "loses flight → from-LA" in right_arc.why
+
+
+@tries("practice-arc-eager")
+def test_the_practice_needs_every_transition_of_each_system():
+    def right(scene):
+        options = [o for step in scene.steps[1:-1] for o in step.questions[0].answer.options]
+        return {option.text for option in options if option.right}
+
+    assert right(lesson_scene("practice-arc-eager")) == set(ACTION_NAMES.values())
+    standard = lesson_scene("practice-arc-eager", {"system": "arc-standard"})
+    assert right(standard) == {"Shift", "Left-arc", "Right-arc"}
