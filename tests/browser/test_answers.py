@@ -28,7 +28,7 @@ def verdicts(page, cases):
 def test_numbers_are_read_and_rounded_as_in_python(page):
     texts = [mantissa + ending for mantissa in MANTISSAS for ending in ENDINGS]
     read = page.evaluate("texts => texts.map(readNumber)", texts)
-    assert read == pytest.approx([read_number(text) for text in texts], rel=1e-12, abs=0)
+    assert read == [read_number(text) for text in texts]
     pairs = [[text, value] for text in texts for value in VALUES]
     accepted = page.evaluate("pairs => pairs.map((pair) => typedAs(...pair))", pairs)
     assert accepted == [typed_as(*pair) for pair in pairs]
