@@ -22,11 +22,12 @@ class NearMisses:
         """An edge that lacks one part, for each category that the cell nearly has."""
         cell = self.chart.cell
         misses: dict[str, Edge] = {}
+        settled = set(cell(i, j))
         for k in range(i + 1, j):
-            starts = [self._by_left[B] for B in cell(i, k)]
-            ends = [self._by_right[C] for C in cell(k, j)]
-            for rules in starts + ends:
-                for A, rule in rules.items():
-                    if A not in misses and A not in cell(i, j):
-                        misses[A] = pair_edge(rule, i, k, j)
+            for labels, index in ((cell(i, k), self._by_left), (cell(k, j), self._by_right)):
+                for label in labels:
+                    for A, rule in index[label].items():
+                        if A not in settled:
+                            settled.add(A)
+                            misses[A] = pair_edge(rule, i, k, j)
         return misses

@@ -3,7 +3,7 @@
 It asks for the last part, which fixes the split and is never a helper.
 """
 
-from cky.parsers.chart.chart import Item
+from cky.parsers.chart.chart import Edge, Item
 from cky.parsers.chart.forest import Constituent
 from cky.scene.marks import Marks
 from cky.scene.markup import words
@@ -21,8 +21,9 @@ def backpointer_questions(run: CkyRun, entries: Entries, node: Constituent) -> l
     ]
     if not node.children or node.children[-1] not in candidates:
         return []
+    edges = list(run.best_chart.edges(node.item))
     options = {
-        part: _option(run, node.item, candidate)
+        part: _option(run, node.item, edges, candidate)
         for candidate in candidates
         for part in entries.best_parts(candidate)
     }
@@ -42,11 +43,11 @@ def backpointer_questions(run: CkyRun, entries: Entries, node: Constituent) -> l
     return [question]
 
 
-def _option(run: CkyRun, item: Item, last: Item) -> Option:
+def _option(run: CkyRun, item: Item, edges: list[Edge], last: Item) -> Option:
     """A last part that ties with the backpointer's is right too."""
     chart = run.best_chart
     name = run.layout.name(last)
-    values = [chart.weigh(edge)[1] for edge in chart.edges(item) if edge.parts[-1] == last]
+    values = [chart.weigh(edge)[1] for edge in edges if edge.parts[-1] == last]
     if not values:
         rest = run.layout.span(item.start, last.start)
         return Option(name, why=f"No rule of {item.label} joins an entry of {rest} to {name}.")

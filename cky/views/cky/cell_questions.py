@@ -51,7 +51,7 @@ class CellQuestions:
         answer = GiveCategories(
             numbers if with_numbers else dict.fromkeys(cell),
             self._why_not(i, j),
-            {A: self._advice(ways[A], with_numbers) for A in cell},
+            {A: f"Think about {A}. {self._advice(ways[A], with_numbers)}" for A in cell},
             cell_part(i, j),
         )
         result = self._result(i, j, cell)

@@ -26,8 +26,8 @@ from cky.views.suiting import is_short
 FORMULAS = {
     "cells": "cells = n(n + 1)/2",
     "splits": "splits = (n³ − n)/6",
-    "time": "time: |R| × splits, O(|R|n³)",
-    "memory": "room: labels × cells, O(n²)",
+    "time": "trials = |R| × splits",
+    "memory": "room = labels × cells",
 }
 COLUMNS = ("n", "Cells", "Splits", "Rule trials", "Entries")
 

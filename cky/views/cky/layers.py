@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cky import limits
 from cky.errors import CkyError
-from cky.parsers.chart.binarize import binarized
+from cky.parsers.chart.binarize import binarized, is_word
 from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import Order, spans
 from cky.parsers.chart.layers import Built, Chained, binary_layer, unary_layer
@@ -89,6 +89,8 @@ class Layers:
             if child in self.numbers:
                 marks |= Marks.of(role, [self.part("u", child)])
         product = arithmetic(self.layout, self.format, built.edge, built.inputs, built.value)
+        if len(built.edge.parts) == 1 and is_word(built.edge.parts[0].label):
+            product = self.format.labelled(f"look up the rule {built.edge.rule}", built.value)
         name = tint(Role.NEW, self.layout.name(built.item))
         return Step(f"Binary layer, {name}: {product}.", marks, "binary", show=new)
 
