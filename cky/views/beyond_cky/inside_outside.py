@@ -283,9 +283,7 @@ class OutsideSceneBuilder:
     def _panels(self) -> list[Panel]:
         sentence, chart = self.layout.panels(self._score_cell)
         code = pseudocode(_formulas(self.summing))
-        formulas = Panel(
-            "formula", "Over all A → B C, with C like B", code, Place.SIDE, 0, fit=False
-        )
+        formulas = Panel("formula", "Formulas", code, Place.TOP)
         return [sentence, replace(chart, title=CHART_TITLE), formulas]
 
     def _items_in_cell(self, i: int, j: int) -> list[Item]:
@@ -318,9 +316,9 @@ def _formulas(summing: bool) -> dict[str, str]:
     combine = "sum" if summing else "best"
     name, whole = ("posterior", "P(sentence)") if summing else ("share", "P(best tree)")
     return {
-        "inside": f"inside(A) = {combine} of P(rule)\n  × inside(B) × inside(C)",
-        "outside": f"outside(B) = {combine} of P(rule)\n  × outside(A) × inside(C)",
-        "posterior": f"{name} = inside × outside\n  ÷ {whole}",
+        "inside": f"inside(A) = {combine} of P(A → B C) × inside(B) × inside(C)",
+        "outside": f"outside(B) = {combine} of outside(A) × P(A → B C) × inside(C), and so for C",
+        "posterior": f"{name} = inside × outside ÷ {whole}",
     }
 
 

@@ -11,7 +11,7 @@ from cky.parsers.chart.chart import Item
 from cky.parsers.chart.cky import Order, spans
 from cky.scene.chart_table import ChartLayout, cell_part, entry, value_part
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, sentence_strip, tint, words
+from cky.scene.markup import Html, el, sentence_strip, tint, words
 from cky.scene.panel import Panel, Place
 from cky.scene.scene import Scene
 from cky.scene.setting import Setting
@@ -27,6 +27,7 @@ from cky.weights.semirings import BEST
 
 TWO_PASS_WORDS = 12  # LIMIT: words of a sentence whose coarse and fine charts are stepped
 TWO_PASS_TREES = 500  # LIMIT: trees from which those two charts get their grammars
+ONE_COLUMN_ENTRIES = 4  # a cell with more has two columns
 
 TO_PARSE = Field("to_parse", "Sentence (if empty, that of the first tree)", lines=1)
 THRESHOLD = Setting("least_share", "Threshold", 0.1, bounds=(0, 1))
@@ -124,8 +125,8 @@ class TwoPassSceneBuilder:
             sentences.append(f"The coarse chart allows {tint(Role.NEW, _labels(kept))}.")
         if dropped:
             sentences.append(
-                f"It rules out {tint(Role.REJECTED, _labels(dropped))}, on which no longer span"
-                " will be built."
+                f"It rules out {tint(Role.REJECTED, _labels(dropped))}, so longer spans have less"
+                " to combine."
             )
         marks = Marks(
             current=[cell_part(i, j), *words(i, j)],
@@ -176,7 +177,7 @@ class TwoPassSceneBuilder:
         cells = defaultdict(list)
         for item, html in drawn.items():
             cells[item.start, item.end].append(html)
-        return self.layout.html(lambda i, j: cells[i, j])
+        return self.layout.html(lambda i, j: _in_columns(cells[i, j]))
 
 
 def _parts(items: list[Item], prefix: str) -> dict[Item, str]:
@@ -184,8 +185,14 @@ def _parts(items: list[Item], prefix: str) -> dict[Item, str]:
     return {item: f"{prefix}{number}" for number, item in enumerate(items) if item.label != TOP}
 
 
+def _in_columns(drawn: list[Html]) -> Html:
+    columns = 2 if len(drawn) > ONE_COLUMN_ENTRIES else 1
+    layout = f"display:grid;grid-template-columns:repeat({columns},auto);column-gap:0.4em"
+    return el("div", drawn, style=layout)
+
+
 def _labels(items: list[Item]) -> str:
-    return listed((item.label for item in items), most=4)
+    return listed((item.label for item in items), most=5)
 
 
 VIEW = View(

@@ -52,8 +52,8 @@ TEST = Field(
 PUNCTUATION = Setting("punctuation", "Count punctuation as words", True)
 
 FORMULAS = {
-    "precision": "precision P = matches ÷ parser's",
-    "recall": "recall R = matches ÷ gold",
+    "precision": "P = matches ÷ parser's",
+    "recall": "R = matches ÷ gold",
     "f1": "F1 = 2PR ÷ (P + R)",
 }
 
@@ -101,7 +101,9 @@ def build(inputs: Inputs) -> Scene:
         [
             *_tree_panels(gold_tree, test_tree, gold.words),
             Panel("brackets", "Brackets", brackets, Place.SIDE, fit=False),
-            Panel("formula", "Formulas", pseudocode(FORMULAS), Place.SIDE, 0, fit=False),
+            Panel(
+                "formula", "Precision, recall, F1", pseudocode(FORMULAS), Place.SIDE, 0, fit=False
+            ),
         ],
         steps,
         summary=f"labelled F1 {score.labelled.f1:.1f}",
