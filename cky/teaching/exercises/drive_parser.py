@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TypeVar
 
-from cky.dependency.conll import read_conllu, write_conllu
-from cky.dependency.tree import DependencyTree
+from cky.dependency.conll import write_conllu
 from cky.parsers.algorithms import Algorithm
 from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.shift_reduce import ShiftReduce
@@ -19,15 +18,15 @@ from cky.scene.step import Step, row_part
 from cky.scene.view import PARSING, Inputs, View
 from cky.support.wording import counted
 from cky.teaching.exercises.manual_parsing import ArcDriver, Driver, SearchDriver
-from cky.teaching.exercises.sampling import random_dependency_tree
 from cky.teaching.exercises.seeded import (
     EXERCISE,
     LENGTH,
     SENTENCE_SETTINGS,
     exercise_sentence,
+    exercise_tree,
     worked_solution,
 )
-from cky.views.dependencies.fields import DEPENDENCIES, NUMBER, TRAINING, gold_tree
+from cky.views.dependencies.fields import DEPENDENCIES, NUMBER
 from cky.views.registry import VIEWS
 
 State = TypeVar("State")
@@ -36,18 +35,11 @@ Move = TypeVar("Move")
 
 def driver_for(inputs: Inputs) -> SearchDriver | ArcDriver:
     if inputs.view.name == DRIVE_ARCS.name:
-        return ArcDriver(_exercise_tree(inputs))
+        return ArcDriver(exercise_tree(inputs))
     words = exercise_sentence(inputs).words
     if inputs.view.name == DRIVE_DESCENT.name:
         return SearchDriver(RecursiveDescent(inputs.grammar, words))
     return SearchDriver(ShiftReduce(inputs.grammar, words))
-
-
-def _exercise_tree(inputs: Inputs) -> DependencyTree:
-    if not inputs[EXERCISE]:
-        return gold_tree(inputs)
-    trees = [block.tree for block in read_conllu(TRAINING.initial)]
-    return random_dependency_tree(trees, inputs[EXERCISE], inputs[LENGTH])
 
 
 def moves_scene(
@@ -105,7 +97,7 @@ def _status(driver: Driver[State, Move], states: Sequence[State], asked: bool) -
 
 def _oracle_solution(inputs: Inputs) -> Scene:
     view = VIEWS["transitions"]
-    return view.build(Inputs(view, {DEPENDENCIES.name: write_conllu(_exercise_tree(inputs))}, {}))
+    return view.build(Inputs(view, {DEPENDENCIES.name: write_conllu(exercise_tree(inputs))}, {}))
 
 
 DRIVE_DESCENT = View(

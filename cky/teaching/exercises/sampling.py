@@ -2,7 +2,9 @@
 
 import random
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from enum import StrEnum
+from functools import lru_cache
 
 from cky import limits
 from cky.dependency.tree import DependencyTree
@@ -13,6 +15,8 @@ from cky.grammar.model import Grammar, Rule, Symbol, Word
 from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
 from cky.support.wording import counted
+
+EXERCISE_NUMBERS_TRIED = 40  # LIMIT: exercise numbers that are tried, to find a different exercise
 
 _TESTS_OF_EACH_KIND = 5
 
@@ -47,6 +51,43 @@ def random_sentence(grammar: Grammar, seed: int, length: int, ambiguity: Ambigui
     )
 
 
+def seeds_after(seed: int) -> list[int]:
+    """The exercise numbers that come next. After the last comes 1."""
+    return [(seed + k) % limits.LAST_EXERCISE_NUMBER + 1 for k in range(EXERCISE_NUMBERS_TRIED)]
+
+
+@lru_cache(maxsize=32)
+def another_sentence(
+    grammar: Grammar, old: Words, seed: int, length: int, ambiguity: Ambiguity
+) -> tuple[int, int] | None:
+    """A later seed, and the length nearest to this one, that give a sentence other than `old`."""
+    seeds = seeds_after(seed)
+    for new_length in _other_lengths(grammar, old, seeds[0], length, ambiguity):
+        for new_seed in seeds:
+            with suppress(CkyError):  # a rare length does not turn up with every seed
+                if random_sentence(grammar, new_seed, new_length, ambiguity).words != old:
+                    return new_seed, new_length
+    return None
+
+
+def _other_lengths(
+    grammar: Grammar, old: Words, seed: int, length: int, ambiguity: Ambiguity
+) -> list[int]:
+    """Just `length`, if a sentence other than `old` has it; else the others, nearest first."""
+    seen = {old}
+    lengths = set()
+    for words in _samples(grammar, random.Random(seed)):
+        is_news = words not in seen and len(words) not in lengths
+        seen.add(words)
+        if not (is_news and 0 < len(words) <= limits.EXERCISE_WORDS):
+            continue
+        if _has_ambiguity(grammar, read_sentence(words, grammar), ambiguity):
+            lengths.add(len(words))
+        if length in lengths:
+            return [length]
+    return sorted(lengths, key=lambda other: (abs(other - length), other))
+
+
 def _has_ambiguity(grammar: Grammar, sentence: Sentence, ambiguity: Ambiguity) -> bool:
     if ambiguity == Ambiguity.ANY:
         return True
@@ -54,10 +95,14 @@ def _has_ambiguity(grammar: Grammar, sentence: Sentence, ambiguity: Ambiguity) -
     return count == 1 if ambiguity == Ambiguity.ONE else count != 1
 
 
+def without_weights(grammar: Grammar) -> Grammar:
+    rules = tuple(Rule(rule.lhs, rule.rhs) for rule in grammar.rules)
+    return Grammar(rules, grammar.start, treebank=grammar.treebank)
+
+
 def _samples(grammar: Grammar, rng: random.Random) -> Iterator[Words]:
     """Every other one ignores the weights, which favour short and unambiguous sentences."""
-    unweighted = Grammar(tuple(Rule(rule.lhs, rule.rhs) for rule in grammar.rules), grammar.start)
-    generators = (SentenceGenerator(grammar), SentenceGenerator(unweighted))
+    generators = (SentenceGenerator(grammar), SentenceGenerator(without_weights(grammar)))
     for k in range(limits.EXERCISE_SAMPLES):
         yield generators[k % 2].sentence(rng)
 

@@ -1,15 +1,31 @@
 """Numbered exercises. The number is a seed, so it gives a whole class the same exercise."""
 
 from dataclasses import replace
+from functools import cache
 
 from cky import limits
+from cky.dependency.conll import read_conllu
+from cky.dependency.tree import DependencyTree
+from cky.errors import CkyError
+from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
 from cky.scene.chart_table import LAYOUT
 from cky.scene.scene import Action, Note, Scene
 from cky.scene.setting import Setting
 from cky.scene.view import SENTENCE, Inputs
-from cky.teaching.exercises.sampling import Ambiguity, random_sentence
+from cky.teaching.exercises.sampling import (
+    Ambiguity,
+    another_sentence,
+    random_dependency_tree,
+    random_sentence,
+    seeds_after,
+    without_weights,
+)
+from cky.views.dependencies.fields import TRAINING, gold_tree
 from cky.views.registry import VIEWS
+
+ANOTHER = "Another one"
+BACK = "Back to the typed one"
 
 EXERCISE = Setting(
     "exercise",
@@ -28,13 +44,18 @@ AMBIGUITY = Setting(
     {Ambiguity.ANY: "Any number", Ambiguity.ONE: "Exactly one", Ambiguity.SEVERAL: "Several"},
     advanced=True,
 )
-SENTENCE_SETTINGS = (EXERCISE, LENGTH, AMBIGUITY)
+EVENLY = Setting("evenly", "Draw it with all rules equally likely", False, advanced=True)
+SENTENCE_SETTINGS = (EXERCISE, LENGTH, AMBIGUITY, EVENLY)
 
 
 def exercise_sentence(inputs: Inputs) -> Sentence:
     if not inputs[EXERCISE]:
         return inputs.short_sentence
-    return random_sentence(inputs.grammar, inputs[EXERCISE], inputs[LENGTH], inputs[AMBIGUITY])
+    return random_sentence(_drawn_from(inputs), inputs[EXERCISE], inputs[LENGTH], inputs[AMBIGUITY])
+
+
+def _drawn_from(inputs: Inputs) -> Grammar:
+    return without_weights(inputs.grammar) if inputs[EVENLY] else inputs.grammar
 
 
 def worked_solution(view_name: str, inputs: Inputs) -> Scene:
@@ -44,13 +65,56 @@ def worked_solution(view_name: str, inputs: Inputs) -> Scene:
     return view.build(Inputs(view, texts, {LAYOUT.name: inputs[LAYOUT]}))
 
 
+def exercise_tree(inputs: Inputs) -> DependencyTree:
+    if not inputs[EXERCISE]:
+        return gold_tree(inputs)
+    return random_dependency_tree(_bundled_trees(), inputs[EXERCISE], inputs[LENGTH])
+
+
+@cache
+def _bundled_trees() -> list[DependencyTree]:
+    return [block.tree for block in read_conllu(TRAINING.initial)]
+
+
 def exercise_actions(inputs: Inputs) -> list[Action]:
-    """The buttons for another exercise and for the typed one."""
-    next_number = inputs[EXERCISE] % limits.LAST_EXERCISE_NUMBER + 1
-    actions = [Action("Another one", settings={EXERCISE.name: next_number})]
+    """The buttons for a different sentence or tree, and for the typed one."""
+    try:
+        is_sentence = SENTENCE in inputs.view.fields
+        settings = _another_sentence(inputs) if is_sentence else _another_tree(inputs)
+    except CkyError:  # the present exercise is faulty, so any other differs from it
+        settings = {EXERCISE.name: seeds_after(inputs[EXERCISE])[0]}
+    actions = [Action(ANOTHER, settings=settings)]
     if inputs[EXERCISE]:
-        actions.append(Action("Back to the typed one", settings={EXERCISE.name: 0}))
+        actions.append(Action(BACK, settings={EXERCISE.name: 0}))
     return actions
+
+
+def _another_sentence(inputs: Inputs) -> dict[str, int]:
+    old = tuple(exercise_sentence(inputs).words)
+    wanted = (inputs[EXERCISE], inputs[LENGTH], inputs[AMBIGUITY])
+    if found := another_sentence(_drawn_from(inputs), old, *wanted):
+        return _settings(inputs, *found)
+    # The weights may favour one sentence so much that no other turns up.
+    if found := another_sentence(without_weights(inputs.grammar), old, *wanted):
+        return {**_settings(inputs, *found), EVENLY.name: True}
+    return {EXERCISE.name: seeds_after(inputs[EXERCISE])[0]}
+
+
+def _another_tree(inputs: Inputs) -> dict[str, int]:
+    old = exercise_tree(inputs).words
+    seeds = seeds_after(inputs[EXERCISE])
+    lengths = range(1, limits.EXERCISE_WORDS + 1)
+    for length in sorted(lengths, key=lambda other: abs(other - inputs[LENGTH])):
+        for seed in seeds:
+            if random_dependency_tree(_bundled_trees(), seed, length).words != old:
+                return _settings(inputs, seed, length)
+    return {EXERCISE.name: seeds[0]}
+
+
+def _settings(inputs: Inputs, seed: int, length: int) -> dict[str, int]:
+    if length == inputs[LENGTH]:
+        return {EXERCISE.name: seed}
+    return {EXERCISE.name: seed, LENGTH.name: length}
 
 
 def exercise_notes(inputs: Inputs) -> list[Note]:

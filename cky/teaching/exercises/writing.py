@@ -2,14 +2,20 @@
 
 from collections.abc import Sequence
 
+from cky import limits
 from cky.grammar.model import Grammar
 from cky.parsers.outcome import CkyOutcome
 from cky.parsers.splitting import read_for_parsing
 from cky.scene.markup import paragraphs
 from cky.scene.panel import Panel
+from cky.scene.setting import Setting
 from cky.scene.tree_drawing import draw_tree
 from cky.scene.view import Field, Inputs, cached_grammar
 from cky.views.verdict import no_parse_reasons
+
+UP_TO = Setting(
+    "up_to", "Most words in a checked sentence", 6, bounds=(1, limits.COMPARED_SENTENCE_WORDS)
+)
 
 
 def read_attempt(inputs: Inputs, field: Field) -> Grammar | None:

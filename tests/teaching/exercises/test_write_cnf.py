@@ -5,11 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cky.grammar.rewrite.cnf import to_cnf
+from cky.scene.scene import Action
 from cky.teaching.exercises.sampling import random_grammar
 from cky.views.grammars.findings import Status
 from cky.views.grammars.health import status_icon
 from tests.helpers import outcome
-from tests.shown import Shown, drawn_words, lesson_scene, read_html, tries
+from tests.shown import COURSE, Shown, drawn_words, lesson_scene, read_html, tries
 
 OK = read_html(status_icon(Status.OK)).children
 WARNING = read_html(status_icon(Status.WARNING)).children
@@ -85,8 +86,35 @@ def test_an_answer_that_lacks_a_rule_is_solved_only_if_the_parser_agrees(number,
 
 @tries("practice-cnf")
 def test_another_one_has_an_empty_rule_and_a_unary_rule():
-    [action] = lesson_scene("practice-cnf").actions
+    action = lesson_scene("practice-cnf").actions[0]
     grammar = random_grammar(action.settings["exercise"], 5)
     assert {0, 1, 4} <= {len(rule.rhs) for rule in grammar.rules if not rule.is_lexical}
     assert attempt(str(to_cnf(grammar)), **action.settings).tinted("new") == ["Solved"]
     assert attempt(RIGHT, **action.settings).tinted("rejected") == ["Not yet"]
+
+
+def pressed(*labels):
+    work = COURSE["practice-cnf"].work
+    work = work.apply(Action("", inputs={"cnf_attempt": RIGHT}))
+    for label in labels:
+        [action] = [action for action in work.scene().actions if action.label == label]
+        work = work.apply(action)
+    return work.scene()
+
+
+def test_hints_come_in_stages():
+    assert Shown(pressed("Hint")).panel("hints").text.startswith("Not in CNF: S → a S b")
+    hints = Shown(pressed("Hint", "Next hint", "Next hint")).panel("hints").find("p")
+    assert hints[2].text == "To begin, replace S → T by S → c T and S → c."
+
+
+def test_the_worked_answer_is_a_solution_and_keeps_the_students_own():
+    answer = pressed("Worked answer").files["cnf.cfg"]()
+    assert attempt(answer).tinted("new") == ["Solved"]
+    assert Shown(pressed("Worked answer", "Back to my answer")).tinted("new") == ["Solved"]
+
+
+def test_another_one_starts_afresh():
+    shown = Shown(pressed("Hint", "Worked answer", "Another one"))
+    assert shown.caption.startswith("Under “Your grammar in CNF”")
+    assert [panel.name for panel in shown.scene.panels] == ["given"]

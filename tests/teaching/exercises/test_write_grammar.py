@@ -1,8 +1,10 @@
 import pytest
 
+from cky.scene.scene import Action
+from cky.teaching.exercises.targets import TARGETS
 from cky.views.grammars.findings import Status
 from cky.views.grammars.health import status_icon
-from tests.shown import Shown, drawn_words, lesson_scene, read_html, tries
+from tests.shown import COURSE, Shown, drawn_words, lesson_scene, read_html, tries
 
 OK = read_html(status_icon(Status.OK)).children
 WARNING = read_html(status_icon(Status.WARNING)).children
@@ -22,14 +24,17 @@ def test_the_task_is_listed_without_marks_until_there_is_an_attempt():
 
 def test_a_right_answer_is_solved():
     shown = attempt(RIGHT)
-    assert shown.caption == "Solved: your grammar gets 8 of 8 sentences right, with 2 rules."
+    assert (
+        shown.caption
+        == "Solved: with 2 rules, your grammar gets every row of up to 10 words right."
+    )
 
 
 def test_a_grammar_that_accepts_too_much_is_shown_its_tree():
     shown = attempt(RIGHT + " | 'a'")
     assert shown.caption == (
         "Counterexample: your grammar accepts “a”, which it should reject."
-        " It gets 6 of 8 sentences right."
+        " It gets 6 of 8 listed sentences right."
     )
     assert drawn_words(shown.panel("evidence")) == [["a"]]
     icons = [row.children[0].children for row in shown.panel("sentences").find("tr")]
@@ -49,8 +54,31 @@ def test_fresh_tests_come_from_the_lessons_grammar(settings, tests):
 
 
 @tries("practice-grammar")
-def test_a_longer_test_tells_the_idea_from_the_examples():
-    longer = ("*b a", "*b a\na a a a b b b b")
-    assert attempt(EXAMPLES_ONLY).tinted("new") == ["Solved"]
-    assert "rejects “a a a a b b b b”" in attempt(EXAMPLES_ONLY, tests=longer).caption
-    assert attempt(RIGHT, tests=longer).tinted("new") == ["Solved"]
+def test_listing_the_examples_is_not_enough():
+    assert "rejects “a a a a b b b b”" in attempt(EXAMPLES_ONLY).caption
+    assert attempt(EXAMPLES_ONLY, {"up_to": 7}).caption.endswith("up to 7 words right.")
+
+
+def test_the_counterexample_is_the_shortest_even_if_it_is_not_listed():
+    assert "accepts “b”" in attempt(RIGHT + " | 'b' | 'b' 'a'").caption
+    assert "accepts “ε”" in attempt("S -> 'a' S 'b' | ε").caption
+
+
+def test_sentences_of_another_language_are_checked_alone():
+    shown = attempt("S -> 'c'", tests="c\n*a b")
+    assert shown.caption.endswith("gets the 2 listed sentences right.")
+
+
+def test_another_one_goes_through_every_target_with_an_empty_box():
+    work = COURSE["practice-grammar"].work
+    tasks = [Shown(work.scene()).panel("task").text]
+    for _ in TARGETS:
+        work = work.apply(work.scene().actions[0])
+        assert work.inputs["attempt"] == ""
+        rules = TARGETS[work.settings["target"]].rules
+        work = work.apply(Action("", inputs={"attempt": rules}, settings={"up_to": 5}))
+        shown = Shown(work.scene())
+        assert shown.tinted("new") == ["Solved"]
+        assert {row[1] for row in shown.panel("sentences").rows} == {"accept", "reject"}
+        tasks.append(shown.panel("task").text)
+    assert len(set(tasks[:-1])) == len(TARGETS) >= 12 and tasks[-1] == tasks[0]
