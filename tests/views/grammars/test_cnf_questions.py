@@ -8,7 +8,7 @@ from hypothesis import given, reject, settings
 
 from cky.errors import CkyError
 from tests.helpers import grammars
-from tests.shown import lesson_scene, numbers, scene_of
+from tests.shown import lesson_scene, numbers, scene_of, tries
 
 
 def rules(text):
@@ -73,3 +73,10 @@ def test_the_keys_follow_from_the_prompts(grammar):
 @pytest.mark.parametrize("name", ["fish-empty", "lifting-words", "houston-cnf"])
 def test_the_lessons_ask_questions(name):
     assert check(lesson_scene(name)) >= 3
+
+
+@tries("practice-cnf-steps")
+def test_a_likelier_unary_rule_hands_on_more():
+    scene = lesson_scene("practice-cnf-steps", grammar=("[0.2] | V NP [0.5]", "[0.5] | V NP [0.2]"))
+    _, weight = scene.steps[1].questions
+    assert "VP → hunt" in weight.prompt and weight.answer.value == pytest.approx(0.5 * 0.6)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from cky import limits
 from tests.helpers import grammars
-from tests.shown import lesson_scene, scene_of
+from tests.shown import COURSE, lesson_scene, scene_of, tries
 
 SENTENCES = st.lists(st.sampled_from("ab"), min_size=1, max_size=3).map(" ".join)
 STATE = r"(\S+) → ([^\[]*) \[(\d+),(\d+)\]"
@@ -77,3 +77,13 @@ def test_a_long_scene_has_no_questions(monkeypatch):
     monkeypatch.setattr(limits, "QUIZZED_STEPS", 3)
     for name in ("earley", "dog-bit", "dog-bit-shift-reduce", "fish-empty"):
         assert questions(lesson_scene(name)) == []
+
+
+@tries("practice-earley")
+def test_the_searches_ask_their_moves_for_the_same_sentence():
+    texts = COURSE["practice-earley"].work.inputs
+    descent = scene_of("recursive-descent", **texts)
+    shift_reduce = scene_of("shift-reduce", **texts)
+    assert key(questions(descent)[0]) == "expand S → NP VP"
+    assert key(questions(shift_reduce)[0]) == "shift “owls”"
+    assert descent.trees == shift_reduce.trees != {}
