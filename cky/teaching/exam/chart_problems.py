@@ -48,16 +48,20 @@ def backpointer(rng: Random) -> Problem:
 
 
 def best_probability(rng: Random) -> Problem:
+    """The cell in which the two attachments meet."""
     return _cell_problem(attachment(rng), Mode.BEST, [(1, 5)], "its best probability", [(0, 5)])
-
-
-def sentence_probability(rng: Random) -> Problem:
-    return _cell_problem(attachment(rng), Mode.TOTAL, [(0, 5)], "its total probability", [(1, 5)])
 
 
 def tree_probability(rng: Random) -> Problem:
     inputs = attachment(rng)
-    return Problem(parsing_exhibits(inputs), asked_in(Workspace("parses", inputs), GiveNumber)[:1])
+    second_tree, *_ = asked_in(Workspace("parses", inputs), GiveNumber)
+    return Problem(parsing_exhibits(inputs), [second_tree])
+
+
+def sentence_probability(rng: Random) -> Problem:
+    inputs = attachment(rng)
+    *_, sentence = asked_in(Workspace("parses", inputs), GiveNumber)
+    return Problem(parsing_exhibits(inputs), [sentence])
 
 
 def parsing_exhibits(inputs: Mapping[str, str]) -> list[Exhibit]:

@@ -49,10 +49,14 @@ def shares(rng: Random, number: int) -> list[str]:
     return [show((end - start) / 10) for start, end in zip(cuts, cuts[1:])]
 
 
+def line(category: str, right_sides: Sequence[str]) -> str:
+    return f"{category} → {' | '.join(right_sides)}"
+
+
 def weighted_line(rng: Random, category: str, right_sides: Sequence[str]) -> str:
     weights = shares(rng, len(right_sides))
     alternatives = [f"{side} [{weight}]" for side, weight in zip(right_sides, weights)]
-    return f"{category} → {' | '.join(alternatives)}"
+    return line(category, alternatives)
 
 
 def letter_grammar(rng: Random) -> str:
@@ -60,21 +64,24 @@ def letter_grammar(rng: Random) -> str:
     pairs = [" ".join(pair) for pair in product(LETTER_CATEGORIES, repeat=2)]
     lexical = {"S": [], "A": ["a"], "B": ["b"]}
     return "\n".join(
-        f"{category} → {' | '.join(rng.sample(pairs, 2) + lexical[category])}"
-        for category in LETTER_CATEGORIES
+        line(category, rng.sample(pairs, 2) + lexical[category]) for category in LETTER_CATEGORIES
     )
 
 
-def attachment(rng: Random) -> dict[str, str]:
-    """A sentence of five words, and a PCFG that gives it two parses."""
+def attachment(rng: Random, weighted: bool = True) -> dict[str, str]:
+    """A sentence of five words, and a grammar that gives it two parses."""
     words = words_for(rng, ["NNS", "VBD", "NNS", "IN", "NNS"])
     subject, verb, thing, preposition, other = words
+    rules = {
+        "S": ["NP VP"],
+        "VP": ["V NP", "VP PP"],
+        "NP": ["NP PP", *sorted([subject, thing, other])],
+        "PP": ["P NP"],
+        "V": [verb],
+        "P": [preposition],
+    }
     lines = [
-        weighted_line(rng, "S", ["NP VP"]),
-        weighted_line(rng, "VP", ["V NP", "VP PP"]),
-        weighted_line(rng, "NP", ["NP PP", *sorted([subject, thing, other])]),
-        weighted_line(rng, "PP", ["P NP"]),
-        weighted_line(rng, "V", [verb]),
-        weighted_line(rng, "P", [preposition]),
+        weighted_line(rng, category, sides) if weighted else line(category, sides)
+        for category, sides in rules.items()
     ]
     return {"grammar": "\n".join(lines), "sentence": " ".join(words)}

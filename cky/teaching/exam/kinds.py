@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from cky.dependency.transitions import SystemName
 from cky.teaching.exam import chart_problems as charts
+from cky.teaching.exam import grammar_problems as grammars
 from cky.teaching.exam import sequence_problems as sequences
 from cky.teaching.exam import treebank_problems as treebanks
 from cky.teaching.exam.items import Problem
@@ -24,6 +25,8 @@ KINDS = (
     Kind("2 Probabilities", "The probability of a tree", charts.tree_probability),
     Kind("2 Probabilities", "The best parse", charts.best_probability),
     Kind("2 Probabilities", "The probability of a sentence", charts.sentence_probability),
+    Kind("4 Search", "Earley’s parser", grammars.earley),
+    Kind("5 Grammars", "Chomsky normal form", grammars.normal_form),
     Kind("7 Treebanks", "Estimating rules", treebanks.estimating),
     Kind("7 Treebanks", "PARSEVAL", treebanks.parseval),
     Kind("8 Dependencies", "Arc-standard", partial(sequences.transition, SystemName.ARC_STANDARD)),
