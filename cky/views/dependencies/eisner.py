@@ -37,10 +37,10 @@ LEGEND = {
 }
 
 RECURRENCES = {
-    "←": "i←j = max i▶k + k+1◀j + arc(j, i)",
-    "→": "i→j = max i▶k + k+1◀j + arc(i, j)",
-    "◀": "i◀j = max i◀k + k←j",
-    "▶": "i▶j = max i→k + k▶j",
+    "←": "i ← j = (i ▶ k) + (k+1 ◀ j) + arc",
+    "→": "i → j = (i ▶ k) + (k+1 ◀ j) + arc",
+    "◀": "i ◀ j = (i ◀ k) + (k ← j)",
+    "▶": "i ▶ j = (i → k) + (k ▶ j)",
 }
 
 LEFT_PART, RIGHT_PART, RESULT = "left-span", "right-span", "new-span"  # in the picture of a step
@@ -58,7 +58,7 @@ def build(inputs: Inputs) -> Scene:
     panels = [
         Panel("spans", "Spans: the head is at the tall side", share=0.8),
         Panel("chart", "Chart: from the row's word to the column's", _draw_chart(table, entries)),
-        Panel("code", "The best over each split k", pseudocode(RECURRENCES), Place.SIDE, 0, False),
+        Panel("code", "The maximum over splits k", pseudocode(RECURRENCES), Place.SIDE, 0, False),
         Panel("arcs", "This entry's arcs", draw_scored_arcs(table, []), Place.SIDE),
         scores_panel(table, Place.SIDE),
     ]

@@ -12,7 +12,7 @@ from cky.dependency.headed_cky import (
 )
 from cky.dependency.scores import read_scores
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import Html, pseudocode, table, tint
+from cky.scene.markup import Html, pseudocode, sentence_strip, table, tint
 from cky.scene.panel import Panel, Place
 from cky.scene.result_rows import result_row, results_part
 from cky.scene.scene import Action, Scene
@@ -50,6 +50,7 @@ def build(inputs: Inputs) -> Scene:
     ]
     by_words = [result_row(str(n), _cells(*joins), f"n{n}") for n, *joins in totals]
     panels = [
+        Panel("sentence", "Sentence", sentence_strip(scores.words, posts=False), Place.TOP),
         Panel("formulas", "One join", pseudocode(FORMULAS), Place.TOP, fit=False),
         Panel("spans", "Joins for this sentence", _span_table(plain, eisner)),
         Panel("growth", "Joins for any sentence", table(("Words", "CKY", "Eisner"), by_words)),

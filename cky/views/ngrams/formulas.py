@@ -55,9 +55,16 @@ class Formulas:
         return f"p{self.formulas.index(estimate.in_symbols)}" if estimate.formula else ""
 
     def panel(self, before: Mapping[str, str] = {}, after: Mapping[str, str] = {}) -> Panel:
-        lines = {f"p{number}": f"P = {formula}" for number, formula in enumerate(self.formulas)}
+        lines = {f"p{number}": _in_full(formula) for number, formula in enumerate(self.formulas)}
         key = {symbol: text for symbol, text in SYMBOLS.items() if symbol in self.symbols}
         return formula_panel({**before, **lines, **after}, key)
+
+
+def _in_full(formula: str) -> str:
+    """A formula without the count c is for words that were never seen after the context."""
+    if formula == "c ÷ N":
+        return f"unsmoothed P = {formula}"
+    return f"P = {formula}" if "c" in formula else f"P = {formula}, if unseen"
 
 
 def formula_panel(lines: Mapping[str, str], key: Mapping[str, str]) -> Panel:

@@ -22,7 +22,7 @@ from cky.views.ngrams.fields import ORDER, SMOOTHING, TEXT, K, has_table, traini
 HELD_OUT = Field(
     "held_out_text", "Held-out text", file="small-held-out.txt", lines=6, upload=limits.CORPUS_BYTES
 )
-FORMULA = "perplexity = 2 to the power H,  H = −(log₂ P₁ + … + log₂ Pₘ) ÷ m bits a word"
+FORMULA = "Perplexity = 2 to the power H, where H = −(log₂ P₁ + … + log₂ Pₘ) ÷ m bits a word"
 PROGRESS_SHARES = 8  # one for each method, and the rest for the trials of k
 
 
@@ -52,10 +52,10 @@ def build(inputs: Inputs) -> Scene:
     trials = add_k_trials(counts, held_out)
     steps.append(_best_k_step(trials))
     methods = table(("Smoothing", "Perplexity"), rows)
-    formula = pseudocode({"perplexity": FORMULA})
-    title = f"Formula, for the probabilities of the m = {len(held_out):,} held-out n-grams"
+    key = f"P₁ … Pₘ are the probabilities of the m = {len(held_out):,} held-out n-grams"
+    formula = pseudocode({"perplexity": FORMULA, "key": key})
     panels = [
-        Panel("formula", title, formula, Place.TOP, fit=False),
+        Panel("formula", "Formula", formula, Place.TOP, fit=False),
         Panel("methods", "On the held-out text", methods, share=0.7),
         Panel("plot", "Add-k for a range of k", plot({"Add-k": trials}, "log₁₀ k", "Perplexity")),
     ]

@@ -40,7 +40,9 @@ def build(inputs: Inputs) -> Scene:
     steps = [Step(_opening(counts), line="plain")]
     steps += [_word_step(model, word, f"u{number}") for number, word in enumerate(words)]
     rows = [_row(model, word, f"u{number}") for number, word in enumerate(words)]
-    title = f"{len(words)} of the {counts.vocabulary_size:,} words"
+    title = "Words"
+    if len(words) < counts.vocabulary_size:
+        title += f": {len(words)} of the {counts.vocabulary_size:,}"
     header = ("Word", "c", "c ÷ N", "Add-one", "Adjusted")
     panels = [Panel("words", title, table(header, rows)), formula_panel(FORMULAS, KEY)]
     return Scene("Add-one for unigrams", panels, steps)

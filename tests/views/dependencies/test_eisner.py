@@ -147,4 +147,4 @@ def test_the_lit_recurrence_is_that_of_the_new_entry():
     for number in range(1, 7):
         shown = Shown(scene, number)
         [line] = shown.marked("lit")
-        assert line.startswith(f"i{shown.caption.split()[1]}j = ")
+        assert line.startswith(f"i {shown.caption.split()[1]} j = ")

@@ -64,7 +64,7 @@ def test_a_harder_method_can_be_worked_out_from_the_prompt_alone(text, words, me
 
 def test_the_lit_formula_is_the_one_that_the_caption_fills():
     scene = lesson_scene("restaurant")
-    assert Shown(scene, "Probabilities:").marked("lit") == ["P = c ÷ N"]
+    assert Shown(scene, "Probabilities:").marked("lit") == ["unsmoothed P = c ÷ N"]
     assert Shown(scene, "Add-one:").marked("lit") == ["P = (c + k) ÷ (N + k × V)"]
 
 
@@ -73,8 +73,8 @@ def test_the_practice_with_and_without_smoothing():
     def keys(chosen):
         return [q.answer.value for q in questions(lesson_scene("practice-ngrams", chosen))]
 
-    assert keys({}) == pytest.approx([2 / 5, 1 / 4, 1 / 3, 1, 1 / 30])
-    assert keys({"smoothing": "add-k"})[:4] == pytest.approx([3 / 12, 2 / 11, 2 / 10, 4 / 10])
+    assert keys({}) == pytest.approx([3 / 5, 2 / 3, 2 / 3, 2 / 4, 2 / 15])
+    assert keys({"smoothing": "add-k"})[:4] == pytest.approx([4 / 12, 3 / 10, 3 / 10, 3 / 11])
 
 
 @settings(max_examples=20)
