@@ -7,11 +7,23 @@ from cky.views import (
     chunks,
     cky,
     dependencies,
+    first_steps,
     grammars,
     ngrams,
     search,
     treebanks,
 )
 
-_UNITS = (cky, ambiguity, search, grammars, beyond_cky, treebanks, dependencies, chunks, ngrams)
+_UNITS = (
+    first_steps,
+    cky,
+    ambiguity,
+    search,
+    grammars,
+    beyond_cky,
+    treebanks,
+    dependencies,
+    chunks,
+    ngrams,
+)
 VIEWS: dict[str, View] = {view.name: view for unit in _UNITS for view in unit.VIEWS}
