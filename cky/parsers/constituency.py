@@ -10,6 +10,7 @@ from nltk import Tree
 from cky.grammar.generation import ShortestSentences
 from cky.grammar.model import Grammar, Rule
 from cky.grammar.sentence import read_sentence
+from cky.grammar.word_shapes import UNKNOWN_WORD
 from cky.parsers.outcome import CkyOutcome
 from cky.support.trees import Bracket, is_tag, nodes, spans
 
@@ -100,7 +101,8 @@ def coordination(grammar: Grammar, words: Words, target: Bracket) -> Trial | Non
 
 def word_swaps(grammar: Grammar, words: Words, tree: Tree) -> Iterator[Trial]:
     """Replace one word after another by a word of the same part of speech that is not yet used."""
-    used = {*words, *read_sentence(words, grammar).words}
+    shapes = (word for word in grammar.words if word.startswith(UNKNOWN_WORD.removesuffix(">")))
+    used = {*words, *shapes}  # a treebank grammar's shape classes are no words to show
     brackets = spans(tree)
     for target in [brackets[path] for path, node in nodes(tree) if is_tag(node)]:
         rules = grammar.by_lhs.get(target.label, ())

@@ -201,7 +201,7 @@ def _difference_caption(left: RankedParse, right: RankedParse) -> str:
     only_left = _own_brackets(left.tree, right.tree)
     only_right = _own_brackets(right.tree, left.tree)
     return (
-        f"Brackets only in parse {left.number}: {tint(Role.LEFT, only_left)};"
+        f"Nodes only in parse {left.number}: {tint(Role.LEFT, only_left)};"
         f" only in parse {right.number}: {tint(Role.RIGHT, only_right)}."
     )
 
