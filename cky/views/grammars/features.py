@@ -85,7 +85,10 @@ def _caption(typed: Grammar, stage: Stage) -> str:
         name, values = stage.features[-1]
         caption = f"With {name} ({listed(values, last='or')}): {size}.{_most_copied(typed, stage)}"
     else:
-        caption = f"With every feature ignored: {size}."
+        caption = (
+            "A feature in a typed category, like num in NP_num, is a variable: the rule is copied"
+            f" for each value. With every feature ignored: {size}."
+        )
     if stage.judgements:
         right = sum(judgement.passed for judgement in stage.judgements)
         caption += f" Test sentences right: {right} of {len(stage.judgements)}."
