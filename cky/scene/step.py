@@ -67,7 +67,8 @@ def parts_used(steps: Iterable[Step]) -> set[str]:
             parts.update(map(title_part, step.titles))
         for question in step.questions:
             parts.update(parts_asked(question))
-        for narration in (step, *step.recaps.values()):
+        narrations: list[Step | Narration] = [step, *step.recaps.values()]
+        for narration in narrations:
             parts.update(*narration.marks)
             lines.add(narration.line)
             for arrow in narration.arrows:
