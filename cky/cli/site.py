@@ -1,5 +1,6 @@
 """`cky site`."""
 
+import re
 from pathlib import Path
 
 from cky.cli.arguments import Arguments, Commands, add_command
@@ -13,17 +14,22 @@ def add_to(commands: Commands) -> None:
     parser = add_command(commands, "site", run, "write all lessons as a static site")
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     add_lessons_folder(parser)
+    parser.add_argument(
+        "--app", default="", metavar="URL", help="link each page to this running app"
+    )
 
 
 def run(arguments: Arguments) -> None:
     from cky.teaching.static_site import site_files
 
+    if arguments.app and not re.fullmatch(r"https?://[^\s?#]+", arguments.app):
+        raise CkyError("--app needs the app's address, as in --app https://example.org/cky.")
     course = open_course(arguments.lessons)
     folder: Path = arguments.folder
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise CkyError(f"Cannot make the folder {folder}: {error.strerror}.") from error
-    for name, page in site_files(course, warn):
+    for name, page in site_files(course, warn, arguments.app):
         write_file(folder / name, page)
     print(folder / "index.html")

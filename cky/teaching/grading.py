@@ -50,6 +50,12 @@ def grade(quiz: Quiz, inputs: Mapping[str, str]) -> list[Grade]:
             return _grade_backpointers(quiz, _parse(quiz, inputs).chart())
 
 
+def mistake(option: str, marked: Grade) -> str:
+    """What to say to a student who has this option wrong."""
+    should = "should" if marked.right else "should not"
+    return f"“{option}” {should} be ticked. {marked.explanation}"
+
+
 def _grammar(quiz: Quiz, inputs: Mapping[str, str]) -> Grammar:
     return cached_grammar(quiz.grammar or inputs.get(GRAMMAR.name, GRAMMAR.initial))
 

@@ -14,10 +14,11 @@ from cky.support.files import read_file, tidy
 from cky.support.resources import GRAMMARS, LESSONS
 from cky.support.spelling import did_you_mean
 from cky.teaching.quizzes import Quiz, read_quiz
+from cky.teaching.glossary import Glossary, load_glossary
+from cky.teaching.units import Syllabus, Unit, read_syllabus
 from cky.teaching.workspace import Workspace, validation_errors
 
 FORMAT = 2
-UNITS_FILE = "about/units.toml"
 
 # Each key of a lesson file, with the type of its value and that type in words.
 _TEXT = (str, "text, in quotes")
@@ -61,25 +62,30 @@ class Lesson:
         return [(heading, text) for heading, text in texts.items() if text]
 
 
-class Unit(NamedTuple):
-    teaches: str
-
-
-def unit_title(unit: str) -> str:
-    """A unit's name without the number before it."""
-    return re.sub(r"^\d+\.?\s+", "", unit)
-
-
 @dataclass
 class Course:
     lessons: dict[str, Lesson] = field(default_factory=dict)  # by name, in order
     problems: list[str] = field(default_factory=list)
-    about_units: dict[str, Unit] = field(default_factory=dict)
+    syllabus: Syllabus = Syllabus()
+    glossary: Glossary = field(default_factory=load_glossary)
 
     @property
     def first_name(self) -> str:
         """The name of the lesson that opens when none is asked for."""
-        return next(iter(self.lessons))
+        start = self.syllabus.start
+        return start if start in self.lessons else next(iter(self.lessons))
+
+    def current_name(self, name: str) -> str:
+        """The name of the lesson that a link's name opens."""
+        if name in self.lessons:
+            return name
+        return next((now for now, lesson in self.lessons.items() if name in lesson.also), name)
+
+    def unit_ending_with(self, name: str) -> Unit | None:
+        if name not in self.lessons:
+            return None
+        unit = self.lessons[name].unit
+        return self.syllabus.units.get(unit) if self.units()[unit][-1] == name else None
 
     def units(self) -> dict[str, list[str]]:
         """The names of each unit's lessons."""
@@ -112,27 +118,10 @@ def load_course(folder: Path = LESSONS) -> Course:
         except CkyError as error:
             problems.append(str(error))
     names = sorted(lessons, key=lambda name: lessons[name].order)
-    return Course({name: lessons[name] for name in names}, problems, _read_units(folder, problems))
-
-
-def _read_units(folder: Path, problems: list[str]) -> dict[str, Unit]:
-    """What each unit teaches, from a file that a folder need not have."""
-    path = folder / UNITS_FILE
-    if not path.is_file():
-        return {}
-    try:
-        tables = tomllib.loads(read_file(path))
-    except (ValueError, RecursionError) as error:
-        problems.append(f"{UNITS_FILE}: this is not valid TOML: {error}.")
-        return {}
-    units = {}
-    for name, table in tables.items():
-        match table:
-            case {"teaches": str(teaches)}:
-                units[name] = Unit(teaches)
-            case _:
-                problems.append(f'{UNITS_FILE}: [{name}] needs a line teaches = "…".')
-    return units
+    syllabus = read_syllabus(folder, problems.append)
+    glossary = load_glossary(folder)
+    ordered = {name: lessons[name] for name in names}
+    return Course(ordered, [*problems, *glossary.problems], syllabus, glossary)
 
 
 def _files_by_name(*folders: Path) -> dict[str, Path]:
@@ -229,7 +218,7 @@ def write_lesson(lesson: Lesson) -> str:
         "credit": lesson.credit,
     }
     table: dict[str, object] = {
-        "format": FORMAT if lesson.quiz_me else 1,  # the oldest that can hold it
+        "format": FORMAT if lesson.quiz_me or lesson.also else 1,  # the oldest that can hold it
         **{key: text for key, text in texts.items() if text},
         "order": lesson.order,
         "view": lesson.work.view,
@@ -238,6 +227,8 @@ def write_lesson(lesson: Lesson) -> str:
     }
     if lesson.quiz_me:
         table["quiz_me"] = True
+    if lesson.also:
+        table["also"] = list(lesson.also)
     if lesson.quizzes:
         table["quiz"] = [quiz.as_table() for quiz in lesson.quizzes]
     return tomli_w.dumps(table, multiline_strings=True)

@@ -20,6 +20,7 @@ from cky.player import bundle
 from cky.scene.markup import el
 from cky.ui import editor
 from cky.ui.course import served_course
+from cky.ui.exam_dialog import exam_dialog
 from cky.ui.reply import Holdings, reply
 from cky.ui.save_dialog import save_dialog
 from cky.ui.scenes import SceneBuilder
@@ -65,6 +66,8 @@ def main() -> None:
         save_dialog(state.document, stage.current_scene, state.dialog.step, dispatch)
     if state.document and state.dialog.name == "upload":
         upload_dialog(state.document, dispatch)
+    if state.dialog.name == "exam":
+        exam_dialog(dispatch)
 
 
 def _session_name() -> str:

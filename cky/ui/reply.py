@@ -11,6 +11,7 @@ from cky.scene.markup import Html, el
 from cky.scene.scene import Scene
 from cky.scene.view import GRAMMAR
 from cky.support.json_types import JsonObject
+from cky.teaching.exercises.practice import is_interactive
 from cky.ui.editor import editor_data
 from cky.ui.regions.course_map import course_map
 from cky.ui.regions.header import header
@@ -21,8 +22,13 @@ from cky.ui.regions.practice import practice_controls
 from cky.ui.stage import Stage
 from cky.ui.state import storage
 from cky.ui.state.document import Document
-from cky.ui.state.model import State
+from cky.ui.state.model import COURSE_MAP, EXAM, GLOSSARY, State
+from cky.ui.regions.exam import exam_page
+from cky.ui.regions.glossary import glossary_page
 from cky.ui.state.navigation import address
+
+
+_PAGES = {COURSE_MAP: course_map, GLOSSARY: glossary_page, EXAM: exam_page}
 
 
 class Holdings(NamedTuple):
@@ -31,13 +37,19 @@ class Holdings(NamedTuple):
     scene: str = ""  # its id
     wanted: tuple[int, ...] = ()  # drawings of that scene which it lacks
     stored: Mapping[str, object] = {}  # place -> the checksum of its entry
+    has_glossary: bool = False
 
     @classmethod
     def read(cls, message: object) -> "Holdings":
         match message:
-            case {"scene": str(scene), "wanted": [*wanted], "stored": dict(stored)}:
+            case {"scene": str(scene), "wanted": [*wanted], "stored": dict(stored), **rest}:
                 numbers = [number for number in wanted if isinstance(number, int)]
-                return cls(scene, tuple(numbers[: limits.DRAWINGS_A_REQUEST]), stored)
+                return cls(
+                    scene,
+                    tuple(numbers[: limits.DRAWINGS_A_REQUEST]),
+                    stored,
+                    bool(rest.get("glossary")),
+                )
         return cls()
 
 
@@ -51,16 +63,18 @@ def reply(state: State, stage: Stage, holdings: Holdings) -> JsonObject:
         "query": query,
         "entries": _changed_entries(state, holdings),
     }
+    if not holdings.has_glossary:
+        data["glossary"] = state.course.glossary.data()
     document = state.document
     if not document:
-        return data | {"regions": regions | {"page": course_map(state)}}
+        return data | {"regions": regions | {"page": _PAGES[state.place](state)}}
     regions |= {
         "offer": offer(state),
         "intro": intro(state, document, stage),
         "menus": view_menus(document),
         "history": edit_buttons(document),
         "notices": notices(state, document, stage, left_out),
-        "texts": lesson_texts(document),
+        "texts": lesson_texts(state.course, document),
         "practice": practice_controls(document, stage),
         "prompt": el("p", stage.prompt) if stage.prompt else Html(),
     }
@@ -80,6 +94,8 @@ def _player(state: State, document: Document, scene: Scene, holdings: Holdings) 
         "view": document.work.view,
         "step": step,
         "title": document.lesson.title,
+        "quizMe": document.lesson.quiz_me and document.lesson.work.view == document.work.view,
+        "answers": () if is_interactive(document.work.spec) else document.progress.moves,
         "besideEditor": _has_editor_of_its_grammar(document),
     }
     if holdings.scene == scene.id:
@@ -113,11 +129,10 @@ def _drawing(scene: Scene, number: int) -> Html:
 
 def _changed_entries(state: State, holdings: Holdings) -> JsonObject:
     """Each entry with its checksum; None for one that is to be removed."""
-    documents = storage.kept_documents(state)
-    changed: JsonObject = {place: None for place in holdings.stored if place not in documents}
-    for place, document in documents.items():
-        if storage.is_storable(document):
-            entry = storage.write_entry(document)
+    entries = storage.entries(state)
+    changed: JsonObject = {place: None for place in holdings.stored if place not in entries}
+    for place, entry in entries.items():
+        if entry is not None:
             checksum = zlib.crc32(entry.encode())
             if holdings.stored.get(place) != checksum:
                 changed[place] = [entry, checksum]

@@ -62,7 +62,7 @@ def _fits_worksheet(work: Workspace) -> bool:
 def _work_files(document: Document) -> None:
     work = document.work
     texts = {field.name: work.text(field.name) for field in work.spec.fields}
-    lesson = replace(document.lesson, work=replace(work, inputs={**work.inputs, **texts}))
+    lesson = replace(document.lesson, also=(), work=replace(work, inputs={**work.inputs, **texts}))
     with _row("Your work"):
         for field in work.spec.fields:
             if field.lines > 1:

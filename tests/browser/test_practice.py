@@ -106,7 +106,7 @@ def test_a_quiz(app):
     ):
         app.page.get_by_role("checkbox", name=option).click()
         app.click("Check my answer")
-        expect(app.page.locator(".quiz")).to_contain_text(reply)
+        expect(app.page.locator(".quiz-form")).to_contain_text(reply)
 
 
 def test_another_one_is_the_same_for_everyone_with_the_link(app, visitor):

@@ -1,15 +1,37 @@
+from dataclasses import replace
+from urllib.parse import parse_qs, urlsplit
+
 import pytest
 
-from cky.teaching.lessons import Course, load_course
+from cky.cli import main
+from cky.teaching import links
+from cky.teaching.lessons import load_course
 from cky.teaching.static_site import site_files
+from tests.shown import COURSE, read_html
+
+NAMES = ("her-duck", "practice-arcs", "restaurant")
 
 
-def test_the_site_links_every_lesson():
-    lessons = load_course().lessons
-    course = Course({name: lessons[name] for name in ("her-duck", "practice-arcs", "restaurant")})
-    pages = dict(site_files(course, pytest.fail))
-    assert all(
-        f'href="{name}.html"' in pages["index.html"] and f"{name}.html" in pages
-        for name in course.lessons
-    )
-    assert "VP[1,3] is built by" in pages["her-duck.html"]
+def addresses(page):
+    body = page.partition("<body>")[2].partition("<script")[0]
+    return [anchor.attributes["href"] for anchor in read_html(body).find("a")]
+
+
+def test_every_link_leads_to_a_page_or_to_the_same_work_in_the_app():
+    course = replace(load_course(), lessons={name: COURSE[name] for name in NAMES})
+    pages = dict(site_files(course, pytest.fail, "https://example.org/cky/"))
+    assert {f"{name}.html" for name in NAMES} < set(addresses(pages["index.html"]))
+    assert "backpointer" in pages["glossary.html"]
+    for file, page in pages.items():
+        outside = [to for to in addresses(page) if to not in pages and not to.startswith("#")]
+        if "is now" not in page:
+            [in_app] = outside
+            assert in_app.startswith("https://example.org/cky/?")
+        if (name := file.removesuffix(".html")) in NAMES:
+            [code] = parse_qs(urlsplit(in_app).query)["w"]
+            assert links.decode(code) == COURSE[name].work
+
+
+def test_the_app_must_be_a_web_address(tmp_path, capsys):
+    assert main(["site", str(tmp_path), "--app", "javascript:alert(1)"]) == 2
+    assert "--app needs" in capsys.readouterr().err

@@ -31,8 +31,7 @@ class Visitor:
 
     @property
     def entries(self):
-        documents = storage.kept_documents(self.state)
-        return {place: storage.write_entry(document) for place, document in documents.items()}
+        return storage.entries(self.state)
 
     def returning(self, query):
         """The same browser, on another day."""

@@ -10,14 +10,25 @@ class Page {
     this.host = new PlayerHost(this.find(".app-player"), {
       ask: () => this.connection.transmit(),
       onStep: (marks, isLast) => this.stepped(marks, isLast),
+      onAnswers: (answers, finished) => {
+        this.send({ type: "AnswerSteps", answers });
+        if (finished) this.finish();
+      },
     });
-    this.connection = new Connection(this.storage, () => this.host.holdings(), (offline) => {
+    const holdings = () => ({ ...this.host.holdings(), glossary: Boolean(this.glossary) });
+    this.connection = new Connection(this.storage, holdings, (offline) => {
       this.find(".offline").hidden = !offline;
     });
     listenToControls(app, (event, control) => this.act(event, control));
     listenToDivider(app);
     app.addEventListener("click", ({ target }) => target.closest("[data-toggle]") && this.toggleEditing());
-    app.addEventListener("pointerdown", () => (this.usesKeyboard = false));
+    app.addEventListener("pointerdown", ({ target }) => {
+      this.usesKeyboard = false;
+      this.pressed = Boolean(target.closest("[data-region] :is(a, button, label, input, summary)"));
+    });
+    for (const release of ["pointerup", "pointercancel"]) {
+      addEventListener(release, () => this.pressed && setTimeout(() => this.released()));
+    }
     app.addEventListener("keydown", () => (this.usesKeyboard = true), true);
     addEventListener("storage", this.storage.listener);
     addEventListener("pagehide", () => this.flush());
@@ -29,6 +40,11 @@ class Page {
 
   find(selector) {
     return this.app.querySelector(selector);
+  }
+
+  released() {
+    this.pressed = false;
+    this.showRegions();
   }
 
   flush() {
@@ -48,12 +64,17 @@ class Page {
   stepped(marks, isLast) {
     this.lit = marks.lit ?? [];
     this.editors.forEach((editor) => editor.light(this.rulesAreTyped ? this.lit : []));
-    if (!isLast || this.done) return;
+    if (isLast) this.finish();
+  }
+
+  finish() {
+    if (this.done) return;
     this.done = true;
     queueMicrotask(() => this.send({ type: "Finish" }));
   }
 
   show(reply) {
+    this.glossary = reply.glossary ?? this.glossary;
     if (!this.connection.receive(reply)) return;
     const moved = reply.place !== this.connection.place;
     if (moved) this.flush();
@@ -61,17 +82,28 @@ class Page {
     this.done = reply.done || (!moved && this.connection.pending.some((event) => event.type === "Finish"));
     if (moved) this.app.classList.remove("editing");
     this.app.classList.toggle("on-page", "page" in reply.regions);
-    for (const region of this.app.querySelectorAll("[data-region]")) {
-      fillRegion(region, reply.regions[region.dataset.region] ?? "");
-    }
-    this.labelEditToggle();
+    this.regions = reply.regions;
+    this.showRegions();
+    if (moved) this.find(".app-page").scrollTop = 0;
     this.rulesAreTyped = Boolean(reply.player?.besideEditor);
     this.showEditors(reply.editors ?? []);
-    this.host.show(reply.player ?? null, reply.place);
+    const isAnswering = this.connection.pending.some((event) => event.type === "AnswerSteps");
+    this.host.show(reply.player ?? null, reply.place, this.glossary, isAnswering);
     this.editors.forEach((editor) => editor.light(this.rulesAreTyped ? this.lit : []));
     Object.assign(this.find(".storage-warning"), { textContent: NOT_STORED, hidden: !this.storage.unsaved.size });
     if (this.connection.arrived) this.writeAddress(reply);
     this.app.dataset.busy = this.connection.pending.length > 0;
+  }
+
+  // A control that was replaced between press and release would lose its click, so regions wait.
+  showRegions() {
+    if (this.pressed) return;
+    for (const region of this.app.querySelectorAll("[data-region]")) {
+      const name = region.dataset.region;
+      const changed = fillRegion(region, this.regions[name] ?? "");
+      if (changed && ["intro", "texts"].includes(name)) explainTerms(region, this.glossary);
+    }
+    this.labelEditToggle();
   }
 
   showEditors(all) {

@@ -2,8 +2,9 @@
 // controls say in data-event what they report.
 
 // Replace a region, and keep what the user is in the middle of: the focus, open menus, a typed answer.
+// Returns whether it has changed.
 function fillRegion(region, html) {
-  if (region.html === html) return;
+  if (region.html === html) return false;
   const root = region.getRootNode();
   const focused = region.contains(root.activeElement) ? root.activeElement.id : "";
   const open = [...region.querySelectorAll("details[open]")].map((details) => details.id);
@@ -14,6 +15,7 @@ function fillRegion(region, html) {
   const control = focused && root.getElementById(focused);
   if (control) control.focus({ preventScroll: true });
   if (control?.type === "text") control.selectionStart = control.value.length;
+  return true;
 }
 
 function valueOf(control) {
@@ -21,15 +23,13 @@ function valueOf(control) {
   return control.type === "number" || "numeric" in control.dataset ? Number(control.value) : control.value;
 }
 
-// What a form adds to its event: its one text, or the numbers of its ticked boxes.
+// What a form adds to its event: its one text, and the numbers of its ticked boxes.
 function answersOf(form) {
-  const text = form?.elements.value;
-  if (text) {
-    text.unsent = false;
-    return { value: text.value };
-  }
-  const boxes = [...(form?.querySelectorAll("[type=checkbox]") ?? [])];
-  return form ? { ticked: [...boxes.keys()].filter((k) => boxes[k].checked) } : {};
+  if (!form) return {};
+  const text = form.elements.value;
+  if (text) text.unsent = false;
+  const boxes = [...form.querySelectorAll("[type=checkbox]")];
+  return { value: text?.value, ticked: [...boxes.keys()].filter((k) => boxes[k].checked) };
 }
 
 function listenToControls(app, send) {

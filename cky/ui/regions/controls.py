@@ -19,5 +19,12 @@ def link(text: object, query: str, event: str, kind: str = "", **attributes: Any
     return el("a" + kind, text, href=f"?{query}", data_event=event, **attributes)
 
 
+def searchable_page(heading: object, prompt: str, *content: object) -> Html:
+    """A page whose search box hides each `data-search` row that lacks its words."""
+    search = el("input", type="search", id="search", placeholder=prompt, aria_label=prompt)
+    no_match = el("p.no-match", "Nothing has these words.", hidden=True)
+    return el("div.cky-page", el("div.page-top", heading, search), no_match, *content)
+
+
 def note(content: object, level: str = "info") -> Html:
     return el(f"p.note.{level}", content, role="alert" if level == "error" else "note")

@@ -2,12 +2,12 @@
 
 from cky.scene.markup import Html, el, running_text
 from cky.scene.view import SENTENCE
-from cky.teaching.lessons import unit_title
-from cky.ui.regions.controls import button, event_text, note
+from cky.teaching.units import summary_html, unit_title
+from cky.ui.regions.controls import button, event_text, link, note, searchable_page
 from cky.ui.regions.header import lesson_link
 from cky.ui.state.document import Document
 from cky.ui.state.events import Forget, ForgetAll, Open
-from cky.ui.state.model import BLANK, State, lesson_place
+from cky.ui.state.model import BLANK, EXAM, State, lesson_place
 
 PREVIEW_CHARACTERS = 40
 
@@ -15,23 +15,30 @@ PREVIEW_CHARACTERS = 40
 def course_map(state: State) -> Html:
     course = state.course
     done = sum(_is_done(state, name) for name in course.lessons)
-    search = el(
-        "input", type="search", id="search", placeholder="Search the lessons", aria_label="Search"
-    )
-    top = el(
-        "div.page-top",
+    heading = [
         el("h1", "The course"),
         el("span.dim", f"{done} of {len(course.lessons)} lessons done"),
-        search,
-    )
+    ]
     units = [_unit(state, unit, names) for unit, names in course.units().items()]
-    return el(
-        "div.cky-page",
-        top,
+    return searchable_page(
+        heading,
+        "Search the lessons",
         [note(problem, "warning") for problem in course.problems],
-        el("div.cards", _own_work(state), units),
-        el("p.no-match", "Nothing has these words.", hidden=""),
+        el("div.cards", _own_work(state), units, _exam()),
         _clear_all(),
+    )
+
+
+def _exam() -> Html:
+    opener = link("Mock exam", "page=exam", event_text(Open, target=EXAM))
+    return el(
+        "section.card",
+        el("h2", "Exam"),
+        el(
+            "p.dim",
+            "Questions from the units that you choose, marked at the end; or sheets to print.",
+        ),
+        el("ol", el("li", opener, data_search="mock exam sheets print")),
     )
 
 
@@ -41,12 +48,16 @@ def _is_done(state: State, name: str) -> bool:
 
 
 def _unit(state: State, unit: str, names: list[str]) -> Html:
-    about = state.course.about_units.get(unit)
+    about = state.course.syllabus.units.get(unit)
+    summary = ""
+    if about and about.summary:
+        summary = el("details", el("summary", "Summary"), summary_html(about))
     return el(
         "section.card",
         el("h2", running_text(unit or "Lessons")),
         el("p.dim", running_text(about.teaches)) if about else "",
         el("ol", [_lesson(state, name) for name in names]),
+        summary,
     )
 
 

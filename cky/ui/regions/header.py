@@ -3,13 +3,13 @@
 from urllib.parse import urlencode
 
 from cky.scene.markup import Html, el, join, running_text
-from cky.teaching.lessons import unit_title
+from cky.teaching.units import unit_title
 from cky.ui.regions.controls import button, event_text, link
 from cky.ui.state.document import Document
 from cky.ui.state.events import Open, ShowDialog
-from cky.ui.state.model import COURSE_MAP, NEW, State, lesson_place
+from cky.ui.state.model import COURSE_MAP, GLOSSARY, NEW, State, lesson_place
 
-PAGE_NAMES = {COURSE_MAP: "Course", NEW: "New"}
+PAGE_NAMES = {COURSE_MAP: "Course", NEW: "New", GLOSSARY: "Glossary"}
 
 
 def header(state: State) -> Html:

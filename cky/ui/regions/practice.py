@@ -2,7 +2,6 @@
 
 from cky.scene.markup import Html, el, join
 from cky.teaching.exercises import practice
-from cky.teaching.exercises.fill_chart import FILL_CHART, chart_exercise
 from cky.ui.regions.controls import button, event_text
 from cky.ui.regions.notices import action_buttons
 from cky.ui.stage import Stage
@@ -15,29 +14,7 @@ MOST_BUTTONS = 8  # more moves than this go into a menu
 def practice_controls(document: Document, stage: Stage) -> Html:
     if not practice.is_interactive(document.work.spec) or not stage.current_scene:
         return Html()
-    moves = _cell_form(document) if document.work.spec is FILL_CHART else _moves(document)
-    return join(moves, el("div.buttons.others", action_buttons(stage)))
-
-
-def _cell_form(document: Document) -> Html | str:
-    inputs = document.work.view_inputs()
-    if practice.is_solved(inputs, document.progress):
-        return ""
-    example = "NP 0.5, S 0.02" if chart_exercise(inputs).weighted else "NP, S"
-    box = el(
-        "input",
-        id="cell",
-        name="value",
-        value=document.progress.attempt or "",
-        placeholder=f"As in {example}; blank if none",
-        aria_label="The cell's entries",
-        autocomplete="off",
-        autocapitalize="off",
-        data_answers=len(document.progress.moves),
-    )
-    check = el("button.primary", "Check", id="check")
-    hint = button("Hint", event_text(AskForHelp), id="hint")
-    return el("form.buttons", box, check, hint, data_event=event_text(Move))
+    return join(_moves(document), el("div.buttons.others", action_buttons(stage)))
 
 
 def _moves(document: Document) -> Html:

@@ -68,8 +68,27 @@ class Warn:
     messages: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class StartExam:
+    value: str  # its seed
+    ticked: list  # the numbers of its units
+
+
+@dataclass(frozen=True)
+class AnswerExam:
+    number: int
+    value: str
+
+
+@dataclass(frozen=True)
+class MarkExam:
+    pass
+
+
+ExamEvent = StartExam | AnswerExam | MarkExam
 PageEvent = (
-    Arrive
+    ExamEvent
+    | Arrive
     | StoredElsewhere
     | Visit
     | Open
@@ -129,7 +148,7 @@ class Redo:
 
 @dataclass(frozen=True)
 class Move:
-    """In practice: the name of a parser's move, or the text typed for a cell."""
+    """In practice: the name of a parser's move."""
 
     value: str
 
@@ -151,12 +170,19 @@ class AnswerQuiz:
 
 
 @dataclass(frozen=True)
+class AnswerSteps:
+    """Under "Quiz me": all that has been answered, in the player's own form."""
+
+    answers: list
+
+
+@dataclass(frozen=True)
 class Finish:
     """The player has reached its last step."""
 
 
 EditEvent = Type | Choose | ShowAs | Press | Apply | Reset | Undo | Redo
-DocumentEvent = EditEvent | Move | TakeBack | AskForHelp | AnswerQuiz | Finish
+DocumentEvent = EditEvent | Move | TakeBack | AskForHelp | AnswerQuiz | AnswerSteps | Finish
 Event = PageEvent | DocumentEvent
 
 # The others carry objects that only the server makes.

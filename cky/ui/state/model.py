@@ -11,10 +11,13 @@ from cky.teaching.lessons import Course, Lesson
 from cky.teaching.workspace import Workspace
 from cky.ui.state.document import Document
 from cky.ui.state.events import ShowDialog
+from cky.ui.state.exam import Sitting
 
 COURSE_MAP = "page:course"
 NEW = "page:new"  # opening it makes a blank document
-PAGES = (COURSE_MAP, NEW)
+GLOSSARY = "page:glossary"
+EXAM = "page:exam"
+PAGES = (COURSE_MAP, NEW, GLOSSARY, EXAM)
 
 BLANK = Lesson("Your own grammar", Workspace("cky", {GRAMMAR.name: "", SENTENCE.name: ""}))
 SHARED_TITLE = "Shared work"
@@ -38,6 +41,7 @@ class State:
     first_step: int = 0  # at which a link opens the player
     offered: str = ""  # the place of stored work that the user may want in place of this
     messages: tuple[str, ...] = ()  # about a link or an upload
+    sitting: Sitting | None = None  # the mock exam
     dialog: ShowDialog = ShowDialog()
 
     @property

@@ -62,7 +62,7 @@ def visited(state: State, query: str) -> State:
         except CkyError as error:
             messages.append(str(error))
     lessons = state.course.lessons
-    name = asked.get("lesson", "")
+    name = state.course.current_name(asked.get("lesson", ""))
     if name not in lessons and not work:
         if name:
             shown = name[:QUOTED_NAME_CHARACTERS]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from cky import limits
 from cky.errors import CkyError
 from cky.scene.scene import Action, Scene
 from cky.support.files import tidy
@@ -13,7 +14,8 @@ from cky.teaching.workspace import FIELDS, SETTINGS, Workspace
 from cky.ui.state import events, storage
 from cky.ui.state.document import Document
 from cky.ui.state.events import DocumentEvent, EditEvent, PageEvent, Sent
-from cky.ui.state.model import COURSE_MAP, State
+from cky.ui.state.exam import new_sitting
+from cky.ui.state.model import COURSE_MAP, EXAM, State
 from cky.ui.state.navigation import opened, visited, with_own
 
 SceneOf = Callable[[Workspace], Scene]
@@ -56,7 +58,9 @@ def _page_after(state: State, event: PageEvent) -> State:
         case events.StoredElsewhere(key, entry):
             if key == state.place:
                 return state
-            return storage.with_entry(state, key, entry) if entry else state.without_document(key)
+            if entry:
+                return storage.with_entry(state, key, entry)
+            return replace(state, sitting=None) if key == EXAM else state.without_document(key)
         case events.Visit(query, known_place):
             if known_place in state.documents:
                 return opened(state, known_place)
@@ -71,6 +75,14 @@ def _page_after(state: State, event: PageEvent) -> State:
             return State(state.course, state.session, seen=state.seen)
         case events.ShowDialog():
             return replace(state, dialog=event)
+        case events.StartExam(seed, ticked):
+            if sitting := new_sitting(seed, ticked):
+                return replace(state, sitting=sitting, messages=())
+            return replace(state, messages=("Choose at least one unit, and a whole number.",))
+        case events.AnswerExam(number, value):
+            return replace(state, sitting=state.sitting and state.sitting.answered(number, value))
+        case events.MarkExam():
+            return replace(state, sitting=state.sitting and state.sitting._replace(marked=True))
         case events.Warn(messages):
             return replace(state, messages=messages)
 
@@ -94,6 +106,9 @@ def _document_after(document: Document, event: DocumentEvent, scene_of: SceneOf)
             options = range(len(document.lesson.quizzes[number].options))
             answers = {**document.quiz_answers, number: tuple(k for k in options if k in ticked)}
             return replace(document, quiz_answers=answers, touched=True)
+        case events.AnswerSteps(answers):
+            moves = tuple(map(str, answers[: limits.PRACTICE_MOVES]))
+            return replace(document, progress=practice.Progress(moves), touched=True)
         case events.Finish():
             return replace(document, done=True)
 

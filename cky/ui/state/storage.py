@@ -5,6 +5,7 @@ An entry is checked as a link is. One that is damaged, or comes from a newer CKY
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 
 from cky import limits
 from cky.errors import CkyError
@@ -13,7 +14,8 @@ from cky.teaching.exercises.practice import Progress
 from cky.teaching.lessons import Lesson, read_lesson, write_lesson
 from cky.teaching.workspace import Workspace, validation_errors
 from cky.ui.state.document import Document
-from cky.ui.state.model import BLANK, State, is_own, lesson_place
+from cky.ui.state.exam import read_sitting, write_sitting
+from cky.ui.state.model import BLANK, EXAM, State, is_own, lesson_place
 
 FORMAT = 1
 
@@ -22,7 +24,18 @@ def is_storable(document: Document) -> bool:
     return sum(map(len, document.work.inputs.values())) <= limits.STORED_CHARACTERS
 
 
-def kept_documents(state: State) -> dict[str, Document]:
+def entries(state: State) -> dict[str, str | None]:
+    """By place, all that is to be stored. None stands for work that is too large."""
+    found = {
+        place: write_entry(document) if is_storable(document) else None
+        for place, document in _kept_documents(state).items()
+    }
+    if state.sitting:
+        found[EXAM] = write_sitting(state.sitting)
+    return found
+
+
+def _kept_documents(state: State) -> dict[str, Document]:
     """By place, the documents that have anything worth keeping."""
     return {
         place: document
@@ -48,6 +61,8 @@ def write_entry(document: Document) -> str:
 def with_entry(state: State, place: str, entry: object) -> State:
     """With the document of an entry, if that can be read."""
     try:
+        if place == EXAM:
+            return replace(state, sitting=read_sitting(str(entry)))
         document = _read_entry(state, entry)
     except (ValueError, RecursionError):  # a CkyError is a ValueError
         return state
