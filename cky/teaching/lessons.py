@@ -1,20 +1,19 @@
 """Lessons: one TOML file each. docs/teaching.md describes the format."""
 
-import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import UnionType
-from typing import Any, NamedTuple
+from typing import Any
 
 from cky import limits
 from cky.errors import CkyError
 from cky.support.files import read_file, tidy
 from cky.support.resources import GRAMMARS, LESSONS
 from cky.support.spelling import did_you_mean
-from cky.teaching.quizzes import Quiz, read_quiz
 from cky.teaching.glossary import Glossary, load_glossary
+from cky.teaching.quizzes import Quiz, read_quiz
 from cky.teaching.units import Syllabus, Unit, read_syllabus
 from cky.teaching.workspace import Workspace, validation_errors
 

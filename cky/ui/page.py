@@ -18,6 +18,7 @@ import streamlit as st
 
 from cky.player import bundle
 from cky.scene.markup import el
+from cky.teaching.exam import GIVEN_CSS
 from cky.ui import editor
 from cky.ui.course import served_course
 from cky.ui.exam_dialog import exam_dialog
@@ -91,5 +92,5 @@ def _component() -> Callable[..., object]:
         "cky_page",
         html=_asset("page.html"),
         js="\n".join([bundle.script(), editor.script(), *map(_asset, _SCRIPTS)]),
-        css="\n".join([_asset("page.css"), bundle.style_sheet(), editor.style_sheet()]),
+        css="\n".join([_asset("page.css"), bundle.style_sheet(), editor.style_sheet(), GIVEN_CSS]),
     )

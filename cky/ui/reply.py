@@ -14,6 +14,8 @@ from cky.support.json_types import JsonObject
 from cky.teaching.exercises.practice import is_interactive
 from cky.ui.editor import editor_data
 from cky.ui.regions.course_map import course_map
+from cky.ui.regions.exam import exam_page
+from cky.ui.regions.glossary import glossary_page
 from cky.ui.regions.header import header
 from cky.ui.regions.intro import intro, view_menus
 from cky.ui.regions.lesson_texts import lesson_texts
@@ -23,10 +25,7 @@ from cky.ui.stage import Stage
 from cky.ui.state import storage
 from cky.ui.state.document import Document
 from cky.ui.state.model import COURSE_MAP, EXAM, GLOSSARY, State
-from cky.ui.regions.exam import exam_page
-from cky.ui.regions.glossary import glossary_page
 from cky.ui.state.navigation import address
-
 
 _PAGES = {COURSE_MAP: course_map, GLOSSARY: glossary_page, EXAM: exam_page}
 

@@ -4,11 +4,10 @@ from playwright.sync_api import expect
 
 
 def answer(app, text, reply):
-    box = app.page.get_by_role("textbox", name="The cell's entries")
+    box = app.page.locator(".panel-chart").get_by_role("textbox", name="entries")
     box.fill(text)
     box.press("Enter")
-    expect(app.caption).to_contain_text(reply)
-    app.settle()
+    expect(app.player).to_contain_text(reply)
 
 
 def play(app, *moves):
@@ -21,20 +20,18 @@ def play(app, *moves):
         app.settle()
 
 
-def test_filling_a_chart_with_weights(app):
+def test_a_chart_is_filled_in_its_cells_and_outlasts_a_reload(app):
     app.open("practice-weights").type("I saw her", "Sentence")
     expect(app.player).to_contain_text("0 of 6 cells")
-    answer(app, "NP 0.3", "NP is right, but not 0.3")
-    answer(app, "np 1/5", "What goes into [1,2]")
-    answer(app, "Verb 1", "What goes into [0,2]")
-    answer(app, "S 0.2", "S needs NP over 0-1 and VP over 1-2, but 1-2 has no VP.")
-    answer(app, "", "What goes into [2,3]")
-    answer(app, "Det: 1.0, NP: .2", "What goes into [1,3]")
-    for hint in ("split at 2", "VP → Verb NP", "VP 0.12"):
-        app.click("Hint")
-        expect(app.caption).to_contain_text(hint)
-    answer(app, "VP 0,12", "What goes into [0,3]")
-    answer(app, "S 2.4e-2", "Solved")
+    app.settle()
+    answer(app, "NP 0.3", "0.3")
+    expect(app.player).to_contain_text("0 of 6 cells")
+    answer(app, "np 1/5", "1 of 6 cells")
+    app.settle().page.reload()
+    expect(app.player).to_contain_text("1 of 6 cells")
+    answer(app.settle(), "Verb 1", "2 of 6 cells")
+    app.click("Another one")
+    expect(app.player).to_contain_text("0 of 15 cells")
 
 
 def test_driving_recursive_descent(app):

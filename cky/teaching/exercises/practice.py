@@ -11,14 +11,10 @@ from cky.teaching.exercises.drive_parser import driver_for, moves_scene
 from cky.teaching.exercises.manual_parsing import Driver
 from cky.teaching.exercises.seeded import with_exercise_controls
 
-HINTS = 3
-
 
 class Progress(NamedTuple):
-    moves: tuple[str, ...] = ()  # a parser's moves by name
-    attempt: str | None = None  # what has been typed for the current cell, if that was not right
-    help_asked: int = 0  # times since the latest move
-    wants_help: bool = False  # was asking the last thing that the student did?
+    moves: tuple[str, ...] = ()  # a parser's moves by name, or the player's record of "Quiz me"
+    wants_help: bool = False  # has the student just asked whether the goal is still in reach?
 
 
 def is_interactive(view: View) -> bool:
@@ -30,10 +26,6 @@ def after_move(inputs: Inputs, progress: Progress, move: str) -> Progress:
     if move in legal_moves(inputs, progress) and len(progress.moves) < limits.PRACTICE_MOVES:
         return Progress((*progress.moves, move))
     return progress
-
-
-def with_help(progress: Progress, typed: str) -> Progress:
-    return Progress(progress.moves, typed, min(progress.help_asked + 1, HINTS), wants_help=True)
 
 
 def is_solved(inputs: Inputs, progress: Progress) -> bool:

@@ -45,7 +45,7 @@ def _chooser(seed: int, chosen: tuple[str, ...]) -> Html:
         "form.quiz-form",
         el(
             "p",
-            "Choose the units. The same number gives everyone the same questions, which are marked at the end.",
+            "The same number gives everyone the same questions. They are marked at the end.",
         ),
         el("fieldset", el("legend", el("b", "Units")), el("div.quiz-options", boxes)),
         el(

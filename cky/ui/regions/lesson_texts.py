@@ -4,10 +4,10 @@ from cky.errors import CkyError
 from cky.scene.markup import Html, el, join, running_text
 from cky.teaching.grading import grade, mistake
 from cky.teaching.lessons import Course
-from cky.teaching.units import summary_html, unit_title
-from cky.ui.regions.header import lesson_link
 from cky.teaching.quizzes import Quiz
+from cky.teaching.units import summary_html, unit_title
 from cky.ui.regions.controls import event_text, note
+from cky.ui.regions.header import lesson_link
 from cky.ui.state.document import Document
 from cky.ui.state.events import AnswerQuiz
 

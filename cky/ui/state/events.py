@@ -160,7 +160,7 @@ class TakeBack:
 
 @dataclass(frozen=True)
 class AskForHelp:
-    value: str = ""  # what is typed so far
+    pass
 
 
 @dataclass(frozen=True)

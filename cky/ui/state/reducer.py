@@ -98,8 +98,8 @@ def _document_after(document: Document, event: DocumentEvent, scene_of: SceneOf)
             return replace(document, progress=progress, done=document.done or solved, touched=True)
         case events.TakeBack():
             return replace(document, progress=practice.Progress(document.progress.moves[:-1]))
-        case events.AskForHelp(value):
-            return replace(document, progress=practice.with_help(document.progress, value))
+        case events.AskForHelp():
+            return replace(document, progress=document.progress._replace(wants_help=True))
         case events.AnswerQuiz(number, ticked):
             if number not in range(len(document.lesson.quizzes)):
                 return document
