@@ -33,6 +33,8 @@ JOINED_NAME_CHARACTERS = 40  # characters of a category's name among joined symb
 BRACKET_DEPTH = 20  # brackets inside one another on a right side
 SPLITS = 64  # ways to split a sentence without spaces that are kept and tried
 COLOURED_CHARACTERS = 30_000  # characters of a grammar that the editor colours
+FEATURES = 8  # features that are written out
+FEATURE_RULES = 2_000  # rules of a grammar with its features written out
 
 # Parsers
 SEARCH_STEPS = 20_000  # steps of a search, by default
@@ -53,7 +55,6 @@ JOINING_RULE_TRIALS = 200  # new rules that are tried on a sentence with no pars
 JOINING_RULE_WORK = 4_000_000  # rules × words³ that those trial parses may cost together
 JOINING_RULE_SYMBOLS = 3  # symbols on the right side of a rule that is tried
 TEST_SENTENCES = 200  # sentences in a list of test sentences
-NEAR_MISS_RULES = 500  # rules of a category that are tried, to explain a missing entry
 LOOP_TURNS = 3  # turns that a search may take round a loop
 REESTIMATION_WORK = 30_000_000  # rounds × rules × words³ of a re-estimation
 LAST_LISTED_PARSE = 2000  # the highest number of a parse from which All parses can start
@@ -66,6 +67,11 @@ COMPARISON_EXTENSIONS = 8  # times that words are added to a compared sentence
 EXPORTED_SEARCH_PARSES = 200  # parses of a search that can be saved as trees
 SPLIT_WORK = 200_000_000  # rules × words³ that the trial parses of splits may cost together
 DRAWN_SEARCH_STEPS = 150  # steps of a search that is drawn as a tree of partial trees
+SEARCHED_FORMS = 2_000  # forms in a search for other phrases of a category
+SAMPLE_PHRASES = 100  # phrases of a category among which a substitute is chosen
+SAMPLE_WORDS = 12  # words in such a phrase
+ENDING_WORDS = 4  # words in an ending that is repeated
+LAYERED_ENTRIES = 1_000  # entries of a chart that is shown in two layers
 
 # Corpora and models
 CORPUS_BYTES = 50 * MB
@@ -91,6 +97,8 @@ VIEW_MARKOV_ORDER = 5  # the horizontal Markov order that a view can be set to
 CONTRASTED_SENTENCES = 3  # sentences parsed both with and without head words
 NARROWEST_BEAM_WIDTH = 100  # entries a cell in the narrowest beam of the pruning comparison
 DEPENDENCY_WORDS = 2000  # words of a sentence that a dependency parser learns or parses
+TWO_PASS_WORDS = 12  # words of a sentence whose coarse and fine charts are stepped
+TWO_PASS_TREES = 500  # trees from which those two charts get their grammars
 
 # Exercises, links, the page and the command line
 DESCRIPTION_CHARACTERS = 2_000  # characters that describe a drawing to a screen reader
@@ -116,7 +124,11 @@ UNDOS = 200  # changes that can be undone
 UNDO_CHARACTERS = 20 * MB  # characters in all the versions that Undo can bring back
 STORED_CHARACTERS = MB  # characters of one lesson's work in the browser's storage
 EDITOR_CHARACTERS = 250_000  # text in an editor; a browser's text box crawls past this
-WORSE_DERIVATIONS = 200  # derivations of an entry among which a wrong weight is looked for
+MOST_VARIANTS = 8  # variants of one exam
+DRAWS_FOR_NEW_ANSWERS = 20  # problems that are drawn to find one with other answers
+EXERCISE_NUMBERS_TRIED = 40  # exercise numbers that are tried, to find a different exercise
+HIGHEST_EXAM_SEED = 1_000_000  # the number of a mock exam
+EXAM_ANSWER_CHARACTERS = 500  # characters of one answer in a mock exam
 
 
 def check(amount: int, limit: int, subject: str, unit: str, mend: str = "") -> None:

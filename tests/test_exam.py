@@ -11,11 +11,12 @@ from functools import cache
 import pytest
 from nltk import Tree
 
+from cky import limits
 from cky.cli import main
 from cky.errors import CkyError
 from cky.scene.question import GiveCategories, GiveNumber, Question, key_text
 from cky.scene.question import options_of as option_records
-from cky.teaching.exam import MOST_VARIANTS, UNITS, exam_files, make_exam, mark, options_of
+from cky.teaching.exam import UNITS, exam_files, make_exam, mark, options_of
 from cky.teaching.exam.kinds import KINDS
 from cky.teaching.exam.setting import make_variants
 
@@ -214,8 +215,11 @@ def test_the_command_writes_sheets_without_answers_and_keys_with_them(tmp_path):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        (["--variants", "0"], f"from 1 to {MOST_VARIANTS} variants"),
-        (["--variants", str(MOST_VARIANTS + 1)], f"from 1 to {MOST_VARIANTS} variants"),
+        (["--variants", "0"], f"from 1 to {limits.MOST_VARIANTS} variants"),
+        (
+            ["--variants", str(limits.MOST_VARIANTS + 1)],
+            f"from 1 to {limits.MOST_VARIANTS} variants",
+        ),
         (["--units", "1,poetry"], "no questions on “poetry”. Choose from “1 CKY”"),
         (["--units", ""], "needs a unit"),
     ],

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
-from cky.treebank.heads import HeadStyle, Search, _category_of, _head_rules, head_child
+from cky.treebank.heads import HeadStyle, Search, category_of, head_child, head_rules
 
 
 class Ground(Enum):
@@ -23,9 +23,9 @@ class HeadReason(NamedTuple):
 
 def head_reason(phrase: Tree, style: HeadStyle) -> HeadReason:
     """The deciding search is the first that names the head's category: earlier ones found none."""
-    category = _category_of(phrase)
-    searches = _head_rules().searches[style].get(category, [])
-    children = [_category_of(child) for child in phrase]
+    category = category_of(phrase)
+    searches = head_rules().searches[style].get(category, [])
+    children = [category_of(child) for child in phrase]
     head = children[head_child(phrase, style)]
     if len(children) == 1:
         return HeadReason(Ground.ONLY_CHILD, searches)

@@ -14,9 +14,6 @@ from cky import limits
 from cky.errors import CkyError
 from cky.grammar.model import Grammar, Rule, Symbol, Word
 
-FEATURES = 8  # LIMIT: features that are written out
-FEATURE_RULES = 2_000  # LIMIT: rules of a grammar with its features written out
-
 
 class Feature(NamedTuple):
     name: str
@@ -40,7 +37,7 @@ def read_features(text: str) -> list[Feature]:
         if len(set(used)) < len(used):
             raise CkyError(f"Features, line {number}: a name or value is used twice. Rename one.")
         features.append(Feature(name, values))
-        limits.check(len(features), FEATURES, "The list of features", "features")
+        limits.check(len(features), limits.FEATURES, "The list of features", "features")
     return features
 
 
@@ -72,7 +69,7 @@ def copies(rule: Rule, features: Sequence[Feature]) -> int:
 def written_out(grammar: Grammar, features: Sequence[Feature]) -> Grammar:
     """The plain, unweighted grammar that has these features, and ignores all others."""
     size = sum(copies(rule, features) for rule in grammar.rules)
-    limits.check(size, FEATURE_RULES, "The grammar with its features written out", "rules")
+    limits.check(size, limits.FEATURE_RULES, "The grammar with its features written out", "rules")
     rules = dict.fromkeys(copy for rule in grammar.rules for copy in copies_of(rule, features))
     return Grammar(tuple(rules), _filled(grammar.start, _fixed(features)))
 

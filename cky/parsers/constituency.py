@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from nltk import Tree
 
+from cky import limits
 from cky.grammar.generation import ShortestSentences
 from cky.grammar.model import Grammar, Rule
 from cky.grammar.sentence import read_sentence
@@ -15,9 +16,6 @@ from cky.parsers.outcome import CkyOutcome
 from cky.support.trees import Bracket, is_tag, nodes, spans
 
 CONJUNCTION = "and"
-SEARCHED_FORMS = 2_000  # LIMIT: forms in a search for other phrases of a category
-SAMPLE_PHRASES = 100  # LIMIT: phrases of a category among which a substitute is chosen
-SAMPLE_WORDS = 12  # LIMIT: words in such a phrase
 
 Words = tuple[str, ...]
 
@@ -53,8 +51,12 @@ def sample_phrases(grammar: Grammar, category: str) -> list[Words]:
     """The shortest phrases of the category."""
     if category not in grammar.by_lhs:
         return []
-    found = ShortestSentences(grammar.starting_at(category), SEARCHED_FORMS)
-    return [w for w in itertools.islice(found, SAMPLE_PHRASES) if 0 < len(w) <= SAMPLE_WORDS]
+    found = ShortestSentences(grammar.starting_at(category), limits.SEARCHED_FORMS)
+    return [
+        w
+        for w in itertools.islice(found, limits.SAMPLE_PHRASES)
+        if 0 < len(w) <= limits.SAMPLE_WORDS
+    ]
 
 
 def uncovered_pair(outcome: CkyOutcome) -> Bracket | None:

@@ -4,12 +4,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.sentence import read_sentence
 from cky.parsers.effort import growing_sentences
 from cky.parsers.outcome import CkyOutcome
 from cky.weights.semirings import COUNT
-
-ENDING_WORDS = 4  # LIMIT: words in an ending that is repeated
 
 
 class Size(NamedTuple):
@@ -21,7 +20,7 @@ class Size(NamedTuple):
 def ambiguous_ending(outcome: CkyOutcome) -> tuple[str, ...]:
     """The fewest last words that give more parses when they are said twice; or none."""
     tokens = outcome.sentence.tokens
-    for length in range(1, min(len(tokens), ENDING_WORDS) + 1):
+    for length in range(1, min(len(tokens), limits.ENDING_WORDS) + 1):
         longer = read_sentence([*tokens, *tokens[-length:]], outcome.grammar)
         if (outcome.count or 0) < (CkyOutcome(outcome.grammar, longer).count or 0) < math.inf:
             return tokens[-length:]

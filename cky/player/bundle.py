@@ -10,6 +10,7 @@ from pathlib import Path
 from cky import limits
 from cky.player.payload import drawings_of, payload
 from cky.scene.scene import Scene
+from cky.support.json_types import Json
 
 # Any other file of the folder comes after these, and may build on them.
 _FIRST_SCRIPTS = ("dom.js", "player.js")
@@ -37,8 +38,8 @@ header + #player {{ flex: 1; }}
 _START = """
 const bytes = Uint8Array.from(atob("{data}"), (char) => char.charCodeAt(0));
 const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-const scene = await new Response(unzipped).json();
-new Player(document.getElementById("player"), scene, {{ title: document.title }});
+const [scene, host] = await new Response(unzipped).json();
+new Player(document.getElementById("player"), scene, {{ ...host, title: document.title }});
 """
 
 
@@ -71,17 +72,28 @@ def page(title: str, body: str, code: str = "", after: str = "") -> str:
     return _PAGE.format(title=html.escape(title), body=body, css=css, script=tag, footer=footer)
 
 
-def standalone(scene: Scene, title: str = "", before: str = "", after: str = "") -> str:
-    """One HTML file that plays the scene. `before` and `after` are HTML around the player."""
+def standalone(
+    scene: Scene,
+    title: str = "",
+    before: str = "",
+    after: str = "",
+    host: Json = None,
+    code: str = "",
+) -> str:
+    """One HTML file that plays the scene.
+
+    `before` and `after` are HTML around the player, `host` has its options, and `code` runs last.
+    """
     key_steps = [step for step in scene.steps if step.key] + [scene.steps[-1]]
     wanted = dict.fromkeys(
         [*drawings_of(key_steps), *drawings_of(scene.steps), *range(len(scene.drawings))]
     )
-    data = json.dumps(payload(scene, list(wanted)[: limits.EXPORTED_DRAWINGS]), ensure_ascii=False)
+    drawings = list(wanted)[: limits.EXPORTED_DRAWINGS]
+    data = json.dumps([payload(scene, drawings), host], ensure_ascii=False)
     packed = base64.b64encode(gzip.compress(data.encode(), 6, mtime=0)).decode()
     title = title or scene.title
     body = f'<header><h1>{html.escape(title)}</h1>{before}</header><div id="player"></div>'
-    return page(title, body, script() + _START.format(data=packed), after)
+    return page(title, body, script() + _START.format(data=packed) + code, after)
 
 
 def framed(scene: Scene) -> str:

@@ -50,12 +50,12 @@ def head_child(tree: Tree, style: HeadStyle) -> int:
     """The position of the head among the children."""
     if len(tree) == 1:
         return 0
-    phrase = _category_of(tree)
-    children = [_category_of(child) for child in tree]
+    phrase = category_of(tree)
+    children = [category_of(child) for child in tree]
     if "CC" in children[1:] and phrase in children:
         return children.index(phrase)  # a coordination takes the head of its first conjunct
 
-    rules = _head_rules()
+    rules = head_rules()
     searches = rules.searches[style].get(phrase, DEFAULT_SEARCHES)
     for search in searches:
         for k in search.positions(len(children)):
@@ -69,11 +69,11 @@ def head_child(tree: Tree, style: HeadStyle) -> int:
 
 def relation(phrase: Tree, head: int, dependent: int) -> str:
     """The label of the arc between two children of a phrase, given by their positions."""
-    rules = _head_rules()
-    children = [_category_of(child) for child in phrase]
+    rules = head_rules()
+    children = [category_of(child) for child in phrase]
     if "CC" in children[1:] and children[dependent] == children[head]:
         return "conj"
-    label = _relation_by_categories(_category_of(phrase), children[dependent])
+    label = _relation_by_categories(category_of(phrase), children[dependent])
     if label in ("dobj", "acomp") and _first_word(phrase[head]) in rules.copulas:
         return "pred"
     if label == "dobj" and children[dependent + 1 : dependent + 2] == ["NP"]:
@@ -84,7 +84,7 @@ def relation(phrase: Tree, head: int, dependent: int) -> str:
 
 
 def _relation_by_categories(phrase: str, dependent: str) -> str:
-    for rule in _head_rules().relations:
+    for rule in head_rules().relations:
         if dependent in rule.dependents and (rule.phrases == ["*"] or phrase in rule.phrases):
             return rule.name
     return "mod"
@@ -96,12 +96,12 @@ def _first_word(node: Tree | str) -> str:
     return node.lower()
 
 
-def _category_of(node: Tree | str) -> str:
+def category_of(node: Tree | str) -> str:
     return "" if isinstance(node, str) else base_category(node.label())
 
 
 @cache
-def _head_rules() -> HeadRules:
+def head_rules() -> HeadRules:
     tables = tomllib.loads(Path(__file__).with_name("heads.toml").read_text("utf-8"))
     function = _read_searches(tables["function"])
     content = function | _read_searches(tables["content"])

@@ -7,8 +7,8 @@ from functools import partial
 
 import streamlit as st
 
-from cky.teaching.exam import MOST_VARIANTS, UNITS, exam_files
-from cky.ui.state.exam import HIGHEST_EXAM_SEED
+from cky import limits
+from cky.teaching.exam import UNITS, exam_files
 from cky.ui.widgets import Dispatch, show_dialog
 
 
@@ -20,8 +20,8 @@ def _content() -> bool:
     st.text("A question sheet and a key for each variant, as HTML to print and as LaTeX.")
     units = st.multiselect("Units", UNITS, UNITS)
     with st.container(horizontal=True):
-        seed = st.number_input("Exam number", 0, HIGHEST_EXAM_SEED, 1)
-        variants = st.number_input("Variants", 1, MOST_VARIANTS, 2)
+        seed = st.number_input("Exam number", 0, limits.HIGHEST_EXAM_SEED, 1)
+        variants = st.number_input("Variants", 1, limits.MOST_VARIANTS, 2)
     archive = partial(_archive, seed, variants, [unit for unit in UNITS if unit in units])
     name = f"exam-{seed}.zip"
     st.download_button("Download the sheets", archive, name, disabled=not units, on_click="ignore")

@@ -5,14 +5,12 @@ from itertools import islice
 from random import Random
 from typing import NamedTuple
 
+from cky import limits
 from cky.errors import CkyError
 from cky.scene.question import key_text
 from cky.support.wording import listed, quoted
 from cky.teaching.exam.items import Item, Problem
 from cky.teaching.exam.kinds import KINDS, Kind
-
-MOST_VARIANTS = 8  # LIMIT: variants of one exam
-DRAWS_FOR_NEW_ANSWERS = 20  # LIMIT: problems that are drawn to find one with other answers
 
 UNITS = tuple(dict.fromkeys(kind.unit for kind in KINDS))
 
@@ -44,8 +42,8 @@ def make_variants(seed: int, variants: int, units: Sequence[str] = UNITS) -> lis
 
 
 def _check(variants: int, units: Sequence[str]) -> None:
-    if not 1 <= variants <= MOST_VARIANTS:
-        raise CkyError(f"An exam has from 1 to {MOST_VARIANTS} variants.")
+    if not 1 <= variants <= limits.MOST_VARIANTS:
+        raise CkyError(f"An exam has from 1 to {limits.MOST_VARIANTS} variants.")
     choices = listed(map(quoted, UNITS), most=len(UNITS))
     if not units:
         raise CkyError(f"An exam needs a unit. Choose from {choices}.")
@@ -60,7 +58,7 @@ def _problems(kind: Kind, seed: int) -> Iterator[Problem]:
     earlier: list[list[str]] = []
     while True:
         drawn = []
-        for _ in range(DRAWS_FOR_NEW_ANSWERS):
+        for _ in range(limits.DRAWS_FOR_NEW_ANSWERS):
             drawn.append(kind.pose(rng))
             if not _likeness(drawn[-1], earlier):
                 break

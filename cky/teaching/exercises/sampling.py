@@ -16,8 +16,6 @@ from cky.grammar.sentence import Sentence, read_sentence
 from cky.parsers.outcome import CkyOutcome
 from cky.support.wording import counted
 
-EXERCISE_NUMBERS_TRIED = 40  # LIMIT: exercise numbers that are tried, to find a different exercise
-
 _TESTS_OF_EACH_KIND = 5
 
 Words = tuple[str, ...]
@@ -53,7 +51,9 @@ def random_sentence(grammar: Grammar, seed: int, length: int, ambiguity: Ambigui
 
 def seeds_after(seed: int) -> list[int]:
     """The exercise numbers that come next. After the last comes 1."""
-    return [(seed + k) % limits.LAST_EXERCISE_NUMBER + 1 for k in range(EXERCISE_NUMBERS_TRIED)]
+    return [
+        (seed + k) % limits.LAST_EXERCISE_NUMBER + 1 for k in range(limits.EXERCISE_NUMBERS_TRIED)
+    ]
 
 
 @lru_cache(maxsize=32)

@@ -2,12 +2,13 @@
 
 from urllib.parse import urlencode
 
+from cky import limits
 from cky.scene.markup import Html, el, join, plain
 from cky.teaching import links
 from cky.teaching.exam import UNITS, Item, mark, options_of
 from cky.ui.regions.controls import button, event_text, link, note
 from cky.ui.state.events import AnswerExam, MarkExam, ShowDialog, StartExam, Visit
-from cky.ui.state.exam import HIGHEST_EXAM_SEED, Sitting
+from cky.ui.state.exam import Sitting
 from cky.ui.state.model import State
 
 
@@ -38,7 +39,7 @@ def _chooser(seed: int, chosen: tuple[str, ...]) -> Html:
         id="seed",
         value=seed,
         min=0,
-        max=HIGHEST_EXAM_SEED,
+        max=limits.HIGHEST_EXAM_SEED,
         required=True,
     )
     return el(

@@ -5,10 +5,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from cky import limits
 from cky.teaching.exam import UNITS, Exam, make_exam
-
-HIGHEST_EXAM_SEED = 1_000_000  # LIMIT: the number of a mock exam
-EXAM_ANSWER_CHARACTERS = 500  # LIMIT: characters of one answer in a mock exam
 
 
 class Sitting(NamedTuple):
@@ -25,7 +23,9 @@ class Sitting(NamedTuple):
         """Once the exam is marked, its answers stand."""
         if self.marked or number not in range(len(self.exam.items)):
             return self
-        return self._replace(answers={**self.answers, number: answer[:EXAM_ANSWER_CHARACTERS]})
+        return self._replace(
+            answers={**self.answers, number: answer[: limits.EXAM_ANSWER_CHARACTERS]}
+        )
 
 
 @lru_cache(maxsize=32)
@@ -36,7 +36,7 @@ def _exam(seed: int, units: tuple[str, ...]) -> Exam:
 def new_sitting(seed: str, ticked: list[object]) -> Sitting | None:
     """`ticked` has the numbers of the chosen units. None if the choice makes no exam."""
     units = tuple(unit for number, unit in enumerate(UNITS) if number in ticked)
-    is_seed = seed.isdecimal() and len(seed) < 9 and int(seed) <= HIGHEST_EXAM_SEED
+    is_seed = seed.isdecimal() and len(seed) < 9 and int(seed) <= limits.HIGHEST_EXAM_SEED
     return Sitting(int(seed), units) if units and is_seed else None
 
 

@@ -24,7 +24,6 @@ from cky.views.suiting import is_quick_to_parse, is_short
 from cky.views.verdict import verdict
 from cky.weights.semirings import RECOGNISE
 
-LAYERED_ENTRIES = 1_000  # LIMIT: entries of a chart that is shown in two layers
 LEGEND = {Role.CURRENT: "cell", Role.LEFT: "left part", Role.RIGHT: "right part", Role.NEW: "new"}
 
 
@@ -137,7 +136,9 @@ def build(inputs: Inputs) -> Scene:
         raise CkyError("The two layers need a grammar with no empty rules. Use the CKY chart.")
     outcome = CkyOutcome(inputs.grammar, inputs.short_sentence)
     entries = outcome.chart().entry_count()
-    limits.check(entries, LAYERED_ENTRIES, "A chart in layers", "entries", "Use fewer words.")
+    limits.check(
+        entries, limits.LAYERED_ENTRIES, "A chart in layers", "entries", "Use fewer words."
+    )
     layers = Layers(outcome)
     summary = verdict(outcome, layers.format)
     return Scene(

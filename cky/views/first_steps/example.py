@@ -19,8 +19,8 @@ from cky.views.suiting import is_quick_to_parse
 from cky.views.verdict import with_start_actions
 
 TOPIC = "First steps"
-EXPLAINED_WORDS = 20  # LIMIT: words of a sentence in the views of the first steps
-EXPLAINED_NODES = 150  # LIMIT: nodes of a tree in the views of the first steps
+EXPLAINED_WORDS = 20  # words of a sentence in the views of the first steps
+EXPLAINED_NODES = 150  # nodes of a tree in the views of the first steps
 WRONG_SIZE = (
     f"This view explains a sentence of 1 to {EXPLAINED_WORDS} words, whose tree has at most"
     f" {EXPLAINED_NODES} nodes."

@@ -25,8 +25,6 @@ from cky.treebank.two_passes import TwoPasses, coarse_item, entries, two_passes
 from cky.views.treebanks.fields import TREEBANK, read_treebank
 from cky.weights.semirings import BEST
 
-TWO_PASS_WORDS = 12  # LIMIT: words of a sentence whose coarse and fine charts are stepped
-TWO_PASS_TREES = 500  # LIMIT: trees from which those two charts get their grammars
 ONE_COLUMN_ENTRIES = 4  # a cell with more has two columns
 
 TO_PARSE = Field("to_parse", "Sentence (if empty, that of the first tree)", lines=1)
@@ -39,8 +37,8 @@ def build(inputs: Inputs) -> Scene:
     trees = read_treebank(inputs)
     tokens = _tokens(inputs, trees)
     mend = "“Time and pruning” takes more."
-    limits.check(len(trees), TWO_PASS_TREES, "The treebank", "trees", mend)
-    limits.check(len(tokens), TWO_PASS_WORDS, "The sentence", "words", "Type a shorter one.")
+    limits.check(len(trees), limits.TWO_PASS_TREES, "The treebank", "trees", mend)
+    limits.check(len(tokens), limits.TWO_PASS_WORDS, "The sentence", "words", "Type a shorter one.")
     threshold = inputs[THRESHOLD]
     return TwoPassSceneBuilder(two_passes(trees, tokens, threshold), threshold).build()
 
@@ -51,7 +49,7 @@ def suits(inputs: Inputs) -> bool:
         return False
     trees = read_treebank(inputs)
     tokens = _tokens(inputs, trees)
-    is_small = len(trees) <= TWO_PASS_TREES and len(tokens) <= TWO_PASS_WORDS
+    is_small = len(trees) <= limits.TWO_PASS_TREES and len(tokens) <= limits.TWO_PASS_WORDS
     return is_small and any(tokens == tree.leaves() for tree in trees)
 
 
