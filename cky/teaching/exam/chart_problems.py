@@ -17,7 +17,10 @@ from cky.weights.semirings import COUNT
 
 LETTERS = 4  # in a sentence of letters
 SENTENCES_FOR_A_GRAMMAR = 8
-CELL_NOTE = "Cell [i,j] is in row i and column j, and covers the words between fence posts i and j."
+CELL_NOTE = (
+    "Cell [i,j] is in row i and column j, and covers the words between fence posts i and j."
+    " A column is headed by its word and its number."
+)
 
 Span = tuple[int, int]
 

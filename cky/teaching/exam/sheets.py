@@ -77,7 +77,7 @@ def _html(exam: Exam, is_key: bool) -> str:
 
 def _question_html(question: Question, is_key: bool) -> Html:
     if is_key:
-        below = el("p", el("b", key_text(question)), el("div", plain(question.explanation)))
+        below = join(el("p", el("b", key_text(question))), el("p", plain(question.explanation)))
     elif options := options_of(question):
         below = el("p", [el("span.option", f"□ {option}") for option in options])
     else:

@@ -5,7 +5,7 @@ from random import Random
 from nltk import Tree
 
 from cky.scene.question import GiveNumber
-from cky.teaching.exam.exhibits import PhraseTree, Prose
+from cky.teaching.exam.exhibits import Exhibit, PhraseTree, Prose
 from cky.teaching.exam.inputs import filled, words_for_frame
 from cky.teaching.exam.items import Problem, asked_in
 from cky.teaching.workspace import Workspace
@@ -55,7 +55,7 @@ def parseval(rng: Random) -> Problem:
     frames = [f"(S (NP NNS) {rng.choice(phrases)})" for phrases in (GOLD_PHRASES, PARSED_PHRASES)]
     words = words_for_frame(rng, frames[0])
     gold, test = (filled(frame, words, TAGGED_WORD) for frame in frames)
-    exhibits = [
+    exhibits: list[Exhibit] = [
         Prose("Every phrase is a bracket, the whole sentence too. Parts of speech are not."),
         PhraseTree("The gold tree", Tree.fromstring(gold)),
         PhraseTree("The parser’s tree", Tree.fromstring(test)),
