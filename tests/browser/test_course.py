@@ -1,4 +1,4 @@
-"""The course as a newcomer meets it: the opening unit, terms, practice, the exam, the static site."""
+"""The course as a newcomer meets it: the opening unit, terms, the exam and the static site."""
 
 import zipfile
 from dataclasses import replace

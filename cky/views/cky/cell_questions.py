@@ -79,6 +79,8 @@ class CellQuestions:
         prompt = f"Which categories, if any, go into {self.layout.span(i, j)}, over {phrase}?"
         if with_numbers:
             prompt += f" Give each with its {self.noun}."
+            if self.run.mode is Mode.EVERY and self.run.weighted:
+                prompt += " Count them; the chart will show their weights."
         if self.has_helpers and j > i + 1:
             prompt += " Leave out helpers, which only start a long rule."
         return prompt
