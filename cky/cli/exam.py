@@ -5,8 +5,7 @@ from pathlib import Path
 
 from cky import limits
 from cky.cli.arguments import Arguments, Commands, add_command, whole_number
-from cky.errors import CkyError
-from cky.support.files import write_file
+from cky.support.files import make_folder, write_file
 
 
 def add_to(commands: Commands) -> None:
@@ -37,10 +36,7 @@ def run(arguments: Arguments) -> None:
     units = UNITS if arguments.units is None else _named_units(arguments.units, UNITS)
     files = list(exam_files(arguments.seed, arguments.variants, units))
     folder: Path = arguments.folder
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise CkyError(f"Cannot make the folder {folder}: {error.strerror}.") from error
+    make_folder(folder)
     for name, text in files:
         write_file(folder / name, text)
         print(folder / name)

@@ -7,7 +7,7 @@ from cky.cli.arguments import Arguments, Commands, add_command
 from cky.cli.course import add_lessons_folder, open_course
 from cky.cli.output import warn
 from cky.errors import CkyError
-from cky.support.files import write_file
+from cky.support.files import make_folder, write_file
 
 
 def add_to(commands: Commands) -> None:
@@ -26,10 +26,7 @@ def run(arguments: Arguments) -> None:
         raise CkyError("--app needs the app's address, as in --app https://example.org/cky.")
     course = open_course(arguments.lessons)
     folder: Path = arguments.folder
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise CkyError(f"Cannot make the folder {folder}: {error.strerror}.") from error
+    make_folder(folder)
     for name, page in site_files(course, warn, arguments.app):
         write_file(folder / name, page)
     print(folder / "index.html")

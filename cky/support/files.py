@@ -114,6 +114,13 @@ def read_file(
     return decode(data, str(path), notify)
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise CkyError(f"Cannot make the folder {folder}: {error.strerror}.") from error
+
+
 def write_file(path: str | Path, content: str | bytes) -> None:
     """Write text as UTF-8, or bytes as they are."""
     try:

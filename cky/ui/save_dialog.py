@@ -20,6 +20,7 @@ from cky.teaching.exports.formats import (
 from cky.teaching.lessons import read_lesson, write_lesson
 from cky.teaching.worksheet import worksheet
 from cky.teaching.workspace import Workspace
+from cky.ui.course import served_course
 from cky.ui.state.document import Document
 from cky.ui.state.events import OpenLessonFile, Warn
 from cky.ui.widgets import Dispatch, label, show_dialog
@@ -45,7 +46,8 @@ def _scene_files(document: Document, scene: Scene, step: int) -> None:
     for name, table in exportable_tables(scene).items():
         _formats(name, table_formats(table))
     with _row("Steps"):
-        player = partial(bundle.standalone, scene, document.lesson.title)
+        host = {"quizMe": document.lesson.quiz_me, "glossary": served_course().glossary.data()}
+        player = partial(bundle.standalone, scene, document.lesson.title, host=host)
         _download("Player as one HTML file", "trace.html", player)
         if _fits_worksheet(document.work):
             _download("Worksheet", "worksheet.html", partial(worksheet, document.work))

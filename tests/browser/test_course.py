@@ -13,7 +13,7 @@ from tests.shown import COURSE
 
 def test_the_opening_unit_and_the_glossary_are_one_click_away(app):
     expect(app.open().title).to_have_text(COURSE["dragon"].title)
-    app.intro.locator(".term").first.hover()
+    app.intro.locator(".glossary-term").first.focus()
     expect(app.page.get_by_role("tooltip")).to_be_visible()
     app.click("First steps", "link")
     expect(app.page.locator(".position")).to_contain_text("First steps, 1 of")

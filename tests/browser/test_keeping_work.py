@@ -5,11 +5,14 @@ from playwright.sync_api import expect
 
 from cky.support.resources import GRAMMARS
 from cky.teaching import links
+from cky.teaching.lessons import load_course
 from cky.teaching.workspace import Workspace
 from tests.serving import Server
+from tests.shown import COURSE
 
 KIDS = (GRAMMARS / "kids.cfg").read_text()
 EDITED = KIDS.replace("'kids' [0.1]", "'kids' [0.05]")
+NEXT_TITLE = COURSE[load_course().name_after("kids")].title
 
 
 def test_leaving_a_lesson_going_back_and_closing_the_tab(app, visitor):
@@ -19,11 +22,11 @@ def test_leaving_a_lesson_going_back_and_closing_the_tab(app, visitor):
     app.editor().fill(EDITED)
     assert app.page.evaluate("history.length") == entries
     app.click("Next lesson")  # before the pause that would apply the edit
-    expect(app.title).to_contain_text("rods")
+    expect(app.title).to_have_text(NEXT_TITLE)
     app.settle().page.go_back()
     expect(app.editor()).to_have_value(EDITED)
     app.settle().page.go_forward()
-    expect(app.title).to_contain_text("rods")
+    expect(app.title).to_have_text(NEXT_TITLE)
     app.settle().click("Previous lesson")
     expect(app.editor()).to_have_value(EDITED)
     expect(visitor(app.url).open("kids").editor()).to_have_value(EDITED)
@@ -95,7 +98,7 @@ def test_a_slow_server_loses_no_keystroke_and_no_click(app):
     app.click("Next lesson").editor().fill(EDITED)  # into the lesson that is still on screen
     app.page.wait_for_timeout(600)
     release()
-    expect(app.title).to_contain_text("rods")
+    expect(app.title).to_have_text(NEXT_TITLE)
     expect(app.editor()).not_to_have_value(EDITED)
     app.click("Previous lesson")
     expect(app.editor()).to_have_value(EDITED)
@@ -115,7 +118,7 @@ def test_the_page_works_without_storage(app, breaking):
     app.open("kids").page.evaluate(f"() => {{ {breaking} }}")
     app.type(EDITED).chart_has("0.0004536")
     expect(app.side).to_contain_text("does not let CKY Lab store your work")
-    expect(app.click("Next lesson").title).to_contain_text("rods")
+    expect(app.click("Next lesson").title).to_have_text(NEXT_TITLE)
     expect(app.click("Previous lesson").editor()).to_have_value(EDITED)
 
 

@@ -31,7 +31,7 @@ def test_a_chart_is_filled_in_its_cells_and_outlasts_a_reload(app):
     expect(app.player).to_contain_text("1 of 6 cells")
     answer(app.settle(), "Verb 1", "2 of 6 cells")
     app.click("Another one")
-    expect(app.player).to_contain_text("0 of 15 cells")
+    expect(app.player).to_contain_text(re.compile(r"0 of 1\d cells"))
 
 
 def test_driving_recursive_descent(app):

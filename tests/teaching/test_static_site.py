@@ -1,3 +1,5 @@
+import html
+import re
 from dataclasses import replace
 from urllib.parse import parse_qs, urlsplit
 
@@ -7,14 +9,13 @@ from cky.cli import main
 from cky.teaching import links
 from cky.teaching.lessons import load_course
 from cky.teaching.static_site import site_files
-from tests.shown import COURSE, read_html
+from tests.shown import COURSE
 
 NAMES = ("her-duck", "practice-arcs", "restaurant")
 
 
 def addresses(page):
-    body = page.partition("<body>")[2].partition("<script")[0]
-    return [anchor.attributes["href"] for anchor in read_html(body).find("a")]
+    return [html.unescape(to) for to in re.findall('<a href="(.*?)"', page.partition("<script")[0])]
 
 
 def test_every_link_leads_to_a_page_or_to_the_same_work_in_the_app():

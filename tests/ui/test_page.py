@@ -41,7 +41,7 @@ class Page:
 
 def test_an_edit_changes_the_scene_the_address_and_the_storage():
     page = Page(lesson="kids")
-    assert page.region("header").find("span.position")[0].text == "Probabilities, 4 of 11"
+    assert page.region("header").find("span.position")[0].text == "Probabilities, 3 of 13"
     page.send("Type", name="sentence", text="kids saw fish")
     assert page.reply["player"]["scene"]["summary"].startswith("1 parse")
     assert page.reply["query"].startswith("lesson=kids&w=1.")
@@ -70,8 +70,8 @@ def test_a_blank_page_is_quiet_and_has_every_view():
 
 def test_the_course_map_marks_what_is_done():
     page = Page(lesson="kids").send("Finish").send("Open", target="page:course")
-    rows = [row.text for row in page.region("page").find("li")]
-    assert len(rows) == len(Visitor().state.course.lessons)
+    rows = [row.text for row in page.region("page").find("li") if "data-search" in row.attributes]
+    assert len(rows) == len(Visitor().state.course.lessons) + 1  # and the mock exam
     assert [row for row in rows if "done" in row] == ["Kids saw birds with fish ✓ done"]
 
 

@@ -1,6 +1,5 @@
 """Exams: seeded inputs, the questions that their scenes carry, marking, and sheets to print."""
 
-from cky import limits
 from cky.teaching.exam.exhibits import GIVEN_CSS
 from cky.teaching.exam.items import Item
 from cky.teaching.exam.marking import Verdict, mark, options_of
@@ -9,7 +8,6 @@ from cky.teaching.exam.sheets import exam_files
 
 __all__ = [
     "GIVEN_CSS",
-    "limits.MOST_VARIANTS",
     "UNITS",
     "Exam",
     "Item",

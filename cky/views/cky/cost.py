@@ -74,7 +74,7 @@ def _word_step(cost: Cost, rules: int) -> Step:
         ["A cell over three words has two splits.", FORMULAS["splits"]],
     )
     return Step(
-        f"Word {n} adds {tint(Role.NEW, counted(n, 'cell'))}, each with one split fewer than it"
+        f"Word {n} adds {tint(Role.NEW, counted(n, 'cell'))}. A cell has one split fewer than it"
         f" has words. Rule trials so far: |R| × splits = {rules} × {cost.splits:,} ="
         f" {cost.trials:,}.",
         Marks(new=[cell_part(i, n) for i in range(n)], current=words(0, n)),

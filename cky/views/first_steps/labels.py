@@ -10,7 +10,7 @@ _SPELLINGS = {
     "N NN NNS Noun": ("noun", "a word for a person, thing or idea"),
     "NNP PropN": ("proper noun", "a name"),
     "Pron PRP Pronoun": ("pronoun", "a word such as “she”, which stands for a noun phrase"),
-    "V VB VBD VBP VBZ Vi Vt Verb": ("verb", "a word for an action or state"),
+    "V VB VBD VBP VBZ Vi Vt Verb": ("verb", "a word for doing or being"),
     "Aux MD": ("auxiliary", "a helping verb such as “can”"),
     "Adj JJ": ("adjective", "a word that describes a noun"),
     "Adv RB": ("adverb", "a word that says how, when or where"),
