@@ -5,6 +5,7 @@ the order in which they happened. Streamlit's own widgets move files, in two dia
 """
 
 import json
+import logging
 import sys
 import time
 import uuid
@@ -25,8 +26,8 @@ from cky.ui.exam_dialog import exam_dialog
 from cky.ui.reply import Holdings, reply
 from cky.ui.save_dialog import save_dialog
 from cky.ui.scenes import SceneBuilder
-from cky.ui.stage import Stage, staged
-from cky.ui.state.events import Event, Sent, Visit, read_sent
+from cky.ui.stage import OWN_FAULT, Stage, staged
+from cky.ui.state.events import Event, Sent, Visit, Warn, read_sent
 from cky.ui.state.model import State
 from cky.ui.state.reducer import reduce
 from cky.ui.upload_dialog import upload_dialog
@@ -52,7 +53,7 @@ def main() -> None:
     receipt.html(el("i", data_cky_received=message.get("id", "")))
     sent_events = message.get("events")
     for data in sent_events if isinstance(sent_events, list) else ():
-        state = reduce(state, read_sent(data), scene_of)
+        state = _after(state, read_sent(data), scene_of)
         st.session_state["state"] = state
 
     stage = st.session_state.get("stage", Stage())
@@ -69,6 +70,15 @@ def main() -> None:
         upload_dialog(state.document, dispatch)
     if state.dialog.name == "exam":
         exam_dialog(dispatch)
+
+
+def _after(state: State, sent: Sent, scene_of: SceneBuilder) -> State:
+    """An event that fails is passed over, or the browser would repeat it for ever."""
+    try:
+        return reduce(state, sent, scene_of)
+    except Exception:
+        logging.getLogger(__name__).exception("The event %s failed", type(sent.event).__name__)
+        return reduce(state, sent._replace(event=Warn((OWN_FAULT,))))
 
 
 def _session_name() -> str:

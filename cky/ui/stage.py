@@ -12,6 +12,7 @@ from cky.ui.state.model import BLANK
 from cky.ui.state.reducer import SceneOf
 
 log = logging.getLogger(__name__)
+OWN_FAULT = "CKY Lab could not show this, through a fault of its own. Your text is kept."
 
 
 class Stage(NamedTuple):
@@ -43,9 +44,7 @@ def staged(before: Stage, place: str, document: Document, scene_of: SceneOf) -> 
         error = caught
     except Exception:
         log.exception("The view %s failed", work.view)
-        error = CkyError(
-            "CKY Lab could not show this, through a fault of its own. Your text is kept."
-        )
+        error = CkyError(OWN_FAULT)
     if setting == before.setting:
         return Stage(setting, before.key, before.scene, error)
     return Stage(setting, error=error)

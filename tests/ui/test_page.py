@@ -9,6 +9,7 @@ from streamlit.testing.v1 import AppTest
 from cky.teaching.exercises.practice import is_interactive
 from cky.teaching.workspace import Workspace
 from cky.ui.regions.intro import offered_views
+from cky.ui.state.document import Document
 from tests.helpers import ROOT
 from tests.shown import read_html
 from tests.ui.visitor import Visitor
@@ -94,3 +95,10 @@ def test_every_view_in_the_menu_can_show_the_input(lesson):
     for view in views:
         work = Workspace(view.name, document.work.inputs, document.work.settings)
         assert is_interactive(view) or work.scene().steps
+
+
+def test_an_event_that_fails_is_reported_and_holds_up_no_other(monkeypatch):
+    page = Page(lesson="kids")
+    monkeypatch.setattr(Document, "reset", lambda document: 1 / 0)
+    assert "a fault of its own" in page.send("Reset").region("intro").text
+    assert page.reply["seen"] == 1

@@ -56,8 +56,8 @@ def _page_after(state: State, event: PageEvent) -> State:
                 state = storage.with_entry(state, place, entry)
             return state
         case events.StoredElsewhere(key, entry):
-            if key == state.place:
-                return state
+            if key == state.place and state.document:
+                return _beside_other_tab(state, state.document, entry)
             if entry:
                 return storage.with_entry(state, key, entry)
             return replace(state, sitting=None) if key == EXAM else state.without_document(key)
@@ -85,6 +85,18 @@ def _page_after(state: State, event: PageEvent) -> State:
             return replace(state, sitting=state.sitting and state.sitting._replace(marked=True))
         case events.Warn(messages):
             return replace(state, messages=messages)
+
+
+def _beside_other_tab(state: State, ours: Document, entry: str) -> State:
+    """Another tab has stored what is open here. Of two rival edits, both are kept."""
+    theirs = storage.with_entry(state, state.place, entry).documents[state.place]
+    if theirs.work == ours.work:
+        return state
+    if not ours.is_edited:
+        return state.with_document(state.place, theirs)
+    if theirs.is_edited:
+        return state.with_document(f"own:{state.session}-beside-{state.place}", theirs)
+    return state
 
 
 def _document_after(document: Document, event: DocumentEvent, scene_of: SceneOf) -> Document:

@@ -69,10 +69,17 @@ def test_forgetting():
     assert visitor.do(e.ForgetAll()).entries == {}
 
 
-def test_another_tab_never_overwrites_what_is_open():
+def test_two_tabs_lose_nothing_of_each_other():
     theirs = editor_of_kids().entries["lesson:kids"]
-    here = Visitor("lesson=kids").do(e.StoredElsewhere("lesson:kids", theirs))
-    assert here.text() != MINE
+    onlooker = Visitor("lesson=kids").do(e.StoredElsewhere("lesson:kids", theirs), e.Finish())
+    assert onlooker.returning("lesson=kids").text() == MINE
+    rival = Visitor("lesson=kids").do(e.Type("grammar", "S -> 'rival'"))
+    later = rival.do(e.StoredElsewhere("lesson:kids", theirs)).returning("page=course")
+    kept = {document.work.text("grammar") for document in later.state.documents.values()}
+    assert kept == {MINE, "S -> 'rival'"}
+        MINE,
+        "S -> 'rival'",
+    }
     elsewhere = Visitor("lesson=rods").do(e.StoredElsewhere("lesson:kids", theirs))
     assert elsewhere.do(e.Open("lesson:kids")).text() == MINE
 
