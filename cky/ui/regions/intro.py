@@ -1,5 +1,7 @@
 """The row above the player: what to watch for, the menu of views, and the options."""
 
+from collections.abc import Callable
+
 from cky.errors import CkyError, ReadError
 from cky.scene.markup import Html, el, join, running_text
 from cky.scene.setting import Setting, SettingValue
@@ -53,18 +55,18 @@ def offered_views(document: Document) -> list[View]:
     if document.lesson == BLANK:
         return list(VIEWS.values())
     shown = {field.name for field in work.spec.fields}
-    return [
-        view
-        for view in VIEWS.values()
-        if view is work.spec
-        or view is document.lesson.work.spec
-        or (view.fields[-1].name in shown and _suits(Inputs(view, work.inputs, work.settings)))
-    ]
+    candidates = [view for view in VIEWS.values() if view.fields[-1].name in shown]
+    inputs = work.view_inputs()
+    # Several views share one test, which may parse the sentence.
+    passed = {test for test in {view.suits for view in candidates} if _passes(test, inputs)}
+    suited = [view for view in candidates if view.suits in passed]
+    names = {view.name for view in (*suited, work.spec, document.lesson.work.spec)}
+    return [view for view in VIEWS.values() if view.name in names]
 
 
-def _suits(inputs: Inputs) -> bool:
+def _passes(test: Callable[[Inputs], bool], inputs: Inputs) -> bool:
     try:
-        return inputs.view.suits(inputs)
+        return test(inputs)
     except CkyError:
         return False
 
