@@ -5,7 +5,7 @@ from cky.grammar.model import Grammar
 from cky.grammar.sentence import Sentence
 from cky.scene.view import Inputs
 
-QUICK_RULE_TRIALS = 20_000  # the most work for which the menu of views parses a sentence
+QUICK_RULE_TRIALS = 8_000  # the most work for which the menu of views parses a sentence
 
 
 def is_short(inputs: Inputs) -> bool:

@@ -77,9 +77,6 @@ def test_two_tabs_lose_nothing_of_each_other():
     later = rival.do(e.StoredElsewhere("lesson:kids", theirs)).returning("page=course")
     kept = {document.work.text("grammar") for document in later.state.documents.values()}
     assert kept == {MINE, "S -> 'rival'"}
-        MINE,
-        "S -> 'rival'",
-    }
     elsewhere = Visitor("lesson=rods").do(e.StoredElsewhere("lesson:kids", theirs))
     assert elsewhere.do(e.Open("lesson:kids")).text() == MINE
 
