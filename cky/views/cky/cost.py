@@ -67,7 +67,7 @@ def _opening(rules: int) -> Step:
 def _word_step(cost: Cost, rules: int) -> Step:
     n = cost.n
     question = Question(
-        f"How many splits do all the cells over {counted(n, 'word')} have together?",
+        f"In the chart for {counted(n, 'word')}, how many splits do all the cells have together?",
         GiveNumber(cost.splits),
         f"A cell has one split fewer than it has words. Together that makes {cost.splits:,}.",
         Marks(current=words(0, n)),

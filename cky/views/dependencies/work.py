@@ -103,8 +103,8 @@ def _growth_steps(totals: Sequence[Totals]) -> Iterator[Step]:
     for before, after in zip(totals, totals[1:]):
         plain, eisner = growth(before, after)
         yield _row_step(
-            f"With {after.words} words, plain CKY does {plain:.1f} times the work, and Eisner"
-            f" {eisner:.1f} times. These factors tend to 2⁵ = 32 and 2³ = 8.",
+            f"From {before.words} words to {after.words}, plain CKY's work grows {plain:.1f} times,"
+            f" and Eisner's {eisner:.1f} times. These factors tend to 2⁵ = 32 and 2³ = 8.",
             f"n{after.words}",
         )
 

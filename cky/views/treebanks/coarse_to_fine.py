@@ -123,8 +123,8 @@ class TwoPassSceneBuilder:
             sentences.append(f"The coarse chart allows {tint(Role.NEW, _labels(kept))}.")
         if dropped:
             sentences.append(
-                f"It rules out {tint(Role.REJECTED, _labels(dropped))}, so longer spans have less"
-                " to combine."
+                f"Pruning rules out {tint(Role.REJECTED, _labels(dropped))}, so longer spans have"
+                " less to combine."
             )
         marks = Marks(
             current=[cell_part(i, j), *words(i, j)],

@@ -28,5 +28,5 @@ def test_the_counts_depend_on_the_length_alone():
     assert totals() == totals(arc_scores=("12", "1")) == ["All", "147", "110"]
     three_words = typed_scores(3, {(h, d): 1 for h in range(4) for d in (1, 2, 3)})
     assert totals(arc_scores=three_words) == ["All", "22", "28"]
-    words, plain, eisner, *_ = numbers(Shown(lesson_scene("fifth-power")).caption)
-    assert words == 24 and 16 < plain < 32 and 7 < eisner < 8
+    before, after, plain, eisner, *_ = numbers(Shown(lesson_scene("fifth-power")).caption)
+    assert (before, after) == (12, 24) and 16 < plain < 32 and 7 < eisner < 8
