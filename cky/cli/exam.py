@@ -13,7 +13,7 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument(
         "--seed",
-        type=whole_number(0, limits.LAST_EXERCISE_NUMBER),
+        type=whole_number(0, limits.HIGHEST_EXAM_SEED),
         default=1,
         metavar="N",
         help="the same seed gives the same sheets (default 1)",

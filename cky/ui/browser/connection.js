@@ -2,6 +2,8 @@
 // the server has not confirmed, so none is lost to a slow or a restarted server, and none comes early.
 
 const REPEAT_MS = 3000;
+const USERS_WORK = ["Type", "AnswerSteps", "AnswerQuiz", "AnswerExam", "Move"]; // worth keeping over a reload
+const EDITS = ["Type", "Choose", "ShowAs", "Press", "Reset", "Undo", "Redo"];
 
 class Connection {
   constructor(storage, holdings, onOffline) {
@@ -18,7 +20,7 @@ class Connection {
     if (!this.arrived) return isFirst;
     this.pending = this.pending.filter((event) => event.n > reply.seen);
     this.storage.write(reply.entries);
-    this.keepTyping();
+    this.keepUnsent();
     if (reply.answers === this.latest) this.answered();
     return true;
   }
@@ -35,7 +37,9 @@ class Connection {
     this.storage.checksums = {};
     [{ type: "Arrive", entries: this.storage.entries() }, ...elsewhere, visit].forEach((event) => this.queue(event));
     this.arrival = this.count;
-    here.forEach((event) => this.queue({ ...event, place: "" }));
+    // All of these were made on the place that is on screen, so any move away from it comes last.
+    const leaves = (event) => event.type === "Open";
+    here.sort((a, b) => leaves(a) - leaves(b)).forEach((event) => this.queue({ ...event, place: "" }));
     this.transmit();
   }
 
@@ -44,19 +48,30 @@ class Connection {
   }
 
   send(event) {
+    if (event.type === "Visit") this.leave();
     this.queue(event);
-    this.keepTyping();
+    this.keepUnsent();
     this.transmit();
   }
 
   // Another place is on screen now.
   moveTo(place) {
-    if (this.place && place !== this.place) this.pending.forEach((event) => (event.here = !event.place));
+    if (this.place && place !== this.place) this.leave();
     this.place = place;
   }
 
-  keepTyping() {
-    this.storage.keepUnsent(this.pending.filter((event) => event.type === "Type"));
+  // What is pending no longer belongs to the address.
+  leave() {
+    this.pending.forEach((event) => (event.here = !event.place));
+  }
+
+  // Is the scene on screen about to be replaced?
+  get isEditing() {
+    return this.pending.some((event) => EDITS.includes(event.type));
+  }
+
+  keepUnsent() {
+    this.storage.keepUnsent(this.pending.filter((event) => USERS_WORK.includes(event.type)));
   }
 
   isTyping(name) {

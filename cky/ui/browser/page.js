@@ -11,6 +11,7 @@ class Page {
       ask: () => this.connection.transmit(),
       onStep: (marks, isLast) => this.stepped(marks, isLast),
       onAnswers: (answers, finished) => {
+        if (this.connection.isEditing) return; // they answer an exercise that is on its way out
         this.send({ type: "AnswerSteps", answers });
         if (finished) this.finish();
       },
@@ -31,7 +32,11 @@ class Page {
     }
     app.addEventListener("keydown", () => (this.usesKeyboard = true), true);
     addEventListener("storage", this.storage.listener);
-    addEventListener("pagehide", () => this.flush());
+    addEventListener("pagehide", () => {
+      this.flush();
+      const answers = [...app.querySelectorAll(".exam-page input[data-event]")].filter((box) => box.unsent);
+      answers.forEach((box) => box.dispatchEvent(new Event("change", { bubbles: true })));
+    });
     addEventListener("popstate", ({ state }) => {
       this.wentBack = true;
       this.act({ type: "Visit", query: location.search, known_place: state?.ckyPlace ?? "" });

@@ -24,9 +24,11 @@ class PlayerHost {
     old?.destroy();
     Object.assign(this, { player: null, wanted: [], place, view: data?.view, answers: JSON.stringify(data?.answers) });
     if (!data) return;
+    const isQuiz = scene.quizMe || data.quizMe;
+    const endsLesson = scene.levels.length > 0 && !isQuiz; // an exercise is done when it is solved
     const keptStep = atEnd ? Infinity : same?.at;
     this.player = new Player(this.parent, { ...scene, drawings: { ...scene.drawings, ...data.drawings } }, {
-      step: scene.levels.length && !scene.quizMe && !data.quizMe ? (keptStep ?? data.step) : data.step,
+      step: scene.levels.length && !isQuiz ? (keptStep ?? data.step) : data.step,
       title: data.title,
       glossary,
       quizMe: data.quizMe,
@@ -38,7 +40,7 @@ class PlayerHost {
       besideEditor: data.besideEditor,
       options: same?.options ?? (old && { speed: old.options.speed }),
       standIns: Object.fromEntries(same?.panels.map((panel) => [panel.name, panel.shown]) ?? []),
-      onStep: (step, marks) => this.onStep(marks, scene.levels.length > 0 && step === scene.steps.length - 1),
+      onStep: (step, marks) => this.onStep(marks, endsLesson && step === scene.steps.length - 1),
       fetch: (numbers) => {
         this.wanted = numbers;
         queueMicrotask(this.ask);

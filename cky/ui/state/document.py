@@ -82,11 +82,15 @@ class Document:
         return moved._at(self.future[-1])
 
     def _next(self, work: Workspace) -> "Document":
-        """Practice moves belong to one exercise, so another one starts without any."""
+        """Answers belong to one exercise. Whoever comes back to it finds them again."""
         if work == self.work:
             return self
-        same_exercise = work.exercise_key() == self.work.exercise_key()
-        return self._remembered()._at(Version(work, self.progress if same_exercise else Progress()))
+        progress = Progress()
+        for earlier in (*self.past, self.version):
+            has_moves = earlier.progress.moves or earlier.work is self.work
+            if has_moves and earlier.work.exercise_key() == work.exercise_key():
+                progress = earlier.progress
+        return self._remembered()._at(Version(work, progress))
 
     def _remembered(self) -> "Document":
         past = [*self.past, self.version][-limits.UNDOS :]

@@ -85,10 +85,9 @@ def _at_link(state: State, name: str, work: Workspace) -> State:
     at_lesson = state.document_at(lesson_place(name))
     if not at_lesson:
         return with_own(state, Document(Lesson(SHARED_TITLE, work), "", work))
-    if at_lesson.work != work and (at_lesson.touched or at_lesson.done):
+    if at_lesson.work != work:
         return _offering_edit(with_own(state, Document(at_lesson.lesson, name, work)), name)
-    place = lesson_place(name)
-    return opened(state.with_document(place, replace(at_lesson, work=work)), place)
+    return opened(state, lesson_place(name))
 
 
 def _has_link(document: Document, work: Workspace) -> bool:

@@ -91,8 +91,15 @@ def _beside_other_tab(state: State, ours: Document, entry: str) -> State:
     """Another tab has stored what is open here. Of two rival edits, both are kept."""
     theirs = storage.with_entry(state, state.place, entry).documents[state.place]
     if theirs.work == ours.work:
-        return state
-    if not ours.is_edited:
+        merged = replace(
+            ours,
+            progress=theirs.progress,
+            quiz_answers={**ours.quiz_answers, **theirs.quiz_answers},
+            done=ours.done or theirs.done,
+            touched=ours.touched or theirs.touched,
+        )
+        return state.with_document(state.place, merged)
+    if not ours.is_edited and not ours.progress.moves:
         return state.with_document(state.place, theirs)
     if theirs.is_edited:
         return state.with_document(f"own:{state.session}-beside-{state.place}", theirs)
@@ -122,7 +129,7 @@ def _document_after(document: Document, event: DocumentEvent, scene_of: SceneOf)
             moves = tuple(map(str, answers[: limits.PRACTICE_MOVES]))
             return replace(document, progress=practice.Progress(moves), touched=True)
         case events.Finish():
-            return replace(document, done=True)
+            return replace(document, done=document.done or work.view == document.lesson.work.view)
 
 
 def _edited(document: Document, event: EditEvent, scene_of: SceneOf) -> Document:

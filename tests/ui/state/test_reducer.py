@@ -94,3 +94,10 @@ def test_undo_leads_back_to_the_start_and_redo_to_the_end(edits):
     end = visitor.do(*edits).document.work
     assert visitor.do(*[e.Undo()] * 8).document.work == start
     assert visitor.do(*[e.Redo()] * 8).document.work == end
+
+
+def test_answers_outlast_a_look_at_another_view_which_finishes_nothing():
+    visitor = Visitor("lesson=practice-chart").do(e.AnswerSteps(["right"]), e.ShowAs("cky"))
+    assert visitor.do(e.Finish()).document.progress.moves == ()
+    assert visitor.do(e.ShowAs("fill-chart")).document.progress.moves == ("right",)
+    assert not visitor.document.done

@@ -101,3 +101,16 @@ def test_a_damaged_or_newer_entry_is_left_alone(change):
     entry = json.loads(editor_of_kids().entries["lesson:kids"]) | change
     visitor = Visitor("lesson=kids", {"lesson:kids": json.dumps(entry), "own:x": "{", "own:y": 3})
     assert not visitor.document.is_edited and visitor.entries == {}
+
+
+def test_a_link_does_not_take_the_place_of_its_lesson():
+    visitor = Visitor(editor_of_kids().query)
+    assert visitor.text() == MINE
+    assert not visitor.do(e.Open("lesson:kids")).document.is_edited
+
+
+def test_a_second_tab_keeps_the_answers_and_the_mark_of_the_first():
+    first = Visitor("lesson=her-duck").do(e.AnswerQuiz(0, [0]), e.Finish())
+    entry = first.entries["lesson:her-duck"]
+    second = Visitor("lesson=her-duck").do(e.StoredElsewhere("lesson:her-duck", entry))
+    assert second.entries == first.entries
