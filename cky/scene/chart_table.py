@@ -48,7 +48,6 @@ INDICES = Setting(
     "Number the cells by",
     Indices.POSTS,
     {Indices.POSTS: "Fence posts", Indices.WORDS: "Words, from 1"},
-    advanced=True,
 )
 _TITLES = {
     Layout.MATRIX: "Chart: rows start, columns end",

@@ -20,7 +20,6 @@ class Setting(Generic[T]):
     default: T
     choices: Mapping[T, str] = field(default_factory=dict)
     bounds: tuple[float, float] = (0, 0)
-    advanced: bool = False  # kept under "More"
 
     def allows(self, stored: object) -> bool:
         if isinstance(stored, bool) or isinstance(self.default, bool):

@@ -25,7 +25,6 @@ SCORES = Setting(
     "Show probabilities as",
     Unit.PROBABILITY,
     {Unit.PROBABILITY: "Probabilities", Unit.LOG: "Natural logs", Unit.BITS: "Costs in bits"},
-    advanced=True,
 )
 _NOUNS: dict[str, str] = {
     Unit.PROBABILITY: "probability",

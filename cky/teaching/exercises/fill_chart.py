@@ -51,6 +51,6 @@ FILL_CHART = View(
     "Fill the CKY chart yourself, one cell at a time. Type nothing in a cell that stays empty.",
     build,
     PARSING,
-    (WEIGHTED, replace(LAYOUT, advanced=True), *SENTENCE_SETTINGS),
+    (WEIGHTED, LAYOUT, *SENTENCE_SETTINGS),
     has_worksheet=True,
 )

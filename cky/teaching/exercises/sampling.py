@@ -44,7 +44,7 @@ def random_sentence(grammar: Grammar, seed: int, length: int, ambiguity: Ambigui
     }[ambiguity]
     lengths = sorted({len(words) for words in seen if 0 < len(words) <= limits.EXERCISE_WORDS})
     raise CkyError(
-        f"No sentence with {counted(length, 'word')}{condition} turned up. Under “More”, choose"
+        f"No sentence with {counted(length, 'word')}{condition} turned up. Under “Options”, choose"
         f" another ambiguity or length; these occur: {', '.join(map(str, lengths)) or 'none'}."
     )
 
@@ -114,7 +114,7 @@ def random_tests(grammar: Grammar, seed: int, longest: int) -> str:
     grammatical = list(short)[:_TESTS_OF_EACH_KIND]
     if not grammatical:
         most = counted(longest, "word")
-        raise CkyError(f"No sentence of up to {most} turned up. Allow more under “More”.")
+        raise CkyError(f"No sentence of up to {most} turned up. Allow more under “Options”.")
     ungrammatical: list[Words] = []
     for _ in range(limits.EXERCISE_MUTATIONS):
         words = _mutation(grammatical, rng)

@@ -32,19 +32,15 @@ EXERCISE = Setting(
     "Exercise number (0: as typed)",
     0,
     bounds=(0, limits.LAST_EXERCISE_NUMBER),
-    advanced=True,
 )
-LENGTH = Setting(
-    "length", "Words in a fresh exercise", 5, bounds=(1, limits.EXERCISE_WORDS), advanced=True
-)
+LENGTH = Setting("length", "Words in a fresh exercise", 5, bounds=(1, limits.EXERCISE_WORDS))
 AMBIGUITY = Setting(
     "ambiguity",
     "Its parses",
     Ambiguity.ANY,
     {Ambiguity.ANY: "Any number", Ambiguity.ONE: "Exactly one", Ambiguity.SEVERAL: "Several"},
-    advanced=True,
 )
-EVENLY = Setting("evenly", "Draw it with all rules equally likely", False, advanced=True)
+EVENLY = Setting("evenly", "Draw it with all rules equally likely", False)
 SENTENCE_SETTINGS = (EXERCISE, LENGTH, AMBIGUITY, EVENLY)
 
 

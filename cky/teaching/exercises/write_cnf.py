@@ -29,8 +29,8 @@ from cky.views.grammars.health import status_icon
 NON_CNF_RULES_LISTED = 4  # rules that the CNF exercise names as not in the form
 
 CNF_ATTEMPT = Field("cnf_attempt", "Your grammar in CNF", lines=11)
-HINTS = Setting("hints", "Hints shown", 0, bounds=(0, 3), advanced=True)
-WORKED = Setting("worked", "Show the worked answer", False, advanced=True)
+HINTS = Setting("hints", "Hints shown", 0, bounds=(0, 3))
+WORKED = Setting("worked", "Show the worked answer", False)
 _INSTRUCTIONS = (
     "Under “Your grammar in CNF”, write the same language with rules A → B C and A → word"
     " only. Weights are not checked. If the empty sentence is in the language, a start"

@@ -39,7 +39,7 @@ FORMULAS = {
 }
 
 BESIDE = Setting("beside", "Compare with parse (0: none)", 0, bounds=(0, limits.LAST_LISTED_PARSE))
-FIRST = Setting("first", "Start from parse", 1, bounds=(1, limits.LAST_LISTED_PARSE), advanced=True)
+FIRST = Setting("first", "Start from parse", 1, bounds=(1, limits.LAST_LISTED_PARSE))
 
 
 class RankedParse(NamedTuple):

@@ -1,7 +1,5 @@
 """CKY with a beam, held against the exact answer."""
 
-from dataclasses import replace
-
 from cky import limits
 from cky.parsers.chart.cky_steps import pruned_count
 from cky.parsers.weighted.beam import beam, keeps_best
@@ -82,8 +80,8 @@ BEAM = View(
     (
         WIDTH,
         THRESHOLD,
-        replace(ORDER, advanced=True),
-        replace(LAYOUT, advanced=True),
+        ORDER,
+        LAYOUT,
         INDICES,
         SCORES,
     ),

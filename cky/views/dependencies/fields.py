@@ -9,9 +9,7 @@ from cky.scene.view import Field, Inputs
 from cky.support.wording import listed, quoted
 
 TOPIC = "Dependencies"
-NUMBER = Setting(
-    "number", "Sentence number", 1, bounds=(1, limits.DEPENDENCY_SENTENCE_NUMBER), advanced=True
-)
+NUMBER = Setting("number", "Sentence number", 1, bounds=(1, limits.DEPENDENCY_SENTENCE_NUMBER))
 DEPENDENCIES = Field(
     "dependencies",
     "Number, word, tag, head, label; or CoNLL-U",

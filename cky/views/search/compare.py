@@ -37,7 +37,7 @@ NAMES = {
 }
 ON_AT_FIRST = (Algorithm.RECURSIVE_DESCENT, Algorithm.SHIFT_REDUCE, Algorithm.EARLEY, Algorithm.CKY)
 SWITCHES = {
-    algorithm: Setting(algorithm.value, f"Parser: {name}", algorithm in ON_AT_FIRST, advanced=True)
+    algorithm: Setting(algorithm.value, f"Parser: {name}", algorithm in ON_AT_FIRST)
     for algorithm, name in NAMES.items()
 }
 EXTENSION = Field("extension", "Words to add each time", "", lines=1)

@@ -18,5 +18,4 @@ MAX_STEPS = Setting(
     "Stop after this many steps",
     limits.SEARCH_STEPS,
     bounds=(1, limits.MOST_SEARCH_STEPS),
-    advanced=True,
 )

@@ -42,9 +42,7 @@ SHOWN_WRONG_BRACKETS = 5  # missed or extra brackets listed for a wrong parse
 RELIABLE_TEST_SIZE = 200  # with fewer sentences, the caption warns of noise
 
 WITH_HEADS = Setting("with_heads", "Also try a grammar with head words", False)
-MARKOV_ORDER = Setting(
-    "experiment_markov", "Markov order", 2, bounds=(0, limits.VIEW_MARKOV_ORDER), advanced=True
-)
+MARKOV_ORDER = Setting("experiment_markov", "Markov order", 2, bounds=(0, limits.VIEW_MARKOV_ORDER))
 
 
 def build(inputs: Inputs) -> Scene:
