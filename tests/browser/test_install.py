@@ -46,7 +46,7 @@ def test_installed_app_has_its_lessons_grammars_and_theme(visitor, tmp_path, sou
         expect(app.page.locator(".panel-tree svg.drawing")).to_be_visible()
         expect(app.title).to_have_css("color", "rgb(27, 36, 48)")
         app.open(query="page=course")
-        expect(app.page.locator(".card").first).to_contain_text("How a")
+        expect(app.page.locator(".card").first).to_contain_text("0 First steps")
 
 
 def test_streamlit_run_works_too(visitor, browser):

@@ -34,8 +34,14 @@ def test_every_lesson_opens_and_steps_to_its_end(app, unit):
         lesson = COURSE[name]
         expect(app.title).to_have_text(lesson.title)
         app.settle()
-        steps = 1 if is_interactive(lesson.work.spec) else len(lesson.work.scene().steps)
+        scene = None if is_interactive(lesson.work.spec) else lesson.work.scene()
+        steps = len(scene.steps) if scene else 1
         expect(app.player).to_have_attribute("data-steps", str(steps))
+        if lesson.quiz_me or (scene and scene.quiz_me):
+            # A quiz opens at its first question, and goes no further without an answer.
+            expect(app.player.locator(".quiz-me")).to_have_attribute("aria-pressed", "true")
+            app.player.locator(".quiz-me").click()
+            app.press("Home")
         app.at(0)
         assert app.player.evaluate(WALK) == [], name
         app.at(steps - 1)

@@ -18,6 +18,7 @@ def test_the_quizzes_of_the_lecture():
         if lesson.quizzes
     }
     assert answers == {
+        "practice-first-steps": [[1, 3]],
         "her-duck": [[1]],
         "economic-news": [[2, 4], [2]],
         "attachment": [[2, 4]],
