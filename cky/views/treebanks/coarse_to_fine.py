@@ -90,7 +90,7 @@ class TwoPassSceneBuilder:
             in_a_parse, key=lambda item: clean(scores.posterior(item)), default=scores.root
         )
         return Step(
-            "An entry's share is inside × outside ÷ best parse: how near the best parse with it"
+            "An entry's share is best inside × best outside ÷ best parse: how near its best parse"
             f" comes to the best of all. For {tint(Role.LEFT, example)}:"
             f" {PROBABILITY(scores.inside[example], 3)} × {PROBABILITY(scores.outside[example], 3)}"
             f" ÷ {PROBABILITY(scores.inside[scores.root], 3)} = {self._share(example, 3)}.",
