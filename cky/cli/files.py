@@ -1,15 +1,22 @@
 """Read and write the files that a command's arguments name."""
 
+import atexit
+import gc
 import os
 import sys
 
 from cky import limits
 from cky.cli.arguments import Arguments
 from cky.cli.output import note, warn
+from cky.cli.progress import show_late_progress
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.notation.reader import load_grammar
+from cky.grammar.notation.reader import read_grammar_file
 from cky.support.files import decode, read_file, write_file
+
+LARGE_GRAMMAR_BYTES = 200_000
+# Python looks for garbage after every 700 new objects. Those of a grammar all stay.
+NEW_OBJECTS_PER_COLLECTION = 100_000
 
 
 def read_input(path: str) -> str:
@@ -41,7 +48,14 @@ def open_grammar(arguments: Arguments, warnings: bool = True) -> Grammar:
     from cky.views.grammars.findings import undefined_warnings
     from cky.views.verdict import sum_warnings
 
-    grammar = load_grammar(arguments.grammar).starting_at(arguments.start)
+    if (
+        os.path.isfile(arguments.grammar)
+        and os.path.getsize(arguments.grammar) > LARGE_GRAMMAR_BYTES
+    ):
+        gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
+        atexit.register(gc.freeze)  # the last collection would free it piece by piece
+    with show_late_progress() as progress:
+        grammar = read_grammar_file(arguments.grammar, progress).starting_at(arguments.start)
     for message in grammar.notes:
         if message in grammar.warnings:
             warn(message)

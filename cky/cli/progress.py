@@ -4,12 +4,13 @@ import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 
 from cky.cli.output import tell
 from cky.support.progress import Progress
 
 QUIET_SECONDS = 2  # a batch gets no plain lines until it has run this long
+LATE_SECONDS = 0.5  # a job that is usually quick gets no bar until it has run this long
 USUAL_TERMINAL_SIZE = (80, 24)
 BAR_FORMAT = "{l_bar}{bar}| {elapsed}<{remaining}"
 
@@ -48,6 +49,7 @@ def show_progress(without_terminal: Progress) -> Iterator[Progress]:
         return
     from tqdm import tqdm
 
+    tqdm.monitor_interval = 0  # its thread would keep a batch from forking its workers
     columns, lines = _terminal_size()
     with tqdm(
         total=1, bar_format=BAR_FORMAT, leave=False, miniters=0, ncols=columns - 1, nrows=lines
@@ -57,6 +59,23 @@ def show_progress(without_terminal: Progress) -> Iterator[Progress]:
             is_new_stage = label != bar.desc
             bar.set_description_str(label, refresh=is_new_stage)
             bar.update(share - bar.n)
+
+        yield advance
+
+
+@contextmanager
+def show_late_progress() -> Iterator[Progress]:
+    """The progress of a job that is usually over at once, and then shows nothing."""
+    quiet_until = time.monotonic() + LATE_SECONDS
+    lines = QuarterLines()
+    display: Progress | None = None
+    with ExitStack() as stack:
+
+        def advance(share: float, label: str) -> None:
+            nonlocal display
+            if time.monotonic() >= quiet_until:
+                display = display or stack.enter_context(show_progress(lines))
+                display(share, label)
 
         yield advance
 

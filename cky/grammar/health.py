@@ -15,6 +15,8 @@ def undefined_symbols(grammar: Grammar) -> list[str]:
 
 
 def _words_meant_as_categories(grammar: Grammar) -> list[str]:
+    if not grammar.unquoted:
+        return []
     in_long_rules = {
         word.text for rule in grammar.rules if len(rule.rhs) > 1 for word in words_in(rule)
     }

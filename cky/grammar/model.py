@@ -82,15 +82,18 @@ class Grammar:
         return dict(indices)
 
     @cached_property
+    def _used_symbols(self) -> tuple[Symbol, ...]:
+        """Those on right sides, in the order written."""
+        return tuple(dict.fromkeys([symbol for rule in self.rules for symbol in rule.rhs]))
+
+    @cached_property
     def words(self) -> frozenset[str]:
-        return frozenset(
-            symbol.text for rule in self.rules for symbol in rule.rhs if isinstance(symbol, Word)
-        )
+        return frozenset(symbol.text for symbol in self._used_symbols if isinstance(symbol, Word))
 
     @cached_property
     def categories(self) -> tuple[str, ...]:
         """Those with rules in the order written, then any without."""
-        used = (symbol for rule in self.rules for symbol in rule.rhs if isinstance(symbol, str))
+        used = (symbol for symbol in self._used_symbols if isinstance(symbol, str))
         return tuple(dict.fromkeys([*self.by_lhs, self.start, *used]))
 
     @property

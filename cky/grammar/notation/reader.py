@@ -2,6 +2,7 @@
 
 The text goes through tokens (tokens.py), raw rules (a file for each notation), weights
 (weights.py) and symbols (right_sides.py, exact_sides.py). Each guess leaves a note on the grammar.
+A long text that needs no guess goes straight to rules (tidy_lines.py).
 """
 
 import re
@@ -20,7 +21,9 @@ from cky.grammar.notation.formats.gr import is_gr, read_gr
 from cky.grammar.notation.formats.jflap import is_jflap, read_jflap
 from cky.grammar.notation.formats.nltk_notation import read_nltk
 from cky.grammar.notation.formats.scanning import blank
+from cky.grammar.notation.formats.tidy_lines import read_tidy_lines
 from cky.grammar.notation.formats.yacc import is_yacc, read_yacc
+from cky.grammar.notation.progress import reported_rules
 from cky.grammar.notation.raw_grammar import RawGrammar, check_rule_count
 from cky.grammar.notation.reading import Reading, Trail
 from cky.grammar.notation.spans import Alternative
@@ -33,6 +36,7 @@ from cky.grammar.notation.textbook.rule_lines import read_rule_lines
 from cky.grammar.notation.tokens import error_at
 from cky.grammar.notation.weights import checked_weight, extract_weights
 from cky.support.files import read_file, tidy
+from cky.support.progress import Progress, no_progress
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed
 
@@ -54,9 +58,13 @@ SideReader = ExactSideReader | RightSideReader
 
 def load_grammar(path: str | Path) -> Grammar:
     """Read the grammar in a file, in any supported notation and encoding."""
+    return read_grammar_file(path, no_progress)
+
+
+def read_grammar_file(path: str | Path, progress: Progress) -> Grammar:
     notes: list[str] = []
     try:
-        grammar = read_grammar(read_file(path, limits.GRAMMAR_BYTES, notes.append))
+        grammar = read_text(read_file(path, limits.GRAMMAR_BYTES, notes.append), progress).checked()
     except GrammarError as error:
         raise GrammarError(error.problems, str(path)) from None
     return replace(grammar, notes=(*notes, *grammar.notes))
@@ -67,22 +75,45 @@ def read_grammar(text: str) -> Grammar:
     return read_text(text).checked()
 
 
-def read_text(text: str) -> Reading:
+def read_text(text: str, progress: Progress = no_progress) -> Reading:
     """Read a grammar as far as its faults allow. Only a LimitError is raised."""
     limits.check_size(len(text.encode(errors="replace")), limits.GRAMMAR_BYTES, "The grammar")
     text = tidy(text)
+    keeps_trail = len(text) <= limits.COLOURED_CHARACTERS
+    if not keeps_trail and (grammar := read_tidy_grammar(text, progress)):
+        return Reading(grammar)
     try:
-        raw = _read_raw_grammar(text)
+        raw = _read_raw_grammar(text, progress)
     except GrammarError as error:
         return Reading(None, _first_on_each_line(list(error.problems), text))
-    trail = Trail(text, raw, []) if len(text) <= limits.COLOURED_CHARACTERS else None
+    trail = Trail(text, raw, []) if keeps_trail else None
     try:
-        return Reading(_settled_grammar(raw, text, trail), (), trail)
+        return Reading(_settled_grammar(raw, text, trail, progress), (), trail)
     except GrammarError as error:
         return Reading(None, error.problems, trail)
 
 
-def _settled_grammar(raw: RawGrammar, text: str, trail: Trail | None) -> Grammar:
+def read_tidy_grammar(text: str, progress: Progress = no_progress) -> Grammar | None:
+    """The grammar, if the quick reader can read it."""
+    found = read_tidy_lines(text, progress)
+    if not found:
+        return None
+    rules, directives = found
+    weights: Weights = "cost" if "weights" in directives else "probability"
+    raw = RawGrammar(starts_with_first_rule=True)
+    start = directives.get("start") or guess_start(raw, rules)
+    return Grammar(
+        rules,
+        start,
+        "none" if rules[0].weight is None else weights,
+        treebank="treebank" in directives,
+        notes=tuple(raw.notes.values()),
+    )
+
+
+def _settled_grammar(
+    raw: RawGrammar, text: str, trail: Trail | None, progress: Progress
+) -> Grammar:
     categories = raw.categories()
     reader: SideReader
     if raw.exact:
@@ -92,7 +123,7 @@ def _settled_grammar(raw: RawGrammar, text: str, trail: Trail | None) -> Grammar
         weights = extract_weights(raw, categories)
         split_word_lists(raw, categories)
         reader = RightSideReader(raw, categories)
-    rules = _read_rules(raw, reader, weights, trail)
+    rules = _read_rules(raw, reader, weights, trail, progress)
     _check_declared_start(raw, categories)
     if raw.problems:
         raise GrammarError(_first_on_each_line(raw.problems, text))
@@ -116,20 +147,20 @@ def _settled_grammar(raw: RawGrammar, text: str, trail: Trail | None) -> Grammar
     )
 
 
-def _read_raw_grammar(text: str) -> RawGrammar:
+def _read_raw_grammar(text: str, progress: Progress) -> RawGrammar:
     code = CODE_FENCE.sub(blank, text)
     read = next((read for recognises, read in NOTATIONS if recognises(code)), None)
     if len(text) >= LONG_TEXT and read in (None, read_gr):
         _check_limits_roughly(text)
-    if as_in_nltk := read_nltk(text):
+    if as_in_nltk := read_nltk(text, progress=progress):
         return as_in_nltk
     if read:
         return read(code)
     raw = RawGrammar()
     rules = without_surroundings(with_plain_signs(text, raw), raw)
-    if rules != text and (as_in_nltk := read_nltk(rules, raw)):
+    if rules != text and (as_in_nltk := read_nltk(rules, raw, progress)):
         return as_in_nltk
-    read_rule_lines(rules, raw)
+    read_rule_lines(rules, raw, progress)
     return raw
 
 
@@ -160,11 +191,11 @@ def _kind_of_weights(raw: RawGrammar) -> Weights:
 
 
 def _read_rules(
-    raw: RawGrammar, reader: SideReader, weights: Weights, trail: Trail | None
+    raw: RawGrammar, reader: SideReader, weights: Weights, trail: Trail | None, progress: Progress
 ) -> tuple[Rule, ...]:
     """The rules without repeats. Faults go to `raw.problems`."""
     seen: dict[Production, tuple[Rule, int]] = {}  # each with the line where it first stood
-    for raw_rule in raw.rules:
+    for raw_rule in reported_rules(raw.rules, len(raw.rules), progress):
         try:
             weight = checked_weight(raw_rule, weights)
             sides = reader.right_sides(raw_rule)

@@ -15,6 +15,7 @@ SMALLEST_WITHOUT_EXPONENT = 1e-12
 # Stored grammars depend on what is escaped, so this list stays when the reader learns an arrow.
 _ARROW = r"(?:[-–—−]>|=>|::?=|[→⟶⇒⟹➔➜➝⇾↦\uf0e0\uf0ae])"
 _ESCAPE = re.compile(r"\\(?:u(?P<code>[0-9a-f]{4})|(?P<sign>.))")
+_PLAIN_ASCII = re.compile(r"[!-\[\]-~]*")  # all that prints, but the space and the backslash
 # Matches a category whose name the reader would take for notation.
 _LOOKS_LIKE_NOTATION = re.compile(
     rf"{_ARROW}|[|∣｜│¦\[\\]|^(?:['\"‘’‚“”„#%<⟨]|//|\(['\"‘“])|[;.]$(?<=\S\S)|^;"
@@ -108,11 +109,15 @@ def _write_word(text: str) -> str:
     else:
         quote = "'"
         closing_quotes = "'‘’"
+    if _PLAIN_ASCII.fullmatch(text) and quote not in text:
+        return quote + text + quote
     return quote + "".join(_escape(char, char in closing_quotes) for char in text) + quote
 
 
 def _write_category(name: str) -> str:
     ambiguous = name == "." or bool(_LOOKS_LIKE_NOTATION.search(name))
+    if not ambiguous and _PLAIN_ASCII.fullmatch(name):
+        return name
     return "".join(
         _escape(char, ambiguous and not char.isalnum() and char not in "^_@") for char in name
     )

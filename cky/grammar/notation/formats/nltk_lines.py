@@ -9,10 +9,13 @@ from cky.grammar.notation.tokens import Token, TokenKind
 from cky.grammar.notation.writer import read_symbol
 from cky.grammar.rule import Word
 
+WEIGHT = r"\[(?:\d+(?:\.\d*)?|\.\d+)(?:e-?[0-9]{1,3})?\]"
+HASH_RULE = re.compile(r"^[ \t]*#[ \t]*->[ \t]*['\"]#", re.M)  # the treebank's tag #
+
 # A name may hold any character outside ASCII here. `is_nltk_name` then says if NLTK takes it.
 _TOKEN = re.compile(
-    r"""(?P<quoted>'[^']*'|"[^"]*")|(?P<arrow>->)|(?P<bar>\|)
-    |(?P<weight>\[(?:\d+(?:\.\d*)?|\.\d+)(?:e-?[0-9]{1,3})?\])
+    rf"""(?P<quoted>'[^']*'|"[^"]*")|(?P<arrow>->)|(?P<bar>\|)
+    |(?P<weight>{WEIGHT})
     |(?P<name>(?:[\w/]|[^\0-\x7f\s])(?:[\w/^<>-]+|[^\0-\x7f\s])*)|(?P<other>\S)""",
     re.VERBOSE,
 )
@@ -22,7 +25,6 @@ _DIRECTIVE = re.compile(r"%\s*(start|weights|treebank|categories)\s")
 _LEFT_SIDE = re.compile(r"^(\S+) ->", re.M)
 _DECLARED = re.compile(r"^%categories (.*)", re.M)
 _START = re.compile(r"^%start ", re.M)
-_HASH_RULE = re.compile(r"^[ \t]*#[ \t]*->[ \t]*['\"]#", re.M)  # the treebank's tag #
 
 
 class OtherNotationError(Exception):
@@ -42,7 +44,7 @@ class LineCutter:
         self.text = text
         self.may_be_written = bool(_START.search(text))  # the writer always gives a %start
         self.odd_names = _odd_names(text) if self.may_be_written else {}
-        self.has_hash_rule = bool(_HASH_RULE.search(text))
+        self.has_hash_rule = bool(HASH_RULE.search(text))
         self.backslash_word: Token | None = None  # the first whose backslash is no escape
         self._names = set(self.odd_names.values())  # those that have been checked
 

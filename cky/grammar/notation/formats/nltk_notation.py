@@ -11,8 +11,10 @@ from collections import defaultdict
 from cky.errors import GrammarError
 from cky.grammar.notation.directives import read_directive
 from cky.grammar.notation.formats.nltk_lines import LineCutter, OtherNotationError
+from cky.grammar.notation.progress import reported_lines
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
 from cky.grammar.notation.tokens import Token
+from cky.support.progress import Progress, no_progress
 from cky.support.wording import listed
 
 SUM_TOLERANCE = 0.01  # NLTK refuses a category whose probabilities miss 1 by this or more
@@ -20,7 +22,9 @@ SUM_TOLERANCE = 0.01  # NLTK refuses a category whose probabilities miss 1 by th
 _AFTER_APOSTROPHE = re.compile(r"(?<=\w')(\w+)'")  # the t of 'don't'
 
 
-def read_nltk(text: str, surroundings: RawGrammar | None = None) -> RawGrammar | None:
+def read_nltk(
+    text: str, surroundings: RawGrammar | None = None, progress: Progress = no_progress
+) -> RawGrammar | None:
     """The rules, added to what was found around them. None if the notation is another."""
     raw = copy.deepcopy(surroundings) if surroundings else RawGrammar()
     raw.exact = True
@@ -28,7 +32,7 @@ def read_nltk(text: str, surroundings: RawGrammar | None = None) -> RawGrammar |
     raw.starts_with_first_rule = True
     cutter = LineCutter(text)
     try:
-        for tokens in cutter.lines():
+        for tokens in reported_lines(cutter.lines(), text.count("\n") + 1, progress):
             _read_line(raw, tokens)
         _settle_weights(raw)
         _settle_symbols_without_rules(raw, text)

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from cky.errors import GrammarError
 from cky.grammar.notation.directives import read_directive
+from cky.grammar.notation.progress import reported_lines
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
 from cky.grammar.notation.surroundings.latex import without_latex
 from cky.grammar.notation.textbook.arrows import with_colons_as_arrows
@@ -24,6 +25,7 @@ from cky.grammar.notation.tokens import (
     without_final_sign,
 )
 from cky.support.numbers import read_number
+from cky.support.progress import Progress
 
 QUOTED_RULE_CHARACTERS = 60  # characters of a faulty rule that a message repeats
 
@@ -43,7 +45,7 @@ _PRIMES = str.maketrans({"′": "'", "’": "'", "‘": "'", "´": "'", "ʹ": "'
 _COMMENT_LINE = re.compile(rf"\s*#(?![ \t]*{ARROW})")
 
 
-def read_rule_lines(text: str, raw: RawGrammar) -> None:
+def read_rule_lines(text: str, raw: RawGrammar, progress: Progress) -> None:
     """Add the rules and directives of the text to `raw`."""
     text = with_colons_as_arrows(text, raw)
     if _BOOK_BNF_RULE.search(text):
@@ -56,7 +58,7 @@ def read_rule_lines(text: str, raw: RawGrammar) -> None:
         raw.add_note("#", 0, note)
     lhs: Token | None = None  # of the rule that a line may continue
     above: list[Token] = []  # the tokens of that rule's last line
-    for number, line in _numbered_lines(text):
+    for number, line in reported_lines(_numbered_lines(text), text.count("\n") + 1, progress):
         if _COMMENT_LINE.match(line):
             continue
         try:
