@@ -25,7 +25,7 @@ from cky.grammar.notation.tokens import (
     without_final_sign,
 )
 from cky.support.numbers import read_number
-from cky.support.progress import Progress
+from cky.support.progress import Progress, no_progress
 
 QUOTED_RULE_CHARACTERS = 60  # characters of a faulty rule that a message repeats
 
@@ -45,7 +45,7 @@ _PRIMES = str.maketrans({"′": "'", "’": "'", "‘": "'", "´": "'", "ʹ": "'
 _COMMENT_LINE = re.compile(rf"\s*#(?![ \t]*{ARROW})")
 
 
-def read_rule_lines(text: str, raw: RawGrammar, progress: Progress) -> None:
+def read_rule_lines(text: str, raw: RawGrammar, progress: Progress = no_progress) -> None:
     """Add the rules and directives of the text to `raw`."""
     text = with_colons_as_arrows(text, raw)
     if _BOOK_BNF_RULE.search(text):
