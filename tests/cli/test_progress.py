@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from cky.cli import main, progress
 from cky.support.resources import GRAMMARS
 
 DOG = GRAMMARS / "dog-bit.cfg"
@@ -73,3 +74,13 @@ def test_without_a_terminal_a_short_batch_gets_no_line(cky, sentences, monkeypat
     monkeypatch.setattr("cky.cli.progress.QUIET_SECONDS", 1000)
     cky("parse", DOG, "--input", sentences)
     assert "Parsing" not in cky.err
+
+
+@pytest.mark.parametrize("is_slow", [True, False])
+def test_only_a_slow_grammar_shows_its_reading(is_slow, tmp_path, monkeypatch, capsys):
+    (tmp_path / "long").write_text("".join(f"S → w{k}\n" for k in range(2000)), "utf-8")
+    monkeypatch.setattr(progress, "LATE_SECONDS", 0 if is_slow else 1000)
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    assert main(["parse", str(tmp_path / "long"), "w7"]) == 0
+    told = re.findall(r"Reading the grammar \((\d+)%\)", capsys.readouterr().err)
+    assert told == (["35", "70", "85", "100"] if is_slow else [])

@@ -25,7 +25,8 @@ def oddly_named_grammars(draw):
     words = draw(st.lists(NAMES.map(Word), min_size=2, max_size=2, unique=True))
     names = dict(zip(["S", "A", "B", Word("a"), Word("b")], [*categories, *words]))
     rules = [Rule(names[r.lhs], tuple(names[s] for s in r.rhs), r.weight) for r in grammar.rules]
-    return Grammar(tuple(rules), names["S"], grammar.weights, treebank=draw(st.booleans()))
+    dropped = draw(st.integers(0, 2))  # which may leave a category with no rules
+    return Grammar(tuple(rules[dropped:]), names["S"], grammar.weights, draw(st.booleans()))
 
 
 def assert_same_or_handed_over(text):

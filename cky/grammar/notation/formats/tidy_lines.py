@@ -21,7 +21,7 @@ from cky.support.progress import Progress, no_progress
 
 Directives = dict[str, str]  # name -> argument
 
-_DIRECTIVE = re.compile(r"%(?:start \S+|weights cost|treebank 1)")
+_DIRECTIVE = re.compile(r"%(?:start \S+|weights cost|treebank 1|categories \S+(?: \S+)*)")
 _PLAIN_WORD = re.compile(r"""'[^'\s\\]+'|"[^"\s\\]+\"""")
 _WEIGHT = re.compile(WEIGHT, re.ASCII)
 
@@ -56,7 +56,8 @@ class _TidyReader:
                 rule_count += 1 + line.count("|")
         _require(0 < rule_count <= limits.RULES)
         self.has_escapes = "start" in self.directives  # the writer always gives a %start
-        self.categories = {lhs: self._category(lhs) for lhs in dict(self.lines)}
+        spellings = [*dict(self.lines), *self.directives.get("categories", "").split()]
+        self.categories = {typed: self._category(typed) for typed in spellings}
         self.symbols: dict[str, Symbol] = dict(self.categories)  # by their spelling
 
     def read(self, progress: Progress) -> tuple[tuple[Rule, ...], Directives]:
