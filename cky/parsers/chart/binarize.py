@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from cky.grammar.analysis import nullable
 from cky.grammar.model import Grammar, Rule, Symbol, Word, spell
+from cky.support.caching import cached_property
 from cky.support.graphs import strongly_connected_components
 
 
@@ -69,34 +70,41 @@ class Binarized:
         for rule in grammar.rules:
             self._binarize(rule)
 
-        self.by_lhs: dict[Label, list[BinaryRule]] = defaultdict(list)
         self.pairs: dict[tuple[Label, ...], list[BinaryRule]] = {}  # (B, C) -> each A → B C
         self.units: dict[Label, list[UnitRule]] = {}  # B -> each A → B
         for binary_rule in self.rules:
             self._index(binary_rule)
         self.paired = {label for pair in self.pairs for label in pair}  # each B and C
 
-        self._components = self._unary_components()
+        self.components = self._unary_components()
         self._component_number = {
             label: number
-            for number, component in enumerate(self._components)
+            for number, component in enumerate(self.components)
             for label in component.labels
         }
+        self._numbers_above = [self._parent_numbers(component) for component in self.components]
         self.memo: dict[Hashable, Any] = {}  # what parsers compute once for each grammar
 
+    @cached_property
+    def by_lhs(self) -> dict[Label, list[BinaryRule]]:
+        groups = defaultdict(list)
+        for rule in self.rules:
+            groups[rule.lhs].append(rule)
+        return groups
+
     def components_above(self, labels: Iterable[Label]) -> Iterator[UnaryComponent]:
-        """The components of these labels and of all that unit rules build on them, lowest first."""
+        """The components of these labels and of all that unit rules build on them, lowest first.
+
+        The labels are categories and helpers. A word is in no component.
+        """
         seen = {self._component_number[label] for label in labels if label in self.units}
         heap = sorted(seen)
         while heap:
-            component = self._components[heapq.heappop(heap)]
-            yield component
-            for label in component.labels:
-                for parent in self._unary_parents(label):
-                    number = self._component_number[parent]
-                    if parent in self.units and number not in seen:
-                        seen.add(number)
-                        heapq.heappush(heap, number)
+            lowest = heapq.heappop(heap)
+            yield self.components[lowest]
+            for number in self._numbers_above[lowest] - seen:
+                seen.add(number)
+                heapq.heappush(heap, number)
 
     def _binarize(self, rule: Rule) -> None:
         rhs: tuple[Label, ...] = rule.rhs
@@ -119,7 +127,6 @@ class Binarized:
         return label
 
     def _index(self, rule: BinaryRule) -> None:
-        self.by_lhs[rule.lhs].append(rule)
         if len(rule.rhs) == 1:
             self.units.setdefault(rule.rhs[0], []).append(UnitRule(rule, 0))
         elif len(rule.rhs) == 2:
@@ -135,11 +142,19 @@ class Binarized:
 
     def _unary_components(self) -> list[UnaryComponent]:
         """The strongly connected components of the unit rules, children before parents."""
+        roots: list[Label] = []
+        for child in self.units:
+            roots += self._unary_parents(child) if is_word(child) else [child]
         found = []
-        for labels in reversed(strongly_connected_components(self.units, self._unary_parents)):
+        for labels in reversed(strongly_connected_components(roots, self._unary_parents)):
             cyclic = len(labels) > 1 or labels[0] in self._unary_parents(labels[0])
             found.append(UnaryComponent(tuple(labels), cyclic))
         return found
+
+    def _parent_numbers(self, component: UnaryComponent) -> set[int]:
+        """The components that its unit rules lead to, if they have unit rules themselves."""
+        parents = (parent for label in component.labels for parent in self._unary_parents(label))
+        return {self._component_number[parent] for parent in parents if parent in self.units}
 
 
 _binarize_cached = lru_cache(maxsize=4)(Binarized)

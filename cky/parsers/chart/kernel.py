@@ -12,26 +12,32 @@ its C cannot begin with the next word.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from cky import limits
+from cky.grammar.model import Word
 from cky.parsers.chart.arrays import (
     EXACT_COUNT,
     FLOAT_SEMIRINGS,
+    INTEGER_COUNT,
     LOG_ZERO,
     Array,
     ArraySemiring,
+    RowIndex,
     array_grammar,
 )
 from cky.parsers.chart.binarize import Binarized, Label, is_word
-from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge
+from cky.parsers.chart.chart import Chart, Edge, Item, pair_edge, unit_edge
+from cky.support.caching import cached_property
 from cky.weights.semirings import COUNT, Semiring, Value
 
 # Given the chart, a length, and the slots and values of its entries: a mask of those to keep.
 Pruner = Callable[["ArrayChart", int, Array, Array], Array]
-_FIRST_INEXACT_FLOAT = 2**53
+# Counts that reach these bounds are made again with slower operations.
+_COUNT_BOUNDS = {FLOAT_SEMIRINGS[COUNT]: 2**53, INTEGER_COUNT: 10**300}
 
 
 class Entries(NamedTuple):
@@ -63,10 +69,10 @@ class ArrayChart(Chart):
     ) -> None:
         super().__init__(grammar, words, semiring)
         self._pruner = pruner
-        try:
-            self._fill(FLOAT_SEMIRINGS[semiring])
-        except OverflowError:  # counts have left the range in which floats are exact
-            self._fill(EXACT_COUNT)
+        for operations in (FLOAT_SEMIRINGS[semiring], INTEGER_COUNT, EXACT_COUNT):
+            with suppress(OverflowError):  # only counts overflow, and never in the last
+                self._fill(operations)
+                break
 
     # Filling the chart
 
@@ -85,10 +91,9 @@ class ArrayChart(Chart):
             if length > 1:
                 self._drop_items_needing_one_word(length - 1)
             self._active[length] = self.active_items(length, *self.entries[length])
-            if operations is EXACT_COUNT:
+            if operations.dtype is object:
                 subject = "Counting these trees exactly"
                 limits.check(self.look_ups, limits.EXACT_LOOK_UPS, subject, "look-ups")
-        self._index_entries()
 
     def _allocate(self, operations: ArraySemiring) -> None:
         self.arrays = array_grammar(self.grammar, self.semiring, operations)
@@ -114,13 +119,13 @@ class ArrayChart(Chart):
 
     def _apply_binary_rules(self, length: int, table: Array) -> None:
         """table[A] ⊕= (B ⊗ weight) ⊗ C, for every split and every active item A → B • C."""
-        plus, times, zero, _ = self.arrays.operations
+        plus, times, _, _ = self.arrays.operations
         for _, items, right in self.splits(length, self._active):
             self.look_ups += len(right)
             if self.semiring.rank:
-                plus.at(table, items.target, times(items.values, right))
+                plus.at(table, items.target, times(items.values, right, out=right))
             else:  # skip the absent: sums are slow, and infinity times zero is no number
-                found = np.flatnonzero(right != zero)
+                found = self._present(right)
                 plus.at(table, items.target[found], times(items.values[found], right[found]))
 
     def splits(
@@ -139,10 +144,10 @@ class ArrayChart(Chart):
         """table[A] ⊕= B ⊗ weight, for every unary chain A ⇒* B."""
         arrays = self.arrays
         plus, times, zero, _ = arrays.operations
-        slots = np.flatnonzero(table != zero)
+        slots = self._present(table)
         values = table[slots]
         self._before_unaries[length] = Entries(slots, values)
-        labels = slots % arrays.label_count
+        labels = slots - slots // arrays.label_count * arrays.label_count  # quicker than %
         children, chains = arrays.chains_by_child.join(labels)
         table[slots[children]] = zero  # B comes back through the chain B ⇒* B
         targets = (slots - labels)[children] + arrays.chain_parent[chains]
@@ -150,10 +155,10 @@ class ArrayChart(Chart):
 
     def _store_entries(self, length: int, table: Array) -> None:
         operations = self.arrays.operations
-        slots = np.flatnonzero(table != operations.zero)
+        slots = self._present(table)
         values = table[slots]
-        counts_in_floats = operations is FLOAT_SEMIRINGS[COUNT]
-        if counts_in_floats and np.any(values[values < math.inf] >= _FIRST_INEXACT_FLOAT):
+        bound = _COUNT_BOUNDS.get(operations)
+        if bound and np.any(values[values >= bound] < math.inf):
             raise OverflowError
         if self._pruner:
             kept = self._pruner(self, length, slots, values)
@@ -165,17 +170,24 @@ class ArrayChart(Chart):
         rows = slice(self._offset[length], self._offset[length + 1])
         self._right_children[rows] = cells[:, : self.arrays.right_child_count]
 
+    def _present(self, values: Array) -> Array:
+        """The places that hold an entry."""
+        if values.dtype == object:  # comparing Python's integers with 0 takes longer
+            return values.nonzero()[0]
+        return (values != self.arrays.operations.zero).nonzero()[0]
+
     def _drop_items_needing_one_word(self, length: int) -> None:
         """Once these items have been tried with the next word, only a phrasal C can extend them."""
         items = self._active[length]
-        phrasal = np.flatnonzero(self.arrays.is_phrasal[self.arrays.right[items.rules]])
+        phrasal = np.flatnonzero(self.arrays.right_is_phrasal[items.rules])
         self._item_count -= len(items.rules) - len(phrasal)
         self._active[length] = items.select(phrasal)
 
     def active_items(self, length: int, slots: Array, values: Array) -> ActiveItems:
         """An item A → B • C for each entry B and each rule whose C can begin after it."""
         arrays = self.arrays
-        starts, labels = np.divmod(slots, arrays.label_count)
+        starts = slots // arrays.label_count
+        labels = slots - starts * arrays.label_count
         lefts, rules = arrays.rules_by_left.join(labels)
         needs = ((starts + length) * arrays.right_child_count)[lefts] + arrays.right[rules]
         viable = np.flatnonzero(self._can_begin[needs])
@@ -193,21 +205,27 @@ class ArrayChart(Chart):
 
     # Reading the chart
 
-    def _index_entries(self) -> None:
-        """Sort all entries by one key, for binary search. Key 0 stands for no entry."""
-        _, _, zero, dtype = self.arrays.operations
-        keys = [np.array([0])]
-        values: list[Array] = [np.array([zero], dtype)]
-        for length, entries in self.entries.items():
-            keys.append(self._offset[length] * self.arrays.label_count + entries.slots + 1)
-            values.append(entries.values)
-        self._keys = np.concatenate(keys)
-        self._values = np.concatenate(values)
+    @cached_property
+    def _by_span(self) -> tuple[RowIndex, Array, Array]:
+        """All entries in one row: an index by the number of the span, the labels, the values."""
+        label_count = self.arrays.label_count
+        places = np.concatenate(
+            [
+                self._offset[length] * label_count + slots
+                for length, (slots, _) in self.entries.items()
+            ]
+        )
+        spans = places // label_count
+        values = np.concatenate([entries.values for entries in self.entries.values()])
+        return RowIndex.of(spans, self._offset[-1]), places - spans * label_count, values
 
-    def _look_up(self, lengths: Array | int, start: int, labels: Array | int) -> Array:
-        keys = (self._offset[lengths] + start) * self.arrays.label_count + labels + 1
-        places = self._keys.searchsorted(keys, "right") - 1
-        return self._values[np.where(self._keys[places] == keys, places, 0)]
+    def _cells_as_rows(self, spans: Array) -> Array:
+        """The value of every label over each of these spans."""
+        index, labels, values = self._by_span
+        cells = np.full((len(spans), self.arrays.label_count), self.arrays.operations.zero)
+        rows, entries = index.join(spans)
+        cells[rows, labels[entries]] = values[entries]
+        return cells
 
     def _labels_and_values(self, entries: Entries, start: int) -> tuple[Array, Array]:
         first_slot = start * self.arrays.label_count
@@ -232,8 +250,12 @@ class ArrayChart(Chart):
         i, j, label = item
         if i == j or (i, j) in self.cells or is_word(label) or label not in self.arrays.label_id:
             return super().value(item)
-        value = self._look_up(j - i, i, self.arrays.label_id[label])
-        return None if value == self.arrays.operations.zero else self._python_value(value)
+        slots, values = self.entries[j - i]
+        slot = i * self.arrays.label_count + self.arrays.label_id[label]
+        place = slots.searchsorted(slot)
+        if place == len(slots) or slots[place] != slot:
+            return None
+        return self._python_value(values[place])
 
     # Backpointers are not stored. The few that a tree needs are found again.
 
@@ -247,45 +269,42 @@ class ArrayChart(Chart):
         i, j, label = item
         bottom = self._bottom_of_best_chain(item)
         while label != self.arrays.labels[bottom]:
-            label = self._copy_backpointer(self.arrays.chain_charts[bottom], Item(i, j, label))
+            unit = self.arrays.chains[bottom].top_rules[label]
+            self.back[Item(i, j, label)] = unit_edge(unit, i, j)
+            label = unit.rule.rhs[unit.child]
         if j - i == 1:
-            self._copy_backpointer(self.arrays.word_chart(self.words[i]), Item(i, j, label))
+            self.back[Item(i, j, label)] = self._best_word_edge(i, label)
         else:
             self.back[Item(i, j, label)] = self._best_binary_edge(i, j, bottom)
 
     def _bottom_of_best_chain(self, item: Item) -> int:
         arrays = self.arrays
-        top = arrays.label_id[item.label]
-        chains = np.flatnonzero(arrays.chain_parent == top)
-        if len(chains) == 0:
-            return top
+        children, weights = arrays.chains_below(arrays.label_id[item.label])
+        if len(children) == 1:
+            return int(children[0])
         entries = self._before_unaries[item.end - item.start]
         labels, values = self._labels_and_values(entries, item.start)
         cell = np.full(arrays.label_count, arrays.operations.zero)
         cell[labels] = values
-        children = arrays.chain_child[chains]
-        best = self._argbest(np.append(cell[top], cell[children] + arrays.chain_weight[chains]))
-        return top if best == 0 else int(children[best - 1])
+        return int(children[self._argbest(cell[children] + weights)])
 
-    def _copy_backpointer(self, one_word_chart: Chart, item: Item) -> Label:
-        """Copy the label's backpointer from [0,1]. Returns its child that is not empty."""
-        edge = one_word_chart.back[Item(0, 1, item.label)]
-        posts = (item.start, item.end)
-        parts = tuple(Item(posts[part.start], posts[part.end], part.label) for part in edge.parts)
-        self.back[item] = Edge(edge.rule, parts)
-        return next(part.label for part in parts if part.start < part.end)
+    def _best_word_edge(self, i: int, parent: Label) -> Edge:
+        word = self.words[i]
+        units = [unit for unit in self.grammar.units[Word(word)] if unit.rule.lhs == parent]
+        if len(units) == 1:
+            return unit_edge(units[0], i, i + 1)
+        rule, parts = self.arrays.word_chart(word).back[Item(0, 1, parent)]
+        return Edge(rule, tuple(Item(i + start, i + end, label) for start, end, label in parts))
 
     def _best_binary_edge(self, i: int, j: int, parent: int) -> Edge:
         arrays = self.arrays
         rules = arrays.rules_of(parent)
         splits = np.arange(i + 1, j)
-        right = self._right_children[self._offset[j - splits] + splits][:, arrays.right[rules]]
-        rows, columns = np.nonzero(right != arrays.operations.zero)
-        splits = splits[rows]
-        rules = rules[columns]
-        left = self._look_up(splits - i, i, arrays.left[rules])
-        best = self._argbest(left + right[rows, columns] + arrays.weight[rules])
-        return pair_edge(arrays.rules[rules[best]], i, int(splits[best]), j)
+        left = self._cells_as_rows(self._offset[splits - i] + i)
+        right = self._right_children[self._offset[j - splits] + splits]
+        products = left.take(arrays.left[rules], axis=1) + right.take(arrays.right[rules], axis=1)
+        split, rule = divmod(self._argbest(products + arrays.weight[rules]), len(rules))
+        return pair_edge(arrays.rules[rules[rule]], i, i + 1 + split, j)
 
     def _argbest(self, values: Array) -> int:
         if self.arrays.operations.plus is np.minimum:

@@ -47,6 +47,18 @@ def test_probability_zero_is_still_an_entry():
     assert arrays.cell(0, 3) == readable.cell(0, 3) == {"S": -math.inf}
 
 
+@pytest.mark.parametrize("doublings", [0, 4, 7])  # past 2⁵³, past 10⁸⁰, past any float
+def test_large_counts_are_exact_beside_infinite_ones(doublings):
+    """The empty string is an E0 in two ways, and each further E squares that."""
+    squares = "".join(f"E{k + 1} -> E{k} E{k}\n" for k in range(doublings))
+    rules = f"S -> S S | 'a' E{doublings}\nLoop -> Loop | S | Loop S\nE0 -> | F\nF ->\n"
+    n = 26 if doublings == 0 else 17
+    _, arrays = both(read_grammar(rules + squares), "a" * n, COUNT)
+    catalan = math.comb(2 * (n - 1), n - 1) // n
+    assert arrays.value(arrays.root) == catalan * 2 ** (n * 2**doublings)
+    assert arrays.value(Item(0, n, "Loop")) == math.inf
+
+
 @needs_data
 def test_all_atis_counts():
     grammar = load_grammar(DATA / "atis" / "atis.cfg")
