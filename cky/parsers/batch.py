@@ -3,18 +3,29 @@
 import itertools
 import time
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from cky.grammar.model import Grammar
 from cky.parsers.chart.binarize import binarized
+from cky.support.forking import can_fork, map_in_forks
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
 
 ALL_CORES = -1
 _JOBS_BEFORE_ESTIMATE = 5
-_SECONDS_WORTH_WORKERS = 6  # starting workers and handing them the grammar takes two or three
-_SECONDS_PER_CHUNK = 2
+
+
+class _Workers(NamedTuple):
+    """The costs of a kind of worker, in seconds."""
+
+    least_work: float  # for which it pays to start them
+    chunk: float  # the work that is handed over at once
+
+
+_FORKED = _Workers(least_work=1, chunk=0.1)  # they inherit the compiled grammar
+_FRESH = _Workers(least_work=6, chunk=2)  # they start Python, and get the grammar with each chunk
 
 
 def map_jobs(
@@ -28,9 +39,15 @@ def map_jobs(
     for done, job in enumerate(jobs):
         if cores != 1 and done >= _JOBS_BEFORE_ESTIMATE:
             seconds_per_job = (time.perf_counter() - clock_start) / (done - 1)
-            if seconds_per_job * (len(jobs) - done) > _SECONDS_WORTH_WORKERS:
-                chunk_size = max(1, round(_SECONDS_PER_CHUNK / seconds_per_job))
-                yield from map_in_workers(function, grammar, jobs[done:], chunk_size, cores)
+            workers = _FORKED if can_fork() else _FRESH
+            if seconds_per_job * (len(jobs) - done) > workers.least_work:
+                chunk_size = max(1, round(workers.chunk / seconds_per_job))
+                if workers is _FORKED:
+                    yield from map_in_forks(
+                        partial(function, grammar), jobs[done:], chunk_size, cores
+                    )
+                else:
+                    yield from map_in_workers(function, grammar, jobs[done:], chunk_size, cores)
                 return
         yield function(grammar, job)
         if done == 0:  # the first job is not timed, because it also compiles the grammar
@@ -44,7 +61,10 @@ def map_in_workers(
     chunk_size: int,
     cores: int = ALL_CORES,
 ) -> Iterator[Result]:
-    """Jobs and results are pickled, which recurses: neither may hold a very deep tree."""
+    """In fresh processes, which any system and any thread can start.
+
+    Jobs and results are pickled, which recurses: neither may hold a very deep tree.
+    """
     from joblib import Parallel, delayed
 
     unindexed = grammar.with_rules(grammar.rules)  # indexes are quicker to rebuild than to send
