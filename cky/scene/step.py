@@ -57,7 +57,24 @@ class Step(NamedTuple):
         return [drawn for draw in draws for drawn in draw.items()]
 
 
-def parts_used(steps: Iterable[Step]) -> set[str]:
+class Change(NamedTuple):
+    """The fields of a `Step` that matter to the other steps too. It has no words."""
+
+    show: Parts = ()
+    hide: Parts = ()
+    strike: Parts = ()
+    text: Mapping[str, str] = {}
+    titles: Mapping[str, str] = {}
+    draw: Mapping[str, int] = {}
+    tree: str = ""
+    level: int = 0
+    key: bool = False
+
+    def all_drawings(self) -> Iterable[tuple[str, int]]:
+        return self.draw.items()
+
+
+def parts_used(steps: Iterable[Step | Change]) -> set[str]:
     """Every part that the steps refer to."""
     parts: set[str] = set()
     lines = set()
@@ -65,6 +82,8 @@ def parts_used(steps: Iterable[Step]) -> set[str]:
         parts.update(step.show, step.hide, step.strike, step.text)
         if step.titles:
             parts.update(map(title_part, step.titles))
+        if isinstance(step, Change):
+            continue
         for question in step.questions:
             parts.update(parts_asked(question))
         narrations: list[Step | Narration] = [step, *step.recaps.values()]

@@ -57,11 +57,12 @@ def chart_scene(run: CkyRun, summary: str = "", last_steps: Sequence[Step] = ())
     return Scene(
         "CKY",
         _panels(run, filling.entries, drawings),
-        [*filling.steps, *conclusion.steps, *afterwords],
+        filling.steps.followed_by([*conclusion.steps, *afterwords]),
         drawings,
         summary=summary or _summary(run),
         levels=LEVELS,
         default_level=RULE_LEVEL,
+        has_later_questions=run.asks_cells and bool(run.chart.words),
         legend=LEGEND,
         notes=[*_mode_notes(run), *conclusion.notes],
         actions=_actions(run),

@@ -1,41 +1,44 @@
-"""What the scene says and marks for each kind of step that CKY reports."""
+"""What the scene changes, says and marks for each kind of step that CKY reports.
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+An event changes the chart at once. Its words are put together only when it is to be shown.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from cky.grammar.model import Word
-from cky.parsers.chart.binarize import is_word
+from cky.parsers.chart.binarize import Label, is_word
 from cky.parsers.chart.chart import Apply, Item
 from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune, each_derivation, split_of
 from cky.scene.chart_table import cell_part
 from cky.scene.marks import Marks, Parts, Role
 from cky.scene.markup import tint, words
-from cky.scene.step import Arrow
+from cky.scene.step import Arrow, Change
 from cky.support.json_types import Json
 from cky.support.wording import listed
 from cky.views.cky.cky_captions import apply_caption, split_at
 from cky.views.cky.entries import Entries, arrows
 from cky.views.cky.pseudocode import Line
 from cky.views.cky.run import CkyRun
-from cky.views.cky.settings import Mode, Operation
+from cky.views.cky.settings import PAIR_LEVEL, RULE_LEVEL, Mode, Operation
 from cky.views.cky.subtrees import Subtrees
 
 
-class Event(NamedTuple):
-    """The fields of a `Step` that do not depend on its place among the others."""
-
+class Words(NamedTuple):
     caption: str
     marks: Marks
     line: Line
     record: Mapping[str, Json] = {}
-    show: Parts = ()
-    strike: Parts = ()
-    text: Mapping[str, str] = {}
-    key: bool = False
     arrows: Sequence[Arrow] = ()
-    draw: Mapping[str, int] = {}
-    failed_pair: str = ""  # the right side that no rule has
+
+
+class Event(NamedTuple):
+    """What a step is, apart from its place among the others."""
+
+    change: Change
+    words: Callable[[], Words]
+    failed_pair: tuple[Label, ...] = ()  # the right side that no rule has
 
 
 @lru_cache(maxsize=1)  # the events of a split come one after another
@@ -79,6 +82,12 @@ class Narrator:
 
     def _no_rule(self, step: Miss) -> Event:
         i, k, j, (B, C) = step
+        draw = self.subtrees.apart(Item(i, k, B), Item(k, j, C))
+        change = Change(draw=draw, level=PAIR_LEVEL)
+        return Event(change, partial(self._no_rule_words, step), step.pair)
+
+    def _no_rule_words(self, step: Miss) -> Words:
+        i, k, j, (B, C) = step
         left = Item(i, k, B)
         right = Item(k, j, C)
         caption = (
@@ -92,12 +101,13 @@ class Narrator:
             left=[*cells.left, *self.entries.parts(left)],
             right=[*cells.right, *self.entries.parts(right)],
         )
-        draw = self.subtrees.apart(left, right)
-        return Event(
-            caption, marks, Line.PAIR, _miss_record(step), draw=draw, failed_pair=f"{B} {C}"
-        )
+        return Words(caption, marks, Line.PAIR, _miss_record(step))
 
     def _empty_part(self, step: Miss) -> Event:
+        change = Change(draw=self.subtrees.first_entries(step.i, step.k, step.j), level=RULE_LEVEL)
+        return Event(change, partial(self._empty_part_words, step))
+
+    def _empty_part_words(self, step: Miss) -> Words:
         i, k, j, _ = step
         empty = []
         if not self.run.chart.cell(i, k):
@@ -110,12 +120,7 @@ class Narrator:
             " to combine."
         )
         marks = split_marks(i, k, j, self.layout.posts)
-        draw = self.subtrees.apart(self._first_item(i, k), self._first_item(k, j))
-        return Event(caption, marks, Line.SPLIT, _miss_record(step), draw=draw)
-
-    def _first_item(self, i: int, j: int) -> Item:
-        """The cell's first entry. That of an empty cell has the label None."""
-        return Item(i, j, next(iter(self.run.chart.cell(i, j)), None))
+        return Words(caption, marks, Line.SPLIT, _miss_record(step))
 
     def _derivations(self, step: Apply) -> Iterator[Event]:
         """Where every derivation is kept, each pair of entries has an event of its own."""
@@ -129,7 +134,6 @@ class Narrator:
     def _apply(self, step: Apply, sources: list[list[str]]) -> Event:
         """`sources` has the entries that the rule uses, for each of its parts."""
         i, j, label = step.item
-        rule = step.edge.rule
         if step.kept:
             write = self.entries.add if step.old is None else self.entries.set
             entry = write(step.item, step.new)
@@ -138,6 +142,18 @@ class Narrator:
         else:
             part = self.entries.add_loser(i, j)
             text = {part: f"{label} {self.entries.cell_text(step.candidate)}".strip()}
+        change = Change(
+            show=[part] if step.old is None else (),
+            text=text,
+            draw=self._subtree(step),
+            level=RULE_LEVEL,
+            key=step.edge in self.best_edges,
+        )
+        return Event(change, partial(self._apply_words, step, part, sources))
+
+    def _apply_words(self, step: Apply, part: str, sources: list[list[str]]) -> Words:
+        i, j, label = step.item
+        rule = step.edge.rule
         cells = self._cell_marks(step)
         right_sources = sources[1] if len(sources) > 1 else []
         marks = Marks(
@@ -148,16 +164,12 @@ class Narrator:
             rejected=() if step.kept else [part],
             lit=self.run.grammar_panel.parts(rule.original),
         )
-        return Event(
+        return Words(
             apply_caption(self.layout, self.weight_format, step),
             marks,
             _line_of(step),
             {**_record(Operation.APPLY, i, j), "label": str(label), "rule": str(rule)},
-            show=[part] if step.old is None else (),
-            text=text,
-            key=step.edge in self.best_edges,
-            arrows=arrows(part, step.edge, sources),
-            draw=self._subtree(step),
+            arrows(part, step.edge, sources),
         )
 
     def _subtree(self, step: Apply) -> Mapping[str, int]:
@@ -183,29 +195,28 @@ class Narrator:
             parts.append(entry.part)
             text.update(entry.text_change())
         sums = listed(self.weight_format.labelled(label, value) for label, value in values.items())
-        return Event(
+        said = Words(
             "Unary rules lead round in a cycle here. Adding up every number of turns gives"
             f" {tint(Role.NEW, sums)}.",
             Marks(current=[cell_part(i, j)], new=parts),
             Line.UNARY,
             _record(Operation.CYCLE, i, j),
-            show=parts,
-            text=text,
-            draw=self.subtrees.alone(Item(i, j, next(iter(values))), Role.NEW),
         )
+        draw = self.subtrees.alone(Item(i, j, next(iter(values))), Role.NEW)
+        return Event(Change(show=parts, text=text, draw=draw, level=RULE_LEVEL), lambda: said)
 
     def _prune(self, step: Prune) -> Event:
         i, j, labels = step
         dropped = [self.entries.by_item[Item(i, j, label)][0] for label in labels]
         parts = [entry.part for entry in dropped]
         names = tint(Role.REJECTED, listed(map(str, dropped)))
-        return Event(
+        said = Words(
             f"The beam drops {names}. Cells over more words cannot use what is dropped.",
             Marks(current=[cell_part(i, j)], rejected=parts),
             Line.PRUNE,
-            strike=parts,
-            draw=self.subtrees.alone(dropped[0].item, Role.REJECTED),
         )
+        draw = self.subtrees.alone(dropped[0].item, Role.REJECTED)
+        return Event(Change(strike=parts, draw=draw, level=RULE_LEVEL), lambda: said)
 
     def _word(self, i: int) -> Iterator[Event]:
         """The last event of a word's cell, if the word stays in it or is unknown."""
@@ -215,22 +226,23 @@ class Narrator:
         name = self.layout.name(word)
         if word.label in cell:
             parts = [self.entries.add(word, None).part]
-            yield Event(
+            said = Words(
                 f"{name} is part of a longer rule, so the word itself stays in the cell.",
                 Marks(current=[cell_part(i, j)], left=words(i, j), new=parts),
                 Line.WORD,
                 _record(Operation.WORD, i, j),
-                show=parts,
-                draw=self.subtrees.alone(word, Role.NEW),
             )
+            draw = self.subtrees.alone(word, Role.NEW)
+            yield Event(Change(show=parts, draw=draw, level=RULE_LEVEL), lambda: said)
         elif not cell:
-            yield Event(
+            said = Words(
                 f"Look up {name}: {tint(Role.REJECTED, 'no rule has this word')}.",
                 Marks(current=[cell_part(i, j)], rejected=words(i, j)),
                 Line.WORD,
                 _record(Operation.UNKNOWN, i, j),
-                draw=self.subtrees.alone(word, Role.REJECTED),
             )
+            draw = self.subtrees.alone(word, Role.REJECTED)
+            yield Event(Change(draw=draw, level=RULE_LEVEL), lambda: said)
 
 
 def _line_of(step: Apply) -> Line:

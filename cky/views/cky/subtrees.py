@@ -44,8 +44,12 @@ class Subtrees:
         return self._lazily(self._draw_kept, item, number)
 
     def apart(self, left: Item, right: Item) -> Draw:
-        """Two parts with no parent. A part whose label is None is only its words."""
+        """Two parts with no parent."""
         return self._lazily(self._draw_apart, left, right)
+
+    def first_entries(self, i: int, k: int, j: int) -> Draw:
+        """The first entry on each side of a split, with no parent."""
+        return self._lazily(self._draw_first_entries, i, k, j)
 
     def alone(self, item: Item, role: Role) -> Draw:
         """One item's best tree, or a word."""
@@ -73,7 +77,13 @@ class Subtrees:
         halves = [self._draw_alone(item, role) for item, role in zip((left, right), SIDES)]
         return el("div.apart", halves)
 
+    def _draw_first_entries(self, i: int, k: int, j: int) -> Html:
+        left = next(iter(self.run.chart.cell(i, k)), None)
+        right = next(iter(self.run.chart.cell(k, j)), None)
+        return self._draw_apart(Item(i, k, left), Item(k, j, right))
+
     def _draw_alone(self, item: Item, role: Role) -> Html:
+        """An item whose label is None is only its words."""
         row: Sequence[Tree | str] = self.run.layout.tokens[item.start : item.end]
         if item.label is not None:
             row = [self._tree(self.run.forest, item)]

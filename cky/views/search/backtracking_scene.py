@@ -10,7 +10,7 @@ from cky.parsers.search.space import Op, S
 from cky.scene.markup import el, pseudocode
 from cky.scene.panel import Panel, Place
 from cky.scene.question import Question
-from cky.scene.step import Step, row_part
+from cky.scene.step import Change, Step, row_part
 from cky.views.search.move_questions import move_question
 from cky.views.search.search_captions import conflict_caption
 from cky.views.search.search_scene import SearchScene, level_of, op_label
@@ -46,32 +46,43 @@ class BacktrackingScene(SearchScene[S]):
         code = Panel("code", "Pseudocode", pseudocode(self.code), Place.SIDE, 0, fit=False)
         return [*panels, code]
 
-    def steps(self) -> Iterator[Step]:
+    def changes(self) -> Iterator[Change]:
         key_steps = self.outcome.steps_to_parses()
         open_points = self.outcome.backtrack_points(BACKTRACK_POINTS_SHOWN + 1)
+        listed: list[int] = []
         for number, (step, points) in enumerate(zip(self.outcome.steps, open_points)):
-            rows = [row_part(number)]
-            if step.is_backtrack and step.source is not None:
-                rows.append(row_part(step.source))
-            yield Step(
-                self.caption(number, step, self.move_caption(step)),
-                self.marks(step, rows),
-                line=step.move.op.name,
-                text={} if self.outcome.options.greedy else {POINTS_PART: _points_text(points)},
+            yield Change(
+                text={} if points == listed else {POINTS_PART: _points_text(points)},
                 draw={"tree": self.drawings.add(partial(draw_state, self.space, step.state))},
-                row=(number, op_label(step), *state_row(self.space, step.state)),
                 tree=self.tree_names.get(number, ""),
                 level=level_of(step),
-                questions=self._questions(number),
                 key=number in key_steps,
-                record=self.record(step),
             )
+            listed = points
+
+    def step(self, number: int, change: Change) -> Step:
+        step = self.outcome.steps[number]
+        rows = [row_part(number)]
+        if step.is_backtrack and step.source is not None:
+            rows.append(row_part(step.source))
+        return Step(
+            self.caption(number, step, self.move_caption(step)),
+            self.marks(step, rows),
+            line=step.move.op.name,
+            row=(number, op_label(step), *state_row(self.space, step.state)),
+            questions=self._questions(number),
+            record=self.record(step),
+            **change._asdict(),
+        )
+
+    @property
+    def asks_moves(self) -> bool:
+        return 1 < len(self.outcome.steps) <= limits.QUIZZED_STEPS
 
     def _questions(self, number: int) -> list[Question]:
-        steps = self.outcome.steps
-        if number == 0 or len(steps) > limits.QUIZZED_STEPS:
+        if number == 0 or not self.asks_moves:
             return []
-        question = move_question(self.space, steps[number - 1])
+        question = move_question(self.space, self.outcome.steps[number - 1])
         return [question] if question else []
 
     def choice_caption(self, step: SearchStep[S]) -> str:

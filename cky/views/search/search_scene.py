@@ -13,11 +13,12 @@ from cky.parsers.search.search_outcome import SearchOutcome
 from cky.parsers.search.space import S
 from cky.parsers.stopping import StopReason
 from cky.scene.grammar_panel import GrammarPanel
+from cky.scene.lazy_steps import LazySteps
 from cky.scene.marks import Marks, Parts, Role
 from cky.scene.markup import sentence_strip, tint, words
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene
-from cky.scene.step import Step
+from cky.scene.step import Change, Step
 from cky.support.json_types import JsonObject
 from cky.support.wording import counted
 from cky.views.cky.result import TOO_LONG, result_scene
@@ -50,7 +51,16 @@ class SearchScene(ABC, Generic[S]):
         """The panels between the sentence and the grammar."""
 
     @abstractmethod
-    def steps(self) -> Iterator[Step]: ...
+    def changes(self) -> Iterator[Change]:
+        """What each step does to the panels."""
+
+    @abstractmethod
+    def step(self, number: int, change: Change) -> Step:
+        """The change, with its words."""
+
+    @property
+    def asks_moves(self) -> bool:
+        return False
 
     def build(self, title: str) -> Scene:
         outcome = self.outcome
@@ -61,13 +71,15 @@ class SearchScene(ABC, Generic[S]):
             name: self._exported(outcome.steps[number].state)
             for number, name in self.tree_names.items()
         }
+        changes = list(self.changes())
         return Scene(
             title,
             [sentence, *self.panels(), self.grammar_panel.panel()],
-            list(self.steps()),
+            LazySteps(changes, lambda number: self.step(number, changes[number])),
             self.drawings,
             summary=f"{verdict(outcome)}, {counted(len(outcome.steps) - 1, 'move')}",
             levels=LEVELS,
+            has_later_questions=self.asks_moves,
             legend=LEGEND,
             notes=self._warnings(),
             actions=self._actions(),

@@ -11,7 +11,7 @@ from cky.parsers.search.space import S
 from cky.scene.markup import Html, el, join
 from cky.scene.outline import Outline, node_part
 from cky.scene.panel import Panel
-from cky.scene.step import Step
+from cky.scene.step import Change, Step
 from cky.scene.weight_format import WeightFormat
 from cky.support.caching import cached_property
 from cky.views.search.search_captions import dead_end_reason
@@ -42,21 +42,26 @@ class SearchTreeScene(SearchScene[S]):
         tree_title = "Partial tree" if self.space.is_top_down else "Forest"
         return [Panel("search", search_title, fit=False), Panel("tree", tree_title)]
 
-    def steps(self) -> Iterator[Step]:
+    def changes(self) -> Iterator[Change]:
         key_steps = self.outcome.steps_to_parses()
         drawings = self._drawn(self.space_drawing) if self.space_drawing else self._outlined()
         for number, (step, draw) in enumerate(zip(self.outcome.steps, drawings)):
-            node = [node_part(number)]
-            yield Step(
-                self.caption(number, step, self._about_move(number, step)),
-                self.marks(step, node),
-                show=() if self.space_drawing else node,
+            yield Change(
+                show=() if self.space_drawing else [node_part(number)],
                 draw=draw,
                 tree=self.tree_names.get(number, ""),
                 level=level_of(step),
                 key=number in key_steps,
-                record=self.record(step),
             )
+
+    def step(self, number: int, change: Change) -> Step:
+        step = self.outcome.steps[number]
+        return Step(
+            self.caption(number, step, self._about_move(number, step)),
+            self.marks(step, [node_part(number)]),
+            record=self.record(step),
+            **change._asdict(),
+        )
 
     def _drawn(self, space: SpaceDrawing[S]) -> Iterator[dict[str, int]]:
         for number in range(len(self.outcome.steps)):
