@@ -4,7 +4,7 @@ const SPEEDS = { "½×": 2400, "1×": 1200, "2×": 600, "4×": 300, "10×": 100 
 
 function controlBar(player) {
   const bar = make("div", "controls", movingControls(player));
-  if (player.quiz.items.length) bar.append(player.quiz.bar.button);
+  if (player.quiz.isOffered) bar.append(player.quiz.bar.button);
   bar.append(...EXTENSIONS.flatMap((extension) => extension.controls?.(player) ?? []));
   if (player.host.link) {
     const copy = (event) => copyStepLink(player.host.link(player.at), event.target);
@@ -76,7 +76,7 @@ function pressKey(player, event) {
     Home: () => player.jump(0),
     End: () => player.jump(player.steps.length - 1),
     " ": opens ?? (pressable ? null : () => player.toggle()),
-    g: () => player.quiz.items.length && player.quiz.toggle(),
+    g: () => player.quiz.isOffered && player.quiz.toggle(),
   };
   const action = {
     ...(player.still ? {} : moves),

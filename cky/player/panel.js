@@ -119,12 +119,15 @@ class Panel {
     if (+this.content.style.zoom !== factor) this.content.style.zoom = factor;
   }
 
+  // By what factor the content could grow in its room.
+  spare(room = this.body.getBoundingClientRect()) {
+    const box = this.content.getBoundingClientRect();
+    return Math.min(room.width / box.width, room.height / box.height);
+  }
+
   shrink(least) {
     const room = this.body.getBoundingClientRect();
-    const spare = () => {
-      const box = this.content.getBoundingClientRect();
-      return Math.min(room.width / box.width, room.height / box.height);
-    };
+    const spare = () => this.spare(room);
     const shapes = shapesOf(this.content);
     if (shapes.length > 1) {
       const spares = shapes.map((shape) => {
@@ -138,6 +141,26 @@ class Panel {
       this.zoom(Math.max(least, this.content.style.zoom * spare() * 0.99));
     }
     this.cramped = spare() < 1;
+  }
+
+  // Stand where a panel of the scene before stood, at its scale.
+  takePlaceOf(old) {
+    const { planned, fits, titleSize } = old;
+    Object.assign(this, { planned, fits, titleSize });
+    for (const name of ["node", "head", "body", "content"]) this[name].style.cssText = old[name].style.cssText;
+    for (const name of ["beside", "fits"]) this.node.classList.toggle(name, old.node.classList.contains(name));
+    if (old.content.dataset.shape) this.content.dataset.shape = old.content.dataset.shape;
+    this.node.hidden = old.node.hidden;
+  }
+
+  // That scale stays, unless the content is of another kind or no longer fits.
+  revealAfter(old) {
+    if (this.node.hidden) return;
+    const scales = this.scales(this.content);
+    const outgrown = scales && !old.cramped && this.spare() < 1;
+    this.fitted = scales === old.node.classList.contains("fits") && !outgrown;
+    this.cramped = old.cramped;
+    this.reveal();
   }
 
   // Bring what the step is about into sight.

@@ -19,13 +19,21 @@ from cky.scene.question import (
     key_text,
 )
 from cky.scene.scene import Scene
-from cky.scene.step import Narration, Step, line_part, title_part
+from cky.scene.step import Change, Narration, Step, line_part, title_part
 from cky.support.json_types import Json, JsonObject
 from cky.support.scripts import isolated
 
 
 def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
     """The scene, with these of its drawings."""
+    return frame_data(scene) | {
+        "steps": [step_data(step) for step in scene.steps],
+        "drawings": {str(number): scene.drawings[number] for number in drawings},
+    }
+
+
+def frame_data(scene: Scene) -> JsonObject:
+    """The scene without its steps and drawings."""
     return {
         "id": scene.id,
         "title": scene.title,
@@ -36,8 +44,6 @@ def payload(scene: Scene, drawings: Iterable[int] = ()) -> JsonObject:
         "legend": {role.value: isolated(meaning) for role, meaning in scene.legend.items()},
         "stacked": scene.stacked,
         "panels": [_panel(panel) for panel in scene.panels],
-        "steps": [_step(step) for step in scene.steps],
-        "drawings": {str(number): scene.drawings[number] for number in drawings},
     }
 
 
@@ -76,12 +82,9 @@ def _narration(narration: Step | Narration) -> JsonObject:
     return data
 
 
-def _step(step: Step) -> JsonObject:
-    data = _narration(step)
-    if step.level:
-        data["level"] = step.level
-    if step.key:
-        data["key"] = True
+def change_data(step: Step | Change) -> JsonObject:
+    """What the step does to parts."""
+    data: JsonObject = {}
     if step.show:
         data["show"] = list(step.show)
     if step.hide:
@@ -91,6 +94,15 @@ def _step(step: Step) -> JsonObject:
     if step.text or step.titles:
         titles = {title_part(panel): title for panel, title in step.titles.items()}
         data["text"] = {part: isolated(text) for part, text in {**step.text, **titles}.items()}
+    return data
+
+
+def step_data(step: Step) -> JsonObject:
+    data = _narration(step) | change_data(step)
+    if step.level:
+        data["level"] = step.level
+    if step.key:
+        data["key"] = True
     if step.row:
         data["row"] = [isolated(str(cell)) for cell in step.row]
     if step.recaps:

@@ -1,11 +1,9 @@
 // Plays a scene (see cky/scene/scene.py). The same code runs in the app, in an exported file
-// and in a notebook. A host may give `fetch(numbers)` for drawings not sent with the scene,
-// `standIns` to show until those arrive, and `link(step)` for an address that opens at a step.
+// and in a notebook. A host may give `fetch(wanted)` for what was not sent with the scene (pages.js),
+// the player that was there `before`, and `link(step)` for an address that opens at a step.
 // It may give a `title` for Present, and `besideEditor` if the grammar is in sight already.
 // `quizMe` opens with "Quiz me" on. `answers` restores a quiz, and `onAnswers(answers, finished)`
 // hears of each change to them (see quiz.js).
-
-const PAGE = 24;
 
 // Other files add to the player by pushing an object with any of these methods:
 //   controls(player)        returns nodes for the bar of controls
@@ -19,6 +17,7 @@ export class Player {
     this.options = { by: `${scene.defaultLevel}`, speed: "1×", present: false, ...host.options };
     this.drawings = new Map(Object.entries(scene.drawings).map(([n, html]) => [+n, html]));
     this.timeline = new Timeline(scene.steps);
+    this.pages = new Pages(this);
     this.root = make("section", "player");
     Object.assign(this.root.dataset, { testid: "player", steps: this.steps.length });
     this.root.tabIndex = -1;
@@ -28,7 +27,8 @@ export class Player {
     this.stepBy(this.options.by);
     this.present(this.options.present);
     this.go(Math.min(host.step ?? 0, this.steps.length - 1));
-    this.stage.arrange();
+    this.stage.open(host.before?.stage);
+    host.before = null;
     this.quiz.start();
     this.resizer = new ResizeObserver(() => this.stage.resized());
     this.resizer.observe(this.root);
@@ -40,6 +40,8 @@ export class Player {
   destroy() {
     this.pause();
     this.resizer.disconnect();
+    clearTimeout(this.pages.timer);
+    clearTimeout(this.stage.settling);
     this.keyTarget.removeEventListener("keydown", this.keys, true);
     this.root.remove();
   }
@@ -78,7 +80,7 @@ export class Player {
     const roles = Object.entries(this.scene.legend).map(([role, text]) => make("span", `m-${role}`, text));
     this.summary = make("span", "summary", this.scene.summary ?? "");
     const keys = make("div", "keys", make("div", "legend", ...roles), this.summary);
-    return make("div", "foot", keys, this.caption, this.quiz.items.length ? this.quiz.bar.node : "");
+    return make("div", "foot", keys, this.caption, this.quiz.isOffered ? this.quiz.bar.node : "");
   }
 
   // The steps that one stops at, by a level's number or by "key".
@@ -102,18 +104,25 @@ export class Player {
     const to = direction > 0 ? stops.find((n) => n > this.at) : stops.findLast((n) => n < this.at);
     if (this.quiz.intercept(direction, to)) return;
     if (to === undefined) return this.pause();
-    this.go(to, this.steps[to].recap?.[by]);
+    this.goBy(to, by);
   }
 
   jump(to, by) {
     this.pause();
+    this.goBy(to, by);
+  }
+
+  // A step that has no words yet gets its recap when they come.
+  goBy(to, by) {
     this.go(to, this.steps[to].recap?.[by]);
+    this.awaitedRecap = this.steps[to].unworded ? by : undefined;
   }
 
   // Show step `to`. `face` is a caption and marks to use in place of the step's own.
   go(to, face) {
     const step = this.steps[to];
     this.face = face;
+    this.awaitedRecap = undefined;
     EXTENSIONS.forEach((extension) => extension.leaving?.(this));
     const changed = this.timeline.seek(to);
     this.moved ||= this.at >= 0 && to !== this.at;
@@ -134,20 +143,25 @@ export class Player {
     this.stage.reveal();
     this.announce();
     this.host.onStep?.(to, (face ?? step).marks);
-    this.prefetch();
+    this.pages.prefetch();
   }
 
   announce() {
     EXTENSIONS.forEach((extension) => extension.shown?.(this, this.steps[this.at]));
   }
 
-  rows() {
-    const rows = [];
-    for (let n = this.at; n >= 0 && rows.length < LOG_ROWS; n--) {
-      const { row, key } = this.steps[n];
-      if (row && (this.options.by !== "key" || key || n === 0 || n === this.at)) rows.unshift([n, row]);
+  // The steps whose rows the log shows. One that has no words yet may have a row.
+  loggedSteps() {
+    const numbers = [];
+    for (let n = this.at; n >= 0 && numbers.length < LOG_ROWS; n--) {
+      const { row, key, unworded } = this.steps[n];
+      if ((row || unworded) && (this.options.by !== "key" || key || n === 0 || n === this.at)) numbers.unshift(n);
     }
-    return rows;
+    return numbers;
+  }
+
+  rows() {
+    return this.loggedSteps().map((n) => [n, this.steps[n].row]).filter(([, row]) => row);
   }
 
   // A recap may have a drawing of its own.
@@ -160,7 +174,8 @@ export class Player {
     const html = number === undefined ? panel.html : this.drawing(number);
     panel.node.classList.toggle("waiting", html === undefined);
     if (html !== undefined) return panel.show(html);
-    return panel.shown === undefined && panel.show(this.host.standIns?.[panel.name] ?? panel.html);
+    const standIn = this.host.before?.panels.find((old) => old.name === panel.name)?.shown;
+    return panel.shown === undefined && panel.show(standIn ?? panel.html);
   }
 
   drawing(number) {
@@ -168,29 +183,12 @@ export class Player {
     return '<p class="dim">This drawing was left out to keep the file small.</p>';
   }
 
-  // Ask the host for the drawings of the steps just ahead and behind, one page at a time.
-  prefetch() {
-    if (!this.host.fetch || Date.now() < this.busyUntil) return;
-    const shown = this.panels.map((panel) => this.drawingIn(panel));
-    const now = [this.opened, ...shown, ...this.stage.telling];
-    const here = this.stops.findLastIndex((n) => n <= this.at);
-    const near = (ahead, behind) => {
-      const steps = [...this.stops.slice(here, here + ahead), ...this.stops.slice(Math.max(0, here - behind), here)];
-      const drawn = (step) => Object.values({ ...step.draw, ...step.recap?.[this.options.by]?.draw });
-      const numbers = [...now, ...steps.flatMap((n) => drawn(this.steps[n]))];
-      return [...new Set(numbers)].filter((n) => n !== undefined && !this.drawings.has(n));
-    };
-    if (!near(PAGE / 2, 2).length) return;
-    this.busyUntil = Date.now() + 4000;
-    this.host.fetch(near(PAGE, 6).slice(0, 2 * PAGE));
-  }
-
-  receive(drawings) {
-    for (const [number, html] of Object.entries(drawings)) this.drawings.set(+number, html);
-    this.busyUntil = 0;
+  receive(sent) {
+    this.pages.receive(sent);
     this.fillDetail();
-    this.go(this.at, this.face);
-    if (!this.moved) this.stage.remeasure();
+    if (this.awaitedRecap !== undefined) this.goBy(this.at, this.awaitedRecap);
+    else this.go(this.at, this.face);
+    this.stage.remeasure();
   }
 
   mark(marks) {
@@ -222,7 +220,7 @@ export class Player {
     this.opened = this.opener ? +opener.dataset.open : undefined;
     this.detail.hidden = !this.opener;
     this.fillDetail();
-    this.prefetch();
+    this.pages.prefetch();
   }
 
   fillDetail() {

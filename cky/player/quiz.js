@@ -6,17 +6,23 @@ const SETTLED = ["right", "helped", "shown"];
 
 class Quiz {
   constructor(player) {
-    const { steps, host, still } = player;
     this.player = player;
-    const itemsAt = (step, n) => (step.questions ?? []).map((question) => ({ step: n, question, hints: 0 }));
-    this.items = still ? [] : steps.flatMap(itemsAt);
-    this.items.forEach((item, number) => (item.number = number));
-    const stored = Array.isArray(host.answers) && host.answers.length <= this.items.length ? host.answers : [];
-    this.answers = stored.map((word) => (SETTLED.includes(word) ? word : "skipped"));
+    this.collect();
+    this.isOffered = this.items.length > 0 || Boolean(!player.still && player.scene.outline?.hasQuestions);
     this.asked = null; // the item that waits for its answer
     this.face = undefined; // what the player shows for it, or for its explanation
     this.bar = new QuizBar(this);
     this.onStage = new StageAnswers(player, (given) => this.answer(given));
+  }
+
+  // The questions of a scene that came as an outline wait until every step has its words.
+  collect() {
+    const { steps, host, still, pages } = this.player;
+    const itemsAt = (step, n) => (step.questions ?? []).map((question) => ({ step: n, question, hints: 0 }));
+    this.items = still || !pages.isWhole ? [] : steps.flatMap(itemsAt);
+    this.items.forEach((item, number) => (item.number = number));
+    const stored = Array.isArray(host.answers) && host.answers.length <= this.items.length ? host.answers : [];
+    this.answers = stored.map((word) => (SETTLED.includes(word) ? word : "skipped"));
   }
 
   get on() {
@@ -44,7 +50,9 @@ class Quiz {
 
   toggle() {
     const { player } = this;
+    if (!player.pages.isWhole) return player.pages.whenWhole(() => this.toggle());
     player.options.quiz = !this.on;
+    if (!this.items.length) this.collect();
     player.jump(player.at);
     player.stage.arrange();
     const item = this.on && this.ahead().find((other) => this.isOpen(other));

@@ -4,6 +4,12 @@ const PHONE = "(max-width: 900px)";
 const LEAST_TEXT = 12; // px, on the page
 const GUTTER = { x: 18, y: 6 }; // px between panels
 const MOST_CAPTION_LINES = 5;
+const SETTLING_MS = 200; // after which a scene in an inherited layout is measured
+const WORTH_MOVING = 0.2; // how much cheaper a new floor plan must be than the inherited one
+
+function longest(texts) {
+  return texts.sort((a, b) => b.length - a.length).slice(0, 4);
+}
 
 class Stage {
   constructor(player) {
@@ -38,10 +44,6 @@ class Stage {
     }
     // The last drawing of a panel is most often its largest, so it is fetched early.
     this.telling = this.panels.flatMap((panel) => panel.drawn.slice(-1));
-    const faces = steps.flatMap((step) => [step, ...Object.values(step.recap ?? {})]);
-    const longest = (texts) => texts.sort((a, b) => b.length - a.length).slice(0, 4);
-    this.longCaptions = longest(faces.map((face) => face.caption));
-    this.longPrompts = longest(this.player.quiz.items.map((item) => item.question.prompt));
   }
 
   // Measure the largest contents that are at hand. The answer is whether any was new.
@@ -56,8 +58,27 @@ class Stage {
     return news.includes(true);
   }
 
+  // More of the scene has come. A caption may be longer than any that was known.
   remeasure() {
-    if (this.size && this.measure(this.wanted())) this.arrange();
+    if (!this.size || this.settling) return;
+    const { caption, moved } = this.player;
+    if (!moved && this.measure(this.wanted())) this.arrange();
+    else if (caption.scrollHeight > caption.clientHeight + 1 && this.longCaptions().join() !== this.sizedFor) this.arrange();
+  }
+
+  // After an edit the new scene is shown at once in the old one's layout, and is measured later.
+  open(old) {
+    const kinds = (stage) => [stage.player.quiz.on, ...stage.panels.map((panel) => [panel.name, panel.place])].join();
+    if (!old?.size || old.phone || old.enlarged || kinds(old) !== kinds(this)) return this.arrange();
+    const { size, leastText, usualZoom, mostZoom, boxes } = old;
+    Object.assign(this, { size, leastText, usualZoom, mostZoom, boxes, phone: false });
+    this.tabs.hidden = true;
+    this.player.caption.style.height = old.player.caption.style.height;
+    this.player.quiz.bar.main.style.height = old.player.quiz.bar.main.style.height;
+    this.panels.forEach((panel, k) => panel.takePlaceOf(old.panels[k]));
+    this.settling = setTimeout(() => this.arrange(boxes), SETTLING_MS);
+    this.panels.forEach((panel, k) => panel.revealAfter(old.panels[k]));
+    this.player.announce();
   }
 
   resized() {
@@ -79,8 +100,10 @@ class Stage {
     return wanted.length ? wanted : this.placed;
   }
 
-  arrange() {
+  // `inherited` boxes stay unless others are much better.
+  arrange(inherited) {
     const { root, options } = this.player;
+    this.settling = clearTimeout(this.settling);
     if (!root.clientWidth) return;
     this.size = this.sizeNow();
     this.phone = matchMedia(PHONE).matches && !options.present;
@@ -96,7 +119,7 @@ class Stage {
     this.sizeCaption();
     this.player.quiz.bar.size();
     this.offerTabs(wanted);
-    this.place(this.enlarged ? [this.enlarged] : this.phone ? this.onPhone(wanted) : wanted);
+    this.place(this.enlarged ? [this.enlarged] : this.phone ? this.onPhone(wanted) : wanted, inherited);
     this.panels.forEach((panel) => panel.reveal());
     this.player.announce();
   }
@@ -134,13 +157,21 @@ class Stage {
     panel.body.style.height = `${Math.min(Math.ceil(wraps ? small : large), this.player.root.clientHeight / 4)}px`;
   }
 
+  longCaptions() {
+    const worded = this.player.steps.filter((step) => !step.unworded);
+    return longest(worded.flatMap((step) => [step, ...Object.values(step.recap ?? {})]).map((face) => face.caption));
+  }
+
   // The caption is as tall as the scene's longest needs.
   sizeCaption() {
     const { caption, quiz } = this.player;
     const probe = make("p", "caption-probe");
     probe.style.width = `${caption.offsetWidth}px`;
     caption.after(probe);
-    const heights = [...this.longCaptions, ...(quiz.on ? this.longPrompts : [])].map((text) => {
+    const captions = this.longCaptions();
+    const prompts = quiz.on ? longest(quiz.items.map((item) => item.question.prompt)) : [];
+    this.sizedFor = captions.join();
+    const heights = [...captions, ...prompts].map((text) => {
       probe.replaceChildren(...captionNodes(text));
       return probe.offsetHeight;
     });
@@ -186,17 +217,22 @@ class Stage {
     return [inner, height - GUTTER.y - Math.max(lines * line + 2, 24)];
   }
 
-  plan(panels) {
-    const cost = (panel, width, height) => {
-      const weight = panel.share ? 0.02 * (panel.place === "main" ? 2 : 1) : 0.004; // for room to spare
-      return panel.demand.cost(...this.roomIn(panel, width, height)) - weight * Math.log(width * height);
-    };
-    const { clientWidth, clientHeight } = this.node;
-    return floorPlan(panels, this.player.scene.stacked, clientWidth + GUTTER.x, clientHeight + GUTTER.y, cost);
+  cost(panel, width, height) {
+    const weight = panel.share ? 0.02 * (panel.place === "main" ? 2 : 1) : 0.004; // for room to spare
+    return panel.demand.cost(...this.roomIn(panel, width, height)) - weight * Math.log(width * height);
   }
 
-  place(panels) {
-    const boxes = this.plan(panels);
+  plan(panels, inherited) {
+    const [width, height] = [this.node.clientWidth + GUTTER.x, this.node.clientHeight + GUTTER.y];
+    const best = floorPlan(panels, this.player.scene.stacked, width, height, this.cost.bind(this));
+    const total = (boxes) => boxes.reduce((sum, box, k) => sum + this.cost(panels[k], box.width, box.height), 0);
+    const area = (boxes) => Math.round(boxes.reduce((sum, box) => sum + box.width * box.height, 0));
+    const fills = inherited?.length === best.length && area(inherited) === area(best);
+    return fills && total(inherited) < total(best) + WORTH_MOVING ? inherited : best;
+  }
+
+  place(panels, inherited) {
+    const boxes = (this.boxes = this.plan(panels, inherited));
     for (const panel of this.placed) {
       const box = boxes[panels.indexOf(panel)];
       panel.node.hidden = !box;
@@ -216,6 +252,7 @@ class Stage {
   // After a step. Only a drawing that outgrows both its room and all those measured moves the panels.
   reveal() {
     this.panels.forEach((panel) => panel.reveal());
+    if (this.settling) return;
     const outgrown = this.placed.filter((panel) => !panel.node.hidden && panel.cramped && this.outgrows(panel));
     if (outgrown.length) this.arrange();
   }

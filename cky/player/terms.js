@@ -180,8 +180,9 @@ export function explainTerms(node, glossary, wanted = () => true) {
 
 // The terms that many of a scene's captions use, each with the first step known to use it.
 function commonTerms(steps, glossary) {
-  const stride = Math.ceil(steps.length / SAMPLED_CAPTIONS);
-  const sample = [...steps.keys()].filter((n) => n < SAMPLED_CAPTIONS || n % stride === 0);
+  const worded = [...steps.keys()].filter((n) => !steps[n].unworded);
+  const stride = Math.ceil(worded.length / SAMPLED_CAPTIONS);
+  const sample = worded.filter((_, k) => k < SAMPLED_CAPTIONS || k % stride === 0);
   const stepsUsing = new Map();
   for (const n of sample) {
     const text = make("p", "", ...captionNodes(steps[n].caption)).textContent;

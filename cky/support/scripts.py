@@ -22,7 +22,7 @@ def isolated(text: str) -> str:
 
     Left bare, two such words change places, and take the arrows and numbers near them along.
     """
-    if text.isascii():
+    if text.isascii() or not _RIGHT_TO_LEFT_WORD.search(text):
         return text
     return _RIGHT_TO_LEFT_WORD.sub(rf"{START_ISOLATE}\g<0>{END_ISOLATE}", text)
 

@@ -1,12 +1,12 @@
 """What the browser is told after each event. It is derived from the state, and keeps none."""
 
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from cky import limits
 from cky.errors import CkyError
-from cky.player.payload import payload
+from cky.player.pages import opening_payload, worded_steps
 from cky.scene.markup import Html, el
 from cky.scene.scene import Scene
 from cky.scene.view import GRAMMAR
@@ -37,19 +37,32 @@ class Holdings(NamedTuple):
     wanted: tuple[int, ...] = ()  # drawings of that scene which it lacks
     stored: Mapping[str, object] = {}  # place -> the checksum of its entry
     has_glossary: bool = False
+    wanted_steps: tuple[int, ...] = ()  # steps of that scene whose words it lacks
+    wants_whole: bool = False  # does it need every step, as "Quiz me" does?
+    setting: tuple[object, ...] = ()  # the place and the view of that scene
+    at: int = 0  # the step on screen; -1 for the last
 
     @classmethod
     def read(cls, message: object) -> "Holdings":
         match message:
             case {"scene": str(scene), "wanted": [*wanted], "stored": dict(stored), **rest}:
-                numbers = [number for number in wanted if isinstance(number, int)]
+                at = rest.get("at")
                 return cls(
                     scene,
-                    tuple(numbers[: limits.DRAWINGS_A_REQUEST]),
+                    _numbers(wanted, limits.DRAWINGS_A_REQUEST),
                     stored,
                     bool(rest.get("glossary")),
+                    _numbers(rest.get("wantedSteps"), limits.STEPS_A_REQUEST),
+                    bool(rest.get("whole")),
+                    (rest.get("shownPlace"), rest.get("shownView")),
+                    at if isinstance(at, int) else 0,
                 )
         return cls()
+
+
+def _numbers(data: object, most: int) -> tuple[int, ...]:
+    numbers = [item for item in data if isinstance(item, int)] if isinstance(data, list) else []
+    return tuple(numbers[:most])
 
 
 def reply(state: State, stage: Stage, holdings: Holdings) -> JsonObject:
@@ -98,17 +111,37 @@ def _player(state: State, document: Document, scene: Scene, holdings: Holdings) 
         "besideEditor": _has_editor_of_its_grammar(document),
     }
     if holdings.scene == scene.id:
-        numbers = [number for number in holdings.wanted if number in range(len(scene.drawings))]
-    else:
-        data["scene"] = payload(scene)
-        numbers = [*_drawings_at(scene, step), *_drawings_at(scene, len(scene.steps))]
-    return data | {"drawings": {str(number): _drawing(scene, number) for number in numbers}}
+        return data | _wanted(scene, holdings)
+    # A scene that takes the place of another of the same view opens at the same step.
+    replaces = holdings.setting == (state.place, document.work.view) and bool(scene.levels)
+    last = len(scene.steps) - 1
+    opens_at = min(holdings.at if replaces else step, last) % len(scene.steps)
+    is_quiz = scene.quiz_me or bool(data["quizMe"]) or (replaces and holdings.wants_whole)
+    # The last step's drawings tell the player how much room each panel needs, if it does not know.
+    steps = [opens_at] if replaces else [opens_at, last]
+    return data | {
+        "scene": opening_payload(scene, opens_at, whole=is_quiz and scene.has_questions),
+        "drawings": _drawings(scene, [n for step in steps for n in _drawings_at(scene, step)]),
+    }
+
+
+def _wanted(scene: Scene, holdings: Holdings) -> JsonObject:
+    """What the browser has asked for, of the scene that it shows."""
+    is_quiz = holdings.wants_whole and scene.has_questions
+    lacks_steps = bool(holdings.wanted_steps)
+    steps = range(len(scene.steps)) if is_quiz and lacks_steps else holdings.wanted_steps
+    return {"drawings": _drawings(scene, holdings.wanted), "steps": worded_steps(scene, steps)}
+
+
+def _drawings(scene: Scene, numbers: Iterable[int]) -> JsonObject:
+    existing = range(len(scene.drawings))
+    return {str(number): _drawing(scene, number) for number in numbers if number in existing}
 
 
 def _drawings_at(scene: Scene, step: int) -> list[int]:
-    """Those on screen at a step. The last step's tell the player how much room each panel needs."""
+    """Those on screen at a step."""
     drawn: dict[str, int] = {}
-    for earlier in scene.steps[: step + 1]:
+    for earlier in scene.changes[: step + 1]:
         drawn.update(earlier.draw)
     return list(drawn.values())
 
