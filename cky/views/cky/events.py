@@ -12,7 +12,7 @@ from cky.parsers.chart.binarize import Label, is_word
 from cky.parsers.chart.chart import Apply, Item
 from cky.parsers.chart.cky_steps import CkyStep, Cycle, Done, Miss, Prune, each_derivation, split_of
 from cky.scene.chart_table import cell_part
-from cky.scene.marks import Marks, Parts, Role
+from cky.scene.marks import Marks, Role
 from cky.scene.markup import tint, words
 from cky.scene.step import Arrow, Change
 from cky.support.json_types import Json

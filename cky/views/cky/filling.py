@@ -6,7 +6,7 @@ a cell asks what goes into it.
 """
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from cky.grammar.model import spell

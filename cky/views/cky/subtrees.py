@@ -4,7 +4,7 @@ A step only names its drawing. Nothing is looked up in the forest until the draw
 """
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from nltk import Tree
 
@@ -33,7 +33,9 @@ class Subtrees:
 
     def goal(self, role: Role = Role.CURRENT) -> Draw:
         """The start symbol over the bare words."""
-        return self._lazily(self._draw_goal, role)
+        return self._lazily(
+            _draw_goal, str(self.run.chart.root.label), self.run.layout.tokens, role
+        )
 
     def built(self, edge: Edge, role: Role) -> Draw:
         """A rule over the best trees of its parts, with its root in this role."""
@@ -57,10 +59,6 @@ class Subtrees:
 
     def _lazily(self, draw: Callable[..., Html], *arguments: object) -> Draw:
         return {"tree": self.drawings.add(partial(_if_small, draw, arguments))}
-
-    def _draw_goal(self, role: Role) -> Html:
-        tree = Tree(str(self.run.chart.root.label), self.run.layout.tokens)
-        return draw_tree(tree, lambda path, node: "unjoined" if path else f"m-{role}", _PREFIX)
 
     def _draw_built(self, edge: Edge, role: Role) -> Html:
         return _draw_rule(edge, [self._tree(self.run.forest, part) for part in edge.parts], role)
@@ -94,6 +92,12 @@ class Subtrees:
         if is_word(item.label):
             return tokens[0]
         return with_leaves(forest.tree(item, rank), tokens)
+
+
+@lru_cache(maxsize=32)  # an edit of the grammar leaves it as it is
+def _draw_goal(start: str, tokens: tuple[str, ...], role: Role) -> Html:
+    tree = Tree(start, tokens)
+    return draw_tree(tree, lambda path, node: "unjoined" if path else f"m-{role}", _PREFIX)
 
 
 def _draw_rule(edge: Edge, children: list[Tree | str], role: Role) -> Html:
