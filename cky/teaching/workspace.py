@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from cky.errors import CkyError
+from cky.grammar.notation.recent import SMALL_TEXT
 from cky.scene.chart_table import LAYOUT
 from cky.scene.scene import Action, Scene
 from cky.scene.setting import SettingValue
-from cky.scene.view import Inputs, View
+from cky.scene.view import GRAMMAR, Inputs, View, cached_grammar
 from cky.support.progress import Progress
 from cky.support.spelling import did_you_mean
 from cky.teaching.catalogue import VIEWS
@@ -66,8 +67,12 @@ class Workspace:
         return modes == {Mode.RECOGNISE} and changed._has_weights() and not self._has_weights()
 
     def _has_weights(self) -> bool:
+        """A long grammar is judged by its first lines, so that taking in an edit is quick."""
+        text = self.text(GRAMMAR.name)
+        if len(text) > SMALL_TEXT:
+            text = text[:SMALL_TEXT].rpartition("\n")[0]
         try:
-            return self.view_inputs().grammar.weights != "none"
+            return cached_grammar(text).weights != "none"
         except CkyError:
             return False
 

@@ -9,6 +9,7 @@ import streamlit as st
 
 from cky import limits
 from cky.teaching.exam import UNITS, exam_files
+from cky.ui.dialog_jobs import download_button, show_status
 from cky.ui.widgets import Dispatch, show_dialog
 
 
@@ -23,8 +24,8 @@ def _content() -> bool:
         seed = st.number_input("Exam number", 0, limits.HIGHEST_EXAM_SEED, 1)
         variants = st.number_input("Variants", 1, limits.MOST_VARIANTS, 2)
     archive = partial(_archive, seed, variants, [unit for unit in UNITS if unit in units])
-    name = f"exam-{seed}.zip"
-    st.download_button("Download the sheets", archive, name, disabled=not units, on_click="ignore")
+    download_button("Download the sheets", f"exam-{seed}.zip", archive, disabled=not units)
+    show_status()
     return False
 
 

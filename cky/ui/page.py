@@ -21,18 +21,19 @@ from cky.player import bundle
 from cky.scene.markup import el
 from cky.teaching.exam import GIVEN_CSS
 from cky.ui import editor
+from cky.ui.connection import connection_check
 from cky.ui.course import served_course
+from cky.ui.dialog_jobs import end_dialog_jobs
 from cky.ui.exam_dialog import exam_dialog
-from cky.ui.reply import Holdings, reply
+from cky.ui.responder import Responder
 from cky.ui.save_dialog import save_dialog
-from cky.ui.scenes import SceneBuilder
-from cky.ui.stage import OWN_FAULT, Stage, staged
+from cky.ui.stage import OWN_FAULT
 from cky.ui.state.events import Event, Sent, Visit, Warn, read_sent
 from cky.ui.state.model import State
-from cky.ui.state.reducer import reduce
+from cky.ui.state.reducer import SceneOf, reduce
 from cky.ui.upload_dialog import upload_dialog
 
-_SCRIPTS = ("storage.js", "connection.js", "regions.js", "player_host.js", "page.js")
+_SCRIPTS = ("storage.js", "connection.js", "regions.js", "player_host.js", "job_bar.js", "page.js")
 
 
 def main() -> None:
@@ -40,10 +41,11 @@ def main() -> None:
     st.html(f"<style>{_asset('streamlit.css')}</style>")
     sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
     receipt = st.empty()
-    scene_of = SceneBuilder(st.empty())
-    if "state" not in st.session_state:
+    if "responder" not in st.session_state:
         st.session_state["state"] = State(served_course(), _session_name())
         dispatch(Visit(urlencode(st.query_params.to_dict())))
+        st.session_state["responder"] = Responder(connection_check())
+    responder = st.session_state["responder"]
     state = replace(st.session_state["state"], course=served_course())
 
     message = st.session_state.get("page", {}).get("message")
@@ -53,26 +55,28 @@ def main() -> None:
     receipt.html(el("i", data_cky_received=message.get("id", "")))
     sent_events = message.get("events")
     for data in sent_events if isinstance(sent_events, list) else ():
-        state = _after(state, read_sent(data), scene_of)
+        state = _after(state, read_sent(data), responder.scene_of)
         st.session_state["state"] = state
 
-    stage = st.session_state.get("stage", Stage())
-    if state.document:
-        stage = staged(stage, state.place, state.document, scene_of)
-        st.session_state["stage"] = stage
-    answer = reply(state, stage, Holdings.read(message)) | {"answers": message.get("id", "")}
+    answer = responder.answer(state, message)
+    if answer is None:
+        st.stop()
+    answer = answer | {"answers": message.get("id", ""), "dialog": state.dialog.name}
     text = json.dumps(answer, ensure_ascii=False, separators=(",", ":"))
     _component()(key="page", data=text.encode(), on_message_change=lambda: None)
 
+    if not state.dialog.name:
+        end_dialog_jobs()
     if state.document and state.dialog.name == "save":
-        save_dialog(state.document, stage.current_scene, state.dialog.step, dispatch)
+        scene = responder.ready_scene(state.document)
+        save_dialog(state.document, scene, state.dialog.step, dispatch)
     if state.document and state.dialog.name == "upload":
         upload_dialog(state.document, dispatch)
     if state.dialog.name == "exam":
         exam_dialog(dispatch)
 
 
-def _after(state: State, sent: Sent, scene_of: SceneBuilder) -> State:
+def _after(state: State, sent: Sent, scene_of: SceneOf) -> State:
     """An event that fails is passed over, or the browser would repeat it for ever."""
     try:
         return reduce(state, sent, scene_of)

@@ -21,6 +21,7 @@ from cky.teaching.lessons import read_lesson, write_lesson
 from cky.teaching.worksheet import worksheet
 from cky.teaching.workspace import Workspace
 from cky.ui.course import served_course
+from cky.ui.dialog_jobs import download_button, show_status
 from cky.ui.state.document import Document
 from cky.ui.state.events import OpenLessonFile, Warn
 from cky.ui.widgets import Dispatch, label, show_dialog
@@ -32,7 +33,9 @@ def save_dialog(document: Document, scene: Scene | None, step: int, dispatch: Di
             if scene:
                 _scene_files(document, scene, step)
             _work_files(document)
-        return _lesson_uploader(dispatch)
+        is_done = _lesson_uploader(dispatch)
+        show_status()
+        return is_done
 
     show_dialog("Save", content, dispatch)
 
@@ -100,5 +103,4 @@ def _row(title: str) -> "st.delta_generator.DeltaGenerator":
 
 
 def _download(text: str, name: str, make: FileMaker) -> None:
-    """A rerun could drop the file before the browser has fetched it, so a click starts none."""
-    st.download_button(label(text), make, name, key=f"save-{text}-{name}", on_click="ignore")
+    download_button(label(text), name, make)

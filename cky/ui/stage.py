@@ -21,10 +21,14 @@ class Stage(NamedTuple):
     scene: Scene | None = None
     error: CkyError | None = None  # if so, the scene is that of earlier work
     prompt: str = ""  # what to type, on a page that is still blank
+    failed: object = None  # the key of the work that has the error
+    is_on_hold: bool = (
+        False  # is a job under way or stopped? The scene may be that of earlier work.
+    )
 
     @property
     def current_scene(self) -> Scene | None:
-        return None if self.error else self.scene
+        return None if self.error or self.is_on_hold else self.scene
 
 
 def staged(before: Stage, place: str, document: Document, scene_of: SceneOf) -> Stage:
@@ -32,12 +36,13 @@ def staged(before: Stage, place: str, document: Document, scene_of: SceneOf) -> 
     setting = (place, work.view)
     if prompt := _prompt(document):
         return Stage(setting, error=_grammar_error(document), prompt=prompt)
-    interactive = is_interactive(work.spec)
-    key = (work.scene_key(), document.progress if interactive else None)
+    key = document.scene_key()
     if key == before.key:
         return Stage(setting, key, before.scene)
+    if (setting, key) == (before.setting, before.failed):  # finding an error can take long too
+        return before._replace(is_on_hold=False)
     try:
-        if interactive:
+        if is_interactive(work.spec):
             return Stage(setting, key, practice_scene(work.view_inputs(), document.progress))
         return Stage(setting, key, scene_of(work))
     except CkyError as caught:
@@ -46,8 +51,20 @@ def staged(before: Stage, place: str, document: Document, scene_of: SceneOf) -> 
         log.exception("The view %s failed", work.view)
         error = CkyError(OWN_FAULT)
     if setting == before.setting:
-        return Stage(setting, before.key, before.scene, error)
-    return Stage(setting, error=error)
+        return Stage(setting, before.key, before.scene, error, failed=key)
+    return Stage(setting, error=error, failed=key)
+
+
+def on_hold(before: Stage, place: str, document: Document | None) -> Stage:
+    """The stage while the document's own is not ready."""
+    if not document:
+        return before
+    setting = (place, document.work.view)
+    if setting != before.setting:
+        return Stage(setting, is_on_hold=True)
+    if before.failed == document.scene_key():
+        return before._replace(is_on_hold=True)
+    return Stage(setting, before.key, before.scene, is_on_hold=True)
 
 
 def _prompt(document: Document) -> str:

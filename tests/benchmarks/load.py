@@ -40,7 +40,11 @@ async def rerun(socket, query, widget=None):
         if element.HasField("bidi_component"):
             page = element.bidi_component
         if reply.WhichOneof("type") == "script_finished":
-            return page.id, json.loads(page.bytes), time.perf_counter() - began
+            answer = json.loads(page.bytes)
+            if "label" not in answer.get("job", {}):
+                return page.id, answer, time.perf_counter() - began
+            await asyncio.sleep(0.1)  # the job goes on, and a browser asks again
+            await socket.send(message.SerializeToString())
 
 
 def browser_message(page_id, reply, *events):

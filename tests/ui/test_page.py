@@ -27,6 +27,8 @@ class Page:
         assert not self.app.exception
         [component] = self.app.get("bidi_component")
         self.reply = json.loads(component.proto.bytes)
+        if "label" in self.reply.get("job", {}):  # the browser asks again
+            self.run()
 
     def send(self, kind, **values):
         event = {"n": self.reply["seen"] + 1, "place": "", "type": kind, **values}

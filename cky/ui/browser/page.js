@@ -5,13 +5,13 @@ const NOT_STORED = "This browser does not let CKY Lab store your work. It lasts 
 
 class Page {
   constructor(app) {
-    Object.assign(this, { app, editors: new Map(), lit: [] });
+    Object.assign(this, { app, editors: new Map(), lit: [], awaited: [] });
     this.storage = new WorkStorage((key, entry) => this.send({ type: "StoredElsewhere", key, entry }));
     this.host = new PlayerHost(this.find(".app-player"), {
       ask: () => this.connection.transmit(),
       onStep: (marks, isLast) => this.stepped(marks, isLast),
       onAnswers: (answers, finished) => {
-        if (this.connection.isEditing) return; // they answer an exercise that is on its way out
+        if (this.connection.isEditing || this.jobBar.job) return; // they answer an exercise that is on its way out
         this.send({ type: "AnswerSteps", answers });
         if (finished) this.finish();
       },
@@ -20,6 +20,7 @@ class Page {
     this.connection = new Connection(this.storage, holdings, (offline) => {
       this.find(".offline").hidden = !offline;
     });
+    this.jobBar = new JobBar(app, { ask: () => this.connection.transmit(), act: (event) => this.act(event) });
     listenToControls(app, (event, control) => this.act(event, control));
     listenToDivider(app);
     app.addEventListener("click", ({ target }) => target.closest("[data-toggle]") && this.toggleEditing());
@@ -87,6 +88,9 @@ class Page {
     this.done = reply.done || (!moved && this.connection.pending.some((event) => event.type === "Finish"));
     if (moved) this.app.classList.remove("editing");
     this.app.classList.toggle("on-page", "page" in reply.regions);
+    this.jobBar.show(reply.job, !reply.dialog);
+    const keepsPicture = !moved && (reply.player || !reply.editors);
+    this.awaited = this.jobBar.isRunning && keepsPicture ? AWAITED_REGIONS : [];
     this.regions = reply.regions;
     this.showRegions();
     if (moved) this.find(".app-page").scrollTop = 0;
@@ -97,7 +101,7 @@ class Page {
     this.editors.forEach((editor) => editor.light(this.rulesAreTyped ? this.lit : []));
     Object.assign(this.find(".storage-warning"), { textContent: NOT_STORED, hidden: !this.storage.unsaved.size });
     if (this.connection.arrived) this.writeAddress(reply);
-    this.app.dataset.busy = this.connection.pending.length > 0;
+    this.app.dataset.busy = this.connection.pending.length > 0 || this.jobBar.isRunning;
   }
 
   // A control that was replaced between press and release would lose its click, so regions wait.
@@ -105,6 +109,7 @@ class Page {
     if (this.pressed) return;
     for (const region of this.app.querySelectorAll("[data-region]")) {
       const name = region.dataset.region;
+      if (this.awaited.includes(name)) continue;
       const changed = fillRegion(region, this.regions[name] ?? "");
       if (changed && ["intro", "texts"].includes(name)) explainTerms(region, this.glossary);
     }

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cky import limits
 from cky.scene.scene import Action
-from cky.teaching.exercises.practice import Progress
+from cky.teaching.exercises.practice import Progress, is_interactive
 from cky.teaching.lessons import Lesson
 from cky.teaching.workspace import Workspace
 
@@ -46,6 +46,10 @@ class Document:
     @property
     def version(self) -> Version:
         return Version(self.work, self.progress)
+
+    def scene_key(self) -> object:
+        """All that its scene depends on."""
+        return self.work.scene_key(), self.progress if is_interactive(self.work.spec) else None
 
     def changed(self, action: Action) -> "Document":
         return self._next(self.work.apply(action))

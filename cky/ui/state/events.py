@@ -69,6 +69,16 @@ class Warn:
 
 
 @dataclass(frozen=True)
+class Stop:
+    """End the job that is under way."""
+
+
+@dataclass(frozen=True)
+class RunAgain:
+    """Begin a job that was stopped."""
+
+
+@dataclass(frozen=True)
 class StartExam:
     value: str  # its seed
     ticked: list  # the numbers of its units
@@ -97,6 +107,8 @@ PageEvent = (
     | ForgetAll
     | ShowDialog
     | Warn
+    | Stop
+    | RunAgain
 )
 
 # Events that concern one document.

@@ -43,6 +43,15 @@ class State:
     messages: tuple[str, ...] = ()  # about a link or an upload
     sitting: Sitting | None = None  # the mock exam
     dialog: ShowDialog = ShowDialog()
+    stopped: object = None  # the task that the user has stopped
+    tries: int = 0  # how often the user has asked to run a job again
+
+    @property
+    def task(self) -> tuple[str, object]:
+        """The place, and all that decides what must be computed to show it."""
+        if self.document:
+            return self.place, self.document.scene_key()
+        return self.place, self.sitting and (self.sitting.seed, self.sitting.units)
 
     @property
     def document(self) -> Document | None:

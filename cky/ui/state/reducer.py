@@ -85,6 +85,10 @@ def _page_after(state: State, event: PageEvent) -> State:
             return replace(state, sitting=state.sitting and state.sitting._replace(marked=True))
         case events.Warn(messages):
             return replace(state, messages=messages)
+        case events.Stop():
+            return replace(state, stopped=state.task)
+        case events.RunAgain():
+            return replace(state, stopped=None, tries=state.tries + 1)
 
 
 def _beside_other_tab(state: State, ours: Document, entry: str) -> State:

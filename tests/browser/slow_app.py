@@ -1,0 +1,45 @@
+"""The page, with jobs that go on until a test lets them end: `streamlit run` this file.
+
+A job is slow while its sentence has the word "slow" and the folder $CKY_GATES has no file "open".
+It adds a line to "begun" when it begins, and one to "ended" however it ends.
+"""
+
+import os
+import time
+from pathlib import Path
+
+from cky.player import bundle
+from cky.scene.view import SENTENCE
+from cky.teaching.workspace import Workspace
+from cky.ui.page import main
+
+
+def hold():
+    gates = Path(os.environ["CKY_GATES"])
+    with (gates / "begun").open("a") as log:
+        log.write("job\n")
+    try:
+        while not (gates / "open").exists():
+            time.sleep(0.02)
+    finally:
+        with (gates / "ended").open("a") as log:
+            log.write("job\n")
+
+
+def slow_scene(work, progress=None, scene=Workspace.scene):
+    if "slow" in work.text(SENTENCE.name):
+        if "half" in work.text(SENTENCE.name):
+            progress(0.5, "Training")
+        hold()
+    return scene(work, progress)
+
+
+def slow_standalone(*arguments, standalone=bundle.standalone, **options):
+    hold()
+    return standalone(*arguments, **options)
+
+
+if Workspace.scene.__name__ == "scene":
+    Workspace.scene = slow_scene
+    bundle.standalone = slow_standalone
+main()
