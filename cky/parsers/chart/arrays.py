@@ -1,6 +1,7 @@
 """A binarised grammar as NumPy arrays in one semiring, for the kernel."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,8 +11,8 @@ from numpy.typing import NDArray
 from cky.parsers.chart.binarize import Binarized, is_word
 from cky.parsers.chart.chart import Chart
 from cky.parsers.chart.cky import look_up
-from cky.parsers.chart.left_corners import LeftCorners
 from cky.parsers.chart.unary_chains import Chains, UnaryClosure
+from cky.support.graphs import breadth_first
 from cky.weights.semirings import BEST, COST, COUNT, TOTAL, Semiring, Value
 
 Array = NDArray[Any]
@@ -85,7 +86,17 @@ class NumberedGrammar:
         self.grammar = grammar
         self._number_labels()
         self._index_binary_rules()
-        self.left_corners = LeftCorners(self._left_corner_parents(), self.right_child_count)
+        self._left_corner_parents = self._find_left_corner_parents()
+        self._can_begin_cache: dict[frozenset[int], Array] = {}
+
+    def can_begin_with(self, labels: frozenset[int]) -> Array:
+        """For each right child: can it begin with one of these labels?"""
+        if labels not in self._can_begin_cache:
+            above = integers(breadth_first(labels, lambda B: self._left_corner_parents.get(B, ())))
+            can_begin = np.zeros(self.right_child_count, bool)
+            can_begin[above[above < self.right_child_count]] = True
+            self._can_begin_cache[labels] = can_begin
+        return self._can_begin_cache[labels]
 
     def _number_labels(self) -> None:
         right_children = dict.fromkeys(right for _, right in self.grammar.pairs)
@@ -111,8 +122,9 @@ class NumberedGrammar:
         self.parent_order = np.argsort(self.parent, kind="stable")
         self.rules_by_parent = RowIndex.of(self.parent[self.parent_order], len(self.labels))
 
-    def _left_corner_parents(self) -> list[set[int]]:
-        parents: list[set[int]] = [set() for _ in self.labels]
+    def _find_left_corner_parents(self) -> dict[int, set[int]]:
+        """For each B, every A with a rule in which B can cover the first word."""
+        parents = defaultdict(set)
         for left, parent in zip(self.left.tolist(), self.parent.tolist()):
             parents[left].add(parent)
         for child in self.unary_children:
@@ -190,7 +202,7 @@ class ArrayGrammar:
             return self._word_cache[word]
         cell = self.word_chart(word).cell(0, 1)
         labels = integers(self.label_id[label] for label in cell)
-        can_begin = self._numbered.left_corners.can_begin_with(labels.tolist())
+        can_begin = self._numbered.can_begin_with(frozenset(labels.tolist()))
         entries = WordEntries(labels, self._as_array(cell.values()), can_begin)
         if cell:  # caching unknown words would let the cache grow without bound
             self._word_cache[word] = entries

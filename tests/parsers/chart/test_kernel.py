@@ -1,12 +1,14 @@
 import itertools
 import math
 import re
+import tracemalloc
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.parsers.chart.binarize import binarized
 from cky.parsers.chart.chart import Chart, Item
@@ -57,6 +59,20 @@ def test_large_counts_are_exact_beside_infinite_ones(doublings):
     catalan = math.comb(2 * (n - 1), n - 1) // n
     assert arrays.value(arrays.root) == catalan * 2 ** (n * 2**doublings)
     assert arrays.value(Item(0, n, "Loop")) == math.inf
+
+
+def test_memory_grows_in_step_with_the_words_inside_long_rules():
+    def peak(size):
+        rules = [Rule("S", ("S", Word(f"w{k}"))) for k in range(size)]
+        grammar = binarized(Grammar((Rule("S", (Word("a"),)), *rules), "S"))
+        tracemalloc.start()
+        chart = ArrayChart(grammar, ["a", "w7"], COUNT)
+        _, most = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        assert chart.value(chart.root) == 1
+        return most
+
+    assert peak(16_000) < 12 * peak(2_000)
 
 
 @needs_data
