@@ -1,7 +1,7 @@
 """The page, with jobs that go on until a test lets them end: `streamlit run` this file.
 
-A job is slow while its sentence has the word "slow" and the folder $CKY_GATES has no file "open".
-It adds a line to "begun" when it begins, and one to "ended" however it ends.
+They are a sentence with the word "slow", an upload, and the player's export. Each goes on until
+the folder $CKY_GATES has a file "open". It adds a line there to "begun", and at last to "ended".
 """
 
 import os
@@ -11,6 +11,7 @@ from pathlib import Path
 from cky.player import bundle
 from cky.scene.view import SENTENCE
 from cky.teaching.workspace import Workspace
+from cky.ui import upload_dialog
 from cky.ui.page import main
 
 
@@ -39,7 +40,13 @@ def slow_standalone(*arguments, standalone=bundle.standalone, **options):
     return standalone(*arguments, **options)
 
 
+def slow_decode(*arguments, decode=upload_dialog.decode):
+    hold()
+    return decode(*arguments)
+
+
 if Workspace.scene.__name__ == "scene":
     Workspace.scene = slow_scene
     bundle.standalone = slow_standalone
+    upload_dialog.decode = slow_decode
 main()

@@ -100,3 +100,17 @@ def test_making_a_file_can_be_stopped(app, gates, visitor):
     assert waiting.value.suggested_filename == "trace.html"
     visitor(app.url).open("kids").click("Undo").settle()  # these runs must not drop the file
     assert "new Player(" in app.page.request.get(waiting.value.url).text()
+
+
+def test_reading_an_upload_can_be_stopped(app, gates):
+    dialog = app.click("Upload").page.get_by_role("dialog")
+    file = {"name": "new.cfg", "mimeType": "text/plain", "buffer": b"S -> 'new' [1.0]"}
+    dialog.locator("input[type=file]").set_input_files(file)
+    expect(dialog).to_contain_text("Reading the upload…")
+    dialog.get_by_role("button", name="Stop").click()
+    expect(dialog).to_contain_text("Stopped. Your text is as it was.")
+    gates.await_count("ended", 1)
+    dialog.get_by_role("button", name="Run again").click()
+    expect(dialog).to_contain_text("Reading the upload…")
+    gates.open()
+    expect(app.editor()).to_have_value(re.compile("S -> 'new'"))
