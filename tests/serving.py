@@ -38,13 +38,13 @@ class Server:
             self.command, cwd=self.cwd, env=environment, stdout=subprocess.DEVNULL
         )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        for _ in range(600):
+        for _ in range(3000):
             assert self.process.poll() is None, "the server stopped"
             try:
                 direct.open(f"{self.url}/_stcore/health", timeout=2).close()
                 return self
             except OSError:
-                time.sleep(0.1)
+                time.sleep(0.02)
         raise AssertionError("the server did not start")
 
     def kill(self):

@@ -4,14 +4,27 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from cky import __version__
-from cky.cli import app, check, chunk, cnf, deps, exam, generate, induce, parse, score, site, trace
 from cky.cli.arguments import Arguments, ExitStatus
 from cky.cli.output import tell
 from cky.errors import CkyError
 
-COMMANDS = (app, site, exam, parse, trace, check, cnf, generate, induce, score, deps, chunk)
+COMMANDS = (
+    "app",
+    "site",
+    "exam",
+    "parse",
+    "trace",
+    "check",
+    "cnf",
+    "generate",
+    "induce",
+    "score",
+    "deps",
+    "chunk",
+)
 OPTIONAL_POSITIONALS = ("sentence", "test")
 
 
@@ -19,15 +32,17 @@ def main(command_line: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    return int(_run(_read_arguments(command_line)))
+    return int(_run(_read_arguments(sys.argv[1:] if command_line is None else command_line)))
 
 
-def _read_arguments(command_line: Sequence[str] | None) -> Arguments:
+def _read_arguments(command_line: Sequence[str]) -> Arguments:
     parser = argparse.ArgumentParser(prog="cky", description="CKY Lab: parsers to step through.")
     parser.add_argument("--version", action="version", version=f"cky-lab {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in COMMANDS:
-        command.add_to(commands)
+    # Importing every command takes longer than most take to run.
+    named = [name for name in COMMANDS if name in command_line[:1]]
+    for name in named or COMMANDS:
+        import_module(f"cky.cli.{name}").add_to(commands)
     arguments, extra = parser.parse_known_args(command_line)
     # argparse loses an optional positional that follows a flag: parse G --json "a sentence".
     for name in OPTIONAL_POSITIONALS:

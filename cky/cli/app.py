@@ -18,5 +18,6 @@ def add_to(commands: Commands) -> None:
 def run(arguments: Arguments) -> None:
     from cky.ui.launch import launch
 
-    open_course(arguments.lessons)  # reports bad lessons before the server starts
+    if arguments.lessons:
+        open_course(arguments.lessons)  # reports bad lessons before the server starts
     launch(arguments.host, arguments.port, arguments.lessons)

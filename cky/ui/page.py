@@ -6,6 +6,7 @@ the order in which they happened. Streamlit's own widgets move files, in two dia
 
 import json
 import logging
+import os
 import sys
 import time
 import uuid
@@ -16,18 +17,22 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from cky.player import bundle
 from cky.scene.markup import el
+from cky.support.progress import no_progress
 from cky.teaching.exam import GIVEN_CSS
 from cky.ui import editor
 from cky.ui.connection import connection_check
 from cky.ui.course import served_course
 from cky.ui.dialog_jobs import end_dialog_jobs
 from cky.ui.exam_dialog import exam_dialog
-from cky.ui.responder import Responder
+from cky.ui.launch import LESSONS_VARIABLE
+from cky.ui.reply import Holdings
+from cky.ui.responder import Responder, whole_answer
 from cky.ui.save_dialog import save_dialog
-from cky.ui.stage import OWN_FAULT
+from cky.ui.stage import OWN_FAULT, Stage
 from cky.ui.state.events import Event, Sent, Visit, Warn, read_sent
 from cky.ui.state.model import State
 from cky.ui.state.reducer import SceneOf, reduce
@@ -36,11 +41,12 @@ from cky.ui.upload_dialog import upload_dialog
 _SCRIPTS = ("storage.js", "connection.js", "regions.js", "player_host.js", "job_bar.js", "page.js")
 
 
-def main() -> None:
-    st.set_page_config("CKY Lab", "🌳", "wide")
+def main(first_element: DeltaGenerator | None = None) -> None:
+    """`first_element` is one that this run has drawn already. It is replaced."""
+    receipt = first_element or st.empty()
+    st.set_page_config("CKY Lab", layout="wide")
     st.html(f"<style>{_asset('streamlit.css')}</style>")
     sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
-    receipt = st.empty()
     if "responder" not in st.session_state:
         st.session_state["state"] = State(served_course(), _session_name())
         dispatch(Visit(urlencode(st.query_params.to_dict())))
@@ -74,6 +80,13 @@ def main() -> None:
         upload_dialog(state.document, dispatch)
     if state.dialog.name == "exam":
         exam_dialog(dispatch)
+
+
+def rehearse() -> None:
+    """Answer a first visit that nobody has made, so that the real one finds all in the caches."""
+    state = reduce(State(served_course(), ""), Sent(Visit("")))
+    if LESSONS_VARIABLE not in os.environ:  # a lecturer's own first lesson may be a long job
+        whole_answer(state, Stage(), Holdings(), no_progress)
 
 
 def _after(state: State, sent: Sent, scene_of: SceneOf) -> State:

@@ -96,7 +96,7 @@ class Responder:
                 return job
             if job:
                 job.stop()
-            self._job = Job(partial(_answer, state, self.stage, holdings), self._is_connected)
+            self._job = Job(partial(whole_answer, state, self.stage, holdings), self._is_connected)
             self._run = run
             return self._job
 
@@ -111,7 +111,7 @@ class Responder:
         return interim_reply(state, stage, Holdings.read(message)) | {"job": status}
 
 
-def _answer(state: State, stage: Stage, holdings: Holdings, progress: Progress) -> Answer:
+def whole_answer(state: State, stage: Stage, holdings: Holdings, progress: Progress) -> Answer:
     progress(0, "Working")
     if state.document:
         stage = staged(stage, state.place, state.document, partial(cached_scene, progress=progress))

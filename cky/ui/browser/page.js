@@ -3,9 +3,14 @@
 const NOT_STORED = "This browser does not let CKY Lab store your work. It lasts while this tab is open, " +
   "and the address holds the present edit.";
 
+// It is set here because Streamlit takes a tenth of a second to check that an icon is an emoji.
+const ICON = "data:image/svg+xml," + encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">' +
+  '<text y=".9em" font-size="90">🌳</text></svg>');
+
 class Page {
   constructor(app) {
     Object.assign(this, { app, editors: new Map(), lit: [], awaited: [] });
+    document.querySelector("link[rel~=icon]")?.setAttribute("href", ICON);
     this.storage = new WorkStorage((key, entry) => this.send({ type: "StoredElsewhere", key, entry }));
     this.host = new PlayerHost(this.find(".app-player"), {
       ask: () => this.connection.transmit(),
