@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cky.support.resources import LESSONS
 from cky.teaching.lessons import Course, load_course
-from cky.ui.launch import LESSONS_VARIABLE
+from cky.ui import LESSONS_VARIABLE
 
 
 def served_course() -> Course:

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from cky.support.resources import STREAMLIT_CONFIG
-
-LESSONS_VARIABLE = "CKY_LESSONS"
+from cky.ui import LESSONS_VARIABLE
 
 
 def _flags(table: dict[str, Any], prefix: str = "--") -> Iterator[str]:

@@ -23,12 +23,11 @@ from cky.player import bundle
 from cky.scene.markup import el
 from cky.support.progress import no_progress
 from cky.teaching.exam import GIVEN_CSS
-from cky.ui import editor
+from cky.ui import LESSONS_VARIABLE, editor
 from cky.ui.connection import connection_check
 from cky.ui.course import served_course
 from cky.ui.dialog_jobs import end_dialog_jobs
 from cky.ui.exam_dialog import exam_dialog
-from cky.ui.launch import LESSONS_VARIABLE
 from cky.ui.reply import Holdings
 from cky.ui.responder import Responder, whole_answer
 from cky.ui.save_dialog import save_dialog

@@ -33,8 +33,10 @@ class Answer(NamedTuple):
     reply: JsonObject
 
     def fits(self, state: State, holdings: Holdings) -> bool:
-        """It does no harm to send the glossary or a stored entry twice."""
-        then = self.holdings._replace(stored=holdings.stored, has_glossary=holdings.has_glossary)
+        """It does no harm to send the glossary or a stored entry twice, or to lag a few steps."""
+        then = self.holdings._replace(
+            stored=holdings.stored, has_glossary=holdings.has_glossary, at=holdings.at
+        )
         return (self.state, then) == (state, holdings)
 
 
@@ -103,8 +105,9 @@ class Responder:
     def _interim(self, state: State, message: JsonObject, status: JsonObject) -> JsonObject:
         self._answered = None
         stage = on_hold(self.stage, state.place, state.document)
-        if stage.key == state.task[1]:  # the scene is there, so the drawings may be the job
-            message = message | {"wanted": []}
+        # With the scene there, the job is what the browser wants of it. All its steps can be long.
+        if stage.key == state.task[1] or message.get("whole"):
+            message = message | {"wanted": [], "wantedSteps": []}
         self.stage = stage
         if "stopped" in status and stage.scene:
             status = {"stopped": f"{status['stopped']} Below is the last good result."}
