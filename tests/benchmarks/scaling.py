@@ -123,9 +123,7 @@ def capped(*arguments):
     )
 
 
-def limits():
-    folder = Path(tempfile.mkdtemp())
-
+def limits(folder):
     def file(name, text):
         (folder / name).write_text(text)
         return folder / name
@@ -136,6 +134,12 @@ def limits():
         "249 words": (0, "parse", grammar, kids(249), "--json"),
         "251 words": (2, "parse", grammar, kids(251)),
         "200,000 rules": (1, "parse", file("most", rules(200_000)), "w1"),
+        "200,000 rules, typed as in a textbook": (
+            1,
+            "parse",
+            file("typed", rules(200_000).replace("->", "→").replace("'", "")),
+            "w1",
+        ),
         "200,001 rules": (2, "parse", file("many", rules(200_001)), "w1"),
         "11 MB grammar": (2, "check", file("big", "#" * 11_000_000)),
         "101 symbols, last of 150,000 rules": (
@@ -167,5 +171,6 @@ def limits():
 
 
 if __name__ == "__main__":
-    limits()
+    with tempfile.TemporaryDirectory() as temporary:
+        limits(Path(temporary))
     growth()
