@@ -1,6 +1,7 @@
 """How a treebank grammar spells its categories. Stored grammars rely on it, so it is fixed.
 
-NP^S is an NP under S, VP~saw a VP headed by "saw", and @NP_DT a part of a long NP.
+NP^S is an NP under S, VP~saw a VP headed by "saw", and @NP_DT a part of a long NP. Any other
+split is spelled as a parent is: NP^S^base, or NP^3 for a learned subcategory.
 """
 
 import re

@@ -10,10 +10,11 @@ from cky import limits
 from cky.grammar.annotation import PART
 from cky.grammar.model import Grammar, Rule, Word
 from cky.treebank.annotate import markovised, with_parents
+from cky.treebank.category_splits import CategorySplit, with_splits
 from cky.treebank.head_backoff import with_lexicalised_rules
 from cky.treebank.lexicon import smoothed_lexicon, tags_of_words
 from cky.treebank.normalise import TOP
-from cky.treebank.rule_counts import Counts, count_rules, rules_in
+from cky.treebank.rule_counts import Counts, count_nodes, count_rules
 
 GLUE_COUNT = 1e-12  # of the rule that gives up on a whole tree; so small that any parse beats it
 GLUE_SEQUENCE = f"{PART}{TOP}"
@@ -27,6 +28,7 @@ class InductionOptions:
     lexicalise: bool = False  # add head words, with back-off
     smooth: bool = True  # allow for unknown words
     glue: bool = True  # with smoothing and a Markov order, give any sentence some tree
+    splits: tuple[CategorySplit, ...] = ()  # instead of `parent`
 
 
 def induce(trees: Sequence[Tree], options: InductionOptions) -> Grammar:
@@ -37,7 +39,7 @@ def induce(trees: Sequence[Tree], options: InductionOptions) -> Grammar:
     if options.smooth:
         counts = _with_smoothed_lexicon(observed, trees)
     if options.smooth and options.glue and options.markov is not None:
-        counts |= _glue_rules(counts)
+        counts |= glue_rules(counts)
     if options.lexicalise:
         unbinarised = [_annotated(tree, InductionOptions(options.parent)) for tree in trees]
         counts = with_lexicalised_rules(counts, unbinarised)
@@ -63,12 +65,14 @@ def relative_frequencies(counts: Counts) -> list[Rule]:
 
 def category_counts(trees: Sequence[Tree], options: InductionOptions) -> Counter[str]:
     """How many nodes each category has, once parents and Markov order are applied."""
-    return Counter(rule.lhs for tree in trees for rule in rules_in(_annotated(tree, options)))
+    return count_nodes(_annotated(tree, options) for tree in trees)
 
 
 def _annotated(tree: Tree, options: InductionOptions) -> Tree:
     if options.parent:
         tree = with_parents(tree, tags=True)
+    elif options.splits:
+        tree = with_splits(tree, options.splits)
     if options.markov is not None:
         tree = markovised(tree, options.markov)
     return tree
@@ -82,7 +86,7 @@ def _with_smoothed_lexicon(observed: Counter[Rule], trees: Sequence[Tree]) -> Co
     return counts
 
 
-def _glue_rules(counts: Counts) -> Counts:
+def glue_rules(counts: Counts) -> Counts:
     """Rules that string any constituents together, so that every sentence gets some tree."""
     sequence = GLUE_SEQUENCE
     piece = GLUE_PIECE

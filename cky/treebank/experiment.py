@@ -27,6 +27,7 @@ from cky.treebank.parseval import (
 )
 
 HELD_OUT_EVERY = 5
+RELIABLE_TEST_SIZE = 200  # with fewer sentences, the figures are noisy
 
 
 class Split(NamedTuple):

@@ -35,6 +35,11 @@ def count_rules(trees: Iterable[Tree]) -> Counter[Rule]:
     return counts
 
 
+def count_nodes(trees: Iterable[Tree]) -> Counter[str]:
+    """How many nodes each category has."""
+    return Counter(rule.lhs for tree in trees for rule in rules_in(tree))
+
+
 def count_words(trees: Iterable[Tree]) -> Counter[str]:
     return Counter(word for tree in trees for word in tree.leaves())
 

@@ -20,6 +20,7 @@ from cky.support.wording import counted, listed
 from cky.treebank.conventions import COLLINS
 from cky.treebank.estimate import InductionOptions
 from cky.treebank.experiment import (
+    RELIABLE_TEST_SIZE,
     Evaluation,
     ScoredParse,
     Split,
@@ -36,17 +37,20 @@ from cky.views.treebanks.fields import (
     can_be_split,
     split_treebank,
 )
+from cky.views.treebanks.ladder import ladder_scene
 
 SHOWN_WORST_PARSES = 5  # wrong parses that a treebank experiment steps through
 SHOWN_WRONG_BRACKETS = 5  # missed or extra brackets listed for a wrong parse
-RELIABLE_TEST_SIZE = 200  # with fewer sentences, the caption warns of noise
 
+LADDER = Setting("ladder", "Instead, a ladder of category splits", False)
 WITH_HEADS = Setting("with_heads", "Also try a grammar with head words", False)
 MARKOV_ORDER = Setting("experiment_markov", "Markov order", 2, bounds=(0, limits.VIEW_MARKOV_ORDER))
 
 
 def build(inputs: Inputs) -> Scene:
     split = split_treebank(inputs)
+    if inputs[LADDER]:
+        return ladder_scene(split, inputs[MARKOV_ORDER], inputs.progress)
     evaluations = compare_grammars(split, _grammars_to_compare(inputs), inputs.progress)
     leaders = winners(evaluations)
     best = leaders[0]
@@ -165,6 +169,6 @@ VIEW = View(
     " and are scored against them.",
     build,
     (TREEBANK,),
-    (MOST_SENTENCES, MOST_WORDS, WITH_HEADS, MARKOV_ORDER),
+    (MOST_SENTENCES, MOST_WORDS, WITH_HEADS, MARKOV_ORDER, LADDER),
     suits=can_be_split,
 )
