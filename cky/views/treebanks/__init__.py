@@ -10,6 +10,7 @@ from cky.views.treebanks import (
     parseval,
     penn,
     speed,
+    subcategories,
 )
 
 VIEWS = (
@@ -19,6 +20,7 @@ VIEWS = (
     lexicalise.VIEW,
     parseval.VIEW,
     experiment.VIEW,
+    subcategories.VIEW,
     speed.VIEW,
     coarse_to_fine.VIEW,
     penn.VIEW,
