@@ -16,6 +16,7 @@ from cky.parsers.algorithms import Algorithm
 from cky.parsers.batch import map_jobs
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.parsers.search.search_outcome import SearchOutcome
+from cky.parsers.splitting import read_for_parsing
 from cky.parsers.stopping import StopReason
 from cky.support.json_types import JsonObject
 from cky.support.trees import brackets
@@ -46,25 +47,49 @@ def add_to(commands: Commands) -> None:
         metavar="K",
         help="how many trees, best first (1)",
     )
+    parser.add_argument(
+        "--coarse-to-fine",
+        action="store_true",
+        help="prune with a coarser grammar: faster, but it may miss the best tree",
+    )
     parser.add_argument("--json", action="store_true", help="one line of JSON for each sentence")
 
 
 def run(arguments: Arguments) -> ExitStatus:
     if (arguments.sentence is None) == (arguments.input is None):
         raise CkyError("Give either a SENTENCE, in quotes, or --input FILE.")
+    if arguments.coarse_to_fine and (arguments.algorithm != Algorithm.CKY or arguments.trees > 1):
+        raise CkyError(
+            "--coarse-to-fine prunes CKY and gives one tree. Leave out --algorithm and --trees, or"
+            " leave out --coarse-to-fine."
+        )
     grammar = open_grammar(arguments)
+    if arguments.coarse_to_fine:
+        from cky.treebank.coarse_to_fine import check_grammar
+
+        check_grammar(grammar)
     if arguments.input is None:
         return _parse_sentence(arguments, grammar)
     return _parse_file(arguments, grammar)
 
 
+def _outcome(arguments: Arguments, grammar: Grammar, text: str) -> Outcome:
+    if not arguments.coarse_to_fine:
+        return run_parser(arguments, grammar, text)
+    from cky.treebank.coarse_to_fine import CoarseToFineOutcome  # a toy grammar needs no NumPy
+
+    return CoarseToFineOutcome(grammar, read_for_parsing(text, grammar))
+
+
 def _parse_sentence(arguments: Arguments, grammar: Grammar) -> ExitStatus:
-    outcome = run_parser(arguments, grammar, arguments.sentence)
+    outcome = _outcome(arguments, grammar, arguments.sentence)
     if arguments.json:
         print(json_line(outcome.record(arguments.trees)))
     else:
         print_outcome(outcome, arguments.trees)
-    if arguments.algorithm == Algorithm.CKY and outcome.known_count is None:
+    if arguments.coarse_to_fine and outcome.accepted:
+        note("Coarse-to-fine counts no trees, and may miss the best one.")
+    elif arguments.algorithm == Algorithm.CKY and outcome.known_count is None:
         note("The trees were not counted: doing that exactly is past the limit on work.")
     return report(outcome)
 
@@ -92,7 +117,7 @@ def _parse_file(arguments: Arguments, grammar: Grammar) -> ExitStatus:
 def _parse_line(arguments: Arguments, grammar: Grammar, text: str) -> ParsedLine:
     """A sentence past a limit still gets a line of output, so that the lines stay in step."""
     try:
-        outcome = run_parser(arguments, grammar, text)
+        outcome = _outcome(arguments, grammar, text)
         if arguments.json:
             output = json_line(outcome.record(arguments.trees))
         else:

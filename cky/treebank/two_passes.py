@@ -1,7 +1,7 @@
-"""Coarse-to-fine on plain charts, so that it can be stepped. pruning.py does it on arrays.
+"""Coarse-to-fine on plain charts, so that it can be stepped. coarse_to_fine.py does it on arrays.
 
-coarse    the treebank's plain PCFG
-fine      its PCFG with parents, in which NP^S and NP^VP both refine NP
+fine      the treebank's PCFG with parents, in which NP^S and NP^VP both refine NP
+coarse    its projection, which is the treebank's plain PCFG
 share     inside × outside ÷ P(best parse), by the coarse grammar's best scores
 """
 
@@ -12,7 +12,6 @@ from typing import NamedTuple
 from nltk import Tree
 
 from cky.errors import CkyError
-from cky.grammar.annotation import base_category
 from cky.grammar.model import Grammar
 from cky.parsers.chart.binarize import Label, binarized
 from cky.parsers.chart.chart import Cell, Chart, Item
@@ -24,6 +23,7 @@ from cky.support.numbers import clean
 from cky.treebank.annotate import with_parents
 from cky.treebank.estimate import relative_frequencies
 from cky.treebank.normalise import TOP
+from cky.treebank.projection import coarse_category, projected
 from cky.treebank.rule_counts import count_rules
 from cky.weights.semirings import BEST
 
@@ -47,7 +47,8 @@ def plain_grammar(trees: Iterable[Tree]) -> Grammar:
 
 
 def two_passes(trees: Sequence[Tree], words: Sequence[str], threshold: float) -> TwoPasses:
-    coarse = _filled(plain_grammar(trees), words)
+    fine_grammar = plain_grammar(map(with_parents, trees))
+    coarse = _filled(projected(fine_grammar), words)
     if coarse.value(coarse.root) is None:
         raise CkyError(
             "The rules of these trees give the sentence no parse. Use their words, in a pattern"
@@ -56,7 +57,6 @@ def two_passes(trees: Sequence[Tree], words: Sequence[str], threshold: float) ->
     scores = InsideOutside(PackedForest.below(coarse.root, coarse), coarse.root, BEST).run()
     survivors = {item for item in scores.outside if clean(scores.posterior(item)) >= threshold}
 
-    fine_grammar = plain_grammar(map(with_parents, trees))
     fine = Chart(binarized(fine_grammar), words, BEST)
     for step in cky(fine, Order.LENGTH):
         if isinstance(step, Done):
@@ -67,7 +67,7 @@ def two_passes(trees: Sequence[Tree], words: Sequence[str], threshold: float) ->
 
 def coarse_item(item: Item) -> Item:
     """NP^S[0,1] refines NP[0,1]."""
-    return item._replace(label=base_category(str(item.label)))
+    return item._replace(label=coarse_category(str(item.label)))
 
 
 def entries(chart: Chart) -> list[Item]:

@@ -1,6 +1,7 @@
 """Count CKY's work on held-out trees, with and without pruning.
 
-A look-up tries one rule A → B C at one split point: B is there, and the chart is asked for C.
+A look-up tries one rule A → B C at one split point. The kernel does so only where B is there.
+The coarse pass tries every rule that could fit, and all those tries count.
 """
 
 import math
@@ -12,24 +13,25 @@ from typing import NamedTuple
 
 from nltk import Tree
 
+from cky.grammar.annotation import unannotate
 from cky.grammar.model import Grammar
 from cky.grammar.sentence import read_sentence
 from cky.learning.metrics import Tally, sum_tallies
 from cky.parsers.chart.binarize import binarized
-from cky.parsers.chart.forest import Forest
 from cky.parsers.chart.kernel import ArrayChart, Pruner
-from cky.parsers.outcome import CkyOutcome
 from cky.support.numbers import show
 from cky.support.progress import Progress, no_progress
-from cky.treebank import pruning
+from cky.support.trees import with_leaves
+from cky.treebank.accurate import accurate_grammar
+from cky.treebank.coarse_to_fine import Passes, coarse_to_fine
 from cky.treebank.estimate import InductionOptions, category_counts, induce
 from cky.treebank.experiment import ScoredParse, Split, score_parse
 from cky.treebank.flat_trees import flatten
-from cky.treebank.pruning import Pruning
+from cky.treebank.projection import expected_uses
+from cky.treebank.pruning import beam
 from cky.weights.semirings import BEST
 
 FINE_GRAMMAR = InductionOptions(parent=True, markov=2)
-COARSE_GRAMMAR = InductionOptions(markov=0, glue=False)
 BEAM_MULTIPLES = (3, 2, 1)  # of the narrowest beam
 COARSE_THRESHOLDS = (1e-4, 0.5)
 
@@ -41,32 +43,31 @@ class Exhaustive:
     def __str__(self) -> str:
         return "Exhaustive"
 
-    def prepare(self, words: list[str]) -> Pruning:
-        return Pruning(None)
+    def parse(self, grammar: Grammar, words: list[str]) -> Passes:
+        return Passes.of(viterbi_chart(grammar, words))
 
 
 @dataclass(frozen=True)
 class Beam:
     width: int
-    counts: Mapping[str, int]  # of the categories in training
+    counts: Mapping[str, float]  # of the categories in training
 
     def __str__(self) -> str:
         return f"Beam of {self.width}"
 
-    def prepare(self, words: list[str]) -> Pruning:
-        return Pruning(pruning.beam(self.width, self.counts))
+    def parse(self, grammar: Grammar, words: list[str]) -> Passes:
+        return Passes.of(viterbi_chart(grammar, words, beam(self.width, self.counts)))
 
 
 @dataclass(frozen=True)
 class CoarseToFine:
-    coarse: Grammar
     threshold: float
 
     def __str__(self) -> str:
         return f"Coarse-to-fine {show(self.threshold)}"
 
-    def prepare(self, words: list[str]) -> Pruning:
-        return pruning.coarse_to_fine(viterbi_chart(self.coarse, words), self.threshold)
+    def parse(self, grammar: Grammar, words: list[str]) -> Passes:
+        return coarse_to_fine(grammar, read_sentence(words, grammar).words, self.threshold)
 
 
 Method = Exhaustive | Beam | CoarseToFine
@@ -121,15 +122,19 @@ def split_points(words: int) -> int:
 
 
 def compare_pruning(
-    split: Split, narrowest_beam: int, progress: Progress = no_progress
+    split: Split, narrowest_beam: int, progress: Progress = no_progress, learned: bool = False
 ) -> list[Run]:
-    """A run for each method. The first is the exhaustive one."""
-    fine = induce(split.train, FINE_GRAMMAR)
-    coarse = induce(split.train, COARSE_GRAMMAR)
-    counts = category_counts(split.train, FINE_GRAMMAR)
+    """A run for each method, the exhaustive one first. The grammar may have `learned` splits."""
+    counts: Mapping[str, float]
+    if learned:
+        fine = accurate_grammar(split.train, progress)
+        counts = expected_uses(fine)
+    else:
+        fine = induce(split.train, FINE_GRAMMAR)
+        counts = category_counts(split.train, FINE_GRAMMAR)
     methods: list[Method] = [Exhaustive()]
     methods += [Beam(multiple * narrowest_beam, counts) for multiple in BEAM_MULTIPLES]
-    methods += [CoarseToFine(coarse, threshold) for threshold in COARSE_THRESHOLDS]
+    methods += [CoarseToFine(threshold) for threshold in COARSE_THRESHOLDS]
     runs = []
     for done, method in enumerate(methods):
         parses = []
@@ -141,23 +146,17 @@ def compare_pruning(
 
 
 def count_work(grammar: Grammar, gold: Tree, method: Method) -> CountedParse:
-    words = gold.leaves()
-    pruner, coarse_look_ups = method.prepare(words)
-    chart = viterbi_chart(grammar, words, pruner)
-    scored = score_parse(gold, _best_tree(chart, grammar, words))
-    entries = sum(len(of_length.slots) for of_length in chart.entries.values())
-    return CountedParse(scored, entries, coarse_look_ups + chart.look_ups, coarse_look_ups)
+    passes = method.parse(grammar, gold.leaves())
+    parsed = None
+    if passes.best:
+        tree, _ = passes.best
+        parsed = with_leaves(unannotate(tree), gold.leaves())
+    scored = score_parse(gold, parsed)
+    return CountedParse(scored, passes.entries, passes.look_ups, passes.coarse_look_ups)
 
 
 def viterbi_chart(grammar: Grammar, words: list[str], pruner: Pruner | None = None) -> ArrayChart:
     return ArrayChart(binarized(grammar), read_sentence(words, grammar).words, BEST, pruner)
-
-
-def _best_tree(chart: ArrayChart, grammar: Grammar, words: list[str]) -> Tree | None:
-    """In the treebank's categories, and over the sentence's own words."""
-    for tree, _ in Forest(chart).ranked(chart.root):
-        return CkyOutcome(grammar, read_sentence(words, grammar)).restored(tree)
-    return None
 
 
 class PowerLaw(NamedTuple):

@@ -1,5 +1,3 @@
-import math
-
 from pytest import approx
 
 from cky.grammar.notation.reader import read_grammar
@@ -9,18 +7,12 @@ from cky.treebank.work import viterbi_chart
 from tests.treebank.samples import SMALL
 
 
-def test_max_marginals_and_wide_pruning_keep_the_best_parse():
-    fine, coarse = (
-        induce(SMALL, InductionOptions(True, 2)),
-        induce(SMALL, InductionOptions(markov=0)),
-    )
+def test_a_wide_beam_keeps_the_best_parse_and_a_narrow_one_few_entries():
+    fine = induce(SMALL, InductionOptions(True, 2))
     words = ["she", "saw", "the", "owl", "in", "the", "barn", "with", "a", "telescope", "."]
-    chart, exact = viterbi_chart(coarse, words), viterbi_chart(fine, words)
-    (marginals, _), best = pruning.max_marginals(chart), chart.value(chart.root)
-    assert marginals[1].reshape(len(words), -1).max(axis=1) == approx([best] * len(words))
-    assert max(table.max() for table in marginals.values()) == approx(best)
-    for keep in (pruning.beam(1000, {}), pruning.coarse_to_fine(chart, 1e-30).pruner):
-        assert viterbi_chart(fine, words, keep).value(exact.root) == approx(exact.value(exact.root))
+    exact = viterbi_chart(fine, words)
+    wide = viterbi_chart(fine, words, pruning.beam(1000, {}))
+    assert wide.value(exact.root) == approx(exact.value(exact.root))
     narrow = viterbi_chart(fine, words, pruning.beam(2, {}))
     assert all(len(narrow.cell(i, i + 3)) <= 2 for i in range(8))
 
@@ -50,17 +42,3 @@ def test_a_beam_spares_single_words_and_the_top_cell():
     grammar = read_grammar("S -> A B [1]\nT -> B A [1]\nA -> x [1]\nB -> x [1]")
     chart = viterbi_chart(grammar, ["x", "x"], pruning.beam(1, {}))
     assert {"A", "B"} <= set(chart.cell(0, 1)) and set(chart.cell(0, 2)) == {"S", "T"}
-
-
-def test_the_threshold_is_a_share_of_the_best_parse():
-    coarse = viterbi_chart(TWO_WAYS, WORDS)
-    marginals, outside_look_ups = pruning.max_marginals(coarse)
-    assert sorted(map(math.exp, marginals[2]))[-3:] == approx([0, 0.1, 0.8])
-    assert (coarse.look_ups, outside_look_ups) == (4, 4)
-    assert pruning.coarse_to_fine(coarse, 0.12).look_ups == 8
-    assert kept(pruning.coarse_to_fine(coarse, 0.12).pruner) == {"A", "B"}
-    assert kept(pruning.coarse_to_fine(coarse, 0.13).pruner) == {"A"}
-
-
-def test_with_no_coarse_parse_nothing_is_pruned():
-    assert pruning.coarse_to_fine(viterbi_chart(TWO_WAYS, ["x", "x"]), 0.5) == (None, 2)

@@ -34,10 +34,13 @@ from cky.views.treebanks.fields import (
 NARROWEST_BEAM = Setting(
     "narrowest_beam", "Narrowest beam", 2, bounds=(1, limits.NARROWEST_BEAM_WIDTH)
 )
+LEARNED = Setting("learned", "Use a grammar with learned subcategories", False)
 
 
 def build(inputs: Inputs) -> Scene:
-    runs = compare_pruning(split_treebank(inputs), inputs[NARROWEST_BEAM], inputs.progress)
+    split = split_treebank(inputs)
+    runs = compare_pruning(split, inputs[NARROWEST_BEAM], inputs.progress, inputs[LEARNED])
+    grammar = "learned subcategories" if inputs[LEARNED] else "parents and Markov order 2"
     exhaustive, *pruned = runs
     medians = exhaustive.look_ups_by_length()
     drawings = Drawings()
@@ -52,7 +55,7 @@ def build(inputs: Inputs) -> Scene:
     return Scene(
         "Time and pruning",
         [
-            Panel("plot", "Exhaustive CKY, with parents and Markov order 2"),
+            Panel("plot", f"Exhaustive CKY, with {grammar}"),
             Panel("methods", "What pruning saves and costs", methods),
         ],
         steps,
@@ -94,9 +97,14 @@ def _pruning_step(run: Run, exhaustive: Run, row_part: str, drawings: Drawings) 
     work = f"{counted(run.look_ups, 'look-up')} against {exhaustive.look_ups:,}"
     changed = f"changes {run.changed_parses(exhaustive)} of {counted(len(run.parses), 'parse')}"
     coarse = f", {run.coarse_look_ups:,} of them coarse" if run.coarse_look_ups else ""
-    return Step(
+    caption = (
         f"{_explanation(run)} It takes {tint(Role.NEW, work)}{coarse},"
-        f" and {tint(Role.REJECTED, changed)}.",
+        f" and {tint(Role.REJECTED, changed)}."
+    )
+    if run.coarse_look_ups > exhaustive.look_ups:
+        caption += " This fine grammar is too small to repay a coarse pass."
+    return Step(
+        caption,
         Marks(current=[row_part]),
         show=[row_part],
         titles={"plot": f"{run.method} against exhaustive CKY"},
@@ -107,8 +115,8 @@ def _pruning_step(run: Run, exhaustive: Run, row_part: str, drawings: Drawings) 
 def _explanation(run: Run) -> str:
     if isinstance(run.method, CoarseToFine):
         return (
-            "Coarse-to-fine parses with a small grammar first, and drops entries whose best coarse"
-            f" parse has under {show(run.method.threshold)} of the top probability."
+            "Coarse-to-fine tries every coarse rule everywhere, and a fine rule only where a coarse"
+            f" parse with {show(run.method.threshold)} of the top probability, or more, allows it."
         )
     assert isinstance(run.method, Beam)
     return (
@@ -133,10 +141,11 @@ def _results_table(runs: list[Run]) -> Table:
             f"{run.look_ups:,}",
             _share(run.look_ups, exhaustive.look_ups),
             f"{run.tally.f1:.1f}",
+            _share(run.look_ups - run.coarse_look_ups, exhaustive.look_ups),
         )
         for run in runs
     ]
-    return Table(("Method", "Entries", "Look-ups", "Work", "F1"), rows)
+    return Table(("Method", "Entries", "Look-ups", "Work", "F1", "Fine work"), rows)
 
 
 def _share(part: int, whole: int) -> str:
@@ -151,6 +160,6 @@ VIEW = View(
     " trade for it.",
     build,
     (TREEBANK,),
-    (MOST_SENTENCES, MOST_WORDS, NARROWEST_BEAM),
+    (MOST_SENTENCES, MOST_WORDS, NARROWEST_BEAM, LEARNED),
     suits=can_be_split,
 )
