@@ -12,7 +12,7 @@ from cky.parsers.chart.arrays import Array, RowIndex, integers
 from cky.parsers.chart.binarize import Helper, Label
 from cky.support.trees import fold
 from cky.treebank.coarse_pass import Survivors
-from cky.treebank.projection import coarse_symbol
+from cky.treebank.projection import coarse_category
 from cky.treebank.rule_arrays import NOTHING, RuleArrays, RuleUses
 
 
@@ -53,8 +53,8 @@ def _coarse_rules(arrays: RuleArrays) -> list[tuple[Label, ...]]:
 
 def _coarse_name(label: Label) -> Label:
     if isinstance(label, Helper):
-        return (Helper, *map(coarse_symbol, label.symbols))
-    return coarse_symbol(label) if isinstance(label, str) else label
+        return (Helper, *map(_coarse_name, label.symbols))
+    return coarse_category(label) if isinstance(label, str) else label
 
 
 class FinePass:

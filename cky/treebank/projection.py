@@ -5,15 +5,13 @@ differ only in annotation add their counts, and the coarse grammar is estimated 
 """
 
 from collections import defaultdict
-from functools import lru_cache
 
 import numpy as np
 
 from cky.grammar.annotation import PART, base_category
-from cky.grammar.model import Grammar, Rule, Symbol
+from cky.grammar.model import Grammar, Production, Rule
 from cky.parsers.chart.arrays import Array, integers
 from cky.treebank.estimate import relative_frequencies
-from cky.treebank.rule_counts import Counts
 
 MOST_LEVELS = 1000  # of a tree, down to which uses are counted
 NEGLIGIBLE_NODES = 1e-12  # on a level, below which none are counted
@@ -21,24 +19,20 @@ TOO_MANY_NODES = 1e12  # on a level, of a grammar whose trees grow without end
 LEAST_USES = 1e-30  # of a rule, so that every coarse category has a count to divide by
 
 
-@lru_cache(maxsize=4096)
 def coarse_category(label: str) -> str:
     """Without marks or Markov history: NP^S is NP, and @NP^S_DT is @NP."""
     return base_category(label.split("_")[0] if label.startswith(PART) else label)
 
 
-def coarse_symbol(symbol: Symbol) -> Symbol:
-    return coarse_category(symbol) if isinstance(symbol, str) else symbol
-
-
 def projected(fine: Grammar) -> Grammar:
     """The coarse grammar of a PCFG. It has a rule for every fine one."""
     uses = expected_uses(fine)
-    counts: Counts = defaultdict(float)
+    coarse = {category: coarse_category(category) for category in fine.categories}
+    counts: dict[Production, float] = defaultdict(lambda: LEAST_USES)
     for lhs, rhs, probability in fine.rules:
-        rule = Rule(coarse_category(lhs), tuple(map(coarse_symbol, rhs)))
-        counts[rule] += max(uses[lhs] * (probability or 0), LEAST_USES)
-    rules = tuple(relative_frequencies(counts))
+        coarse_rhs = tuple([coarse[B] if isinstance(B, str) else B for B in rhs])
+        counts[coarse[lhs], coarse_rhs] += uses[lhs] * (probability or 0)
+    rules = tuple(relative_frequencies({Rule(*rule): count for rule, count in counts.items()}))
     return Grammar(rules, coarse_category(fine.start), "probability", fine.treebank)
 
 

@@ -16,7 +16,7 @@ from cky.views.registry import VIEWS
 from tests.other_scripts import ARABIC, CHINESE, HINDI, PERSIAN, RUSSIAN, WORDS, translated_scene
 from tests.shown import read_html
 
-VIEWS_OF_FIGURES_ALONE = {"experiment", "speed", "perplexity"}
+VIEWS_OF_FIGURES_ALONE = {"experiment", "speed", "perplexity", "subcategories"}
 DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 LETTERS = re.compile(f"[{''.join(WORDS)}]+")
 
