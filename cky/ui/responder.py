@@ -20,7 +20,7 @@ from cky.ui.reply import Holdings, reply
 from cky.ui.scenes import cached_scene
 from cky.ui.stage import Stage, on_hold, staged
 from cky.ui.state.document import Document
-from cky.ui.state.model import State
+from cky.ui.state.model import EXAM, State
 
 NEXT_WAIT_SECONDS = 0.4
 STOPPED = "Stopped before it was finished."
@@ -118,7 +118,7 @@ def whole_answer(state: State, stage: Stage, holdings: Holdings, progress: Progr
     progress(0, "Working")
     if state.document:
         stage = staged(stage, state.place, state.document, partial(cached_scene, progress=progress))
-    progress(0, "Drawing the page")
+    progress(0, "Setting the exam" if state.place == EXAM else "Drawing the page")
     return Answer(state, holdings, stage, reply(state, stage, holdings))
 
 
