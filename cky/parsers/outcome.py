@@ -158,6 +158,10 @@ class CkyOutcome(Outcome):
             self._charts[semiring] = filled_chart(self._binarized, self.sentence.words, semiring)
         return self._charts[semiring]
 
+    def adopt(self, chart: Chart) -> None:
+        """Use a chart that has been filled step by step, and do not fill it again."""
+        self._charts.setdefault(chart.semiring, chart)
+
     @cached_property
     def forest(self) -> Forest:
         return Forest(self.chart())

@@ -45,6 +45,8 @@ class CkyRun:
         self.chart = Chart(binarized(self.grammar), inputs.sentence.words, semiring)
         steps = cky(self.chart, self.order, beam)
         self.steps = list(itertools.islice(steps, limits.SCENE_STEPS + 1))
+        if not beam and not self.has_too_many_steps:
+            self.outcome.adopt(self.chart)
 
     @property
     def has_too_many_steps(self) -> bool:
