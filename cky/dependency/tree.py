@@ -1,7 +1,7 @@
 """A dependency tree, and what can be read off its arcs."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from cky.support.graphs import cycles
@@ -90,6 +90,26 @@ def broken_subtrees(tree: DependencyTree) -> list[BrokenSubtree]:
         if gaps:
             broken.append(BrokenSubtree(head, words, gaps))
     return broken
+
+
+def lift_crossing_arcs(tree: DependencyTree) -> DependencyTree:
+    """A projective tree: each word takes its nearest ancestor that is above all words between."""
+    words = range(1, len(tree.words) + 1)
+    above = {word: set(ancestors(tree, word)) for word in words}
+    reach = {ROOT: words}  # the unbroken stretch of its subtree in which each word stands
+    for head in words:
+        left = right = head
+        while head in above.get(left - 1, ()):
+            left -= 1
+        while head in above.get(right + 1, ()):
+            right += 1
+        reach[head] = range(left, right + 1)
+    arcs = []
+    for head, dependent, label in tree.arcs:
+        while dependent not in reach[head]:
+            head = tree.head(head)
+        arcs.append(Arc(head, dependent, label))
+    return replace(tree, arcs=tuple(arcs))
 
 
 def path_between(tree: DependencyTree, start: int, end: int) -> tuple[list[Arc], list[Arc]]:
