@@ -65,6 +65,17 @@ def test_models_1():
     assert tags == ["B-NP", "B-VP", "B-NP", "I-NP", "B-PP", "B-NP", "O"]
 
 
+def test_dependency_model_2():
+    model = Model.read(stored("deps-2.json"), "deps-2.json")
+    sentence = DependencyTree(WORDS, TAGS)
+    assert [arc.head for arc in model.parse(sentence)] == [2, 0, 4, 2, 6, 2, 2]
+    # Each template is still made as the file names it.
+    evidence = [model.evidence(sentence, step) for step in model.steps(sentence)]
+    found = {feature for each in evidence for feature, _ in each.features}
+    named = json.loads(stored("deps-2.json"))["actions"]["weights"]
+    assert {name.split("=")[0] for name in found} == {name.split("=")[0] for name in named}
+
+
 def test_browser_storage_1():
     documents = Visitor("page=course", json.loads(stored("storage-1.json"))).state.documents
     duck, arcs, own = documents.values()

@@ -26,11 +26,11 @@ def add_to(commands: Commands) -> None:
 def run_train(arguments: Arguments) -> None:
     trees = [sentence.tree for sentence in read_conllu(read_input(arguments.file), arguments.file)]
     with show_progress(StageLines()) as progress:
-        model, skipped = classifier.train(trees, progress)
+        model, lifted = classifier.train(trees, progress)
     write_output(arguments.output, model.text(), arguments.file)
-    report = f"trained on {counted(len(trees) - skipped, 'tree')}"
-    if skipped:
-        report += f"; left out {counted(skipped, 'non-projective tree')}"
+    report = f"trained on {counted(len(trees), 'tree')}"
+    if lifted:
+        report += f"; lifted the crossing arcs of {counted(lifted, 'non-projective tree')}"
     note(report)
 
 

@@ -19,7 +19,7 @@ class Experiment(NamedTuple):
     held_out: int  # the number of test sentences
     uas: float
     las: float
-    left_out: int  # the number of training trees that are not projective
+    lifted: int  # the number of training trees that are not projective
     las_without_subtypes: float
 
 
@@ -40,11 +40,11 @@ def split_corpus(
 def train_and_test(trees: Sequence[DependencyTree], progress: Progress) -> Experiment:
     """The model ignores fine tags, so that it can parse sentences typed as word/TAG."""
     training, held_out = split_corpus([_with_one_tag(tree) for tree in trees])
-    model, left_out = train(training, progress)
+    model, lifted = train(training, progress)
     parsed = [replace(tree, arcs=model.parse(tree)) for tree in held_out]
     scores = attachment_scores(held_out, parsed)
     return Experiment(
-        model, len(held_out), scores["uas"], scores["las"], left_out, scores["las_without_subtypes"]
+        model, len(held_out), scores["uas"], scores["las"], lifted, scores["las_without_subtypes"]
     )
 
 

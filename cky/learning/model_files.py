@@ -1,61 +1,65 @@
 """Model files: the classifiers of a trained model, as versioned JSON.
 
-{"model": kind, "format": 1, part: {"classes": [...], "weights": {feature: {class: weight}}}, ...}
+{"model": kind, "format": n, part: {"classes": [...], "weights": {feature: {class: weight}}}, ...}
+
+Each kind of model has its own formats, which differ in the features that the weights belong to.
 """
 
 import json
-import math
-from collections.abc import Iterable
 
-from cky.errors import CkyError
-from cky.learning.perceptron import Classifier, Weights
+import numpy as np
+
+from cky.errors import CkyError, LimitError
+from cky.learning.classifier import Classifier
 from cky.support.json_types import JsonObject
 
-FORMAT = 1
+MODEL_WEIGHTS = 200_000_000  # limit: features times classes in a classifier of a model file
 
 # What reading raises on text that is not JSON, or on JSON of another shape.
-_MALFORMED = (json.JSONDecodeError, KeyError, TypeError, AttributeError, RecursionError)
+_MALFORMED = (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError)
 
 
-def write_model(kind: str, **parts: Classifier) -> str:
-    data: JsonObject = {"model": kind, "format": FORMAT}
+def write_model(kind: str, version: int, **parts: Classifier) -> str:
+    data: JsonObject = {"model": kind, "format": version}
     for part, classifier in parts.items():
-        data[part] = {"classes": classifier.classes, "weights": classifier.weights}
+        data[part] = {"classes": classifier.classes, "weights": classifier.to_dict()}
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
-def read_model(text: str, name: str, kind: str, *parts: str) -> list[Classifier]:
-    """A classifier for each of `parts`. `name` is the file's name, for messages."""
+def read_model(
+    text: str, name: str, kind: str, newest: int, *parts: str
+) -> tuple[int, list[Classifier]]:
+    """The file's format, and a classifier for each of `parts`. `name` is the file's name."""
     damaged = CkyError(
         f"{name} is not a {kind} model, or is damaged. Train one with `cky {kind} train`."
     )
     classifiers = []
     try:
         data = json.loads(text)
+        version = data["format"]
         if data["model"] != kind:
             raise damaged
-        if isinstance(data["format"], int) and data["format"] > FORMAT:
-            raise CkyError(f"{name} has format {data['format']}, which needs a newer CKY Lab.")
-        if data["format"] != FORMAT:
+        if isinstance(version, int) and version > newest:
+            raise CkyError(f"{name} has format {version}, which needs a newer CKY Lab.")
+        if version not in range(1, newest + 1):
             raise damaged
         for part in parts:
             classes = data[part]["classes"]
             weights = data[part]["weights"]
-            if not _is_well_formed(classes, weights):
+            if not classes or not all(isinstance(each, str) for each in classes):
                 raise damaged
-            classifiers.append(Classifier(classes, weights))
+            size = len(weights) * len(classes)
+            if size > MODEL_WEIGHTS:
+                raise LimitError(
+                    f"{name} has {size:,} weights; the limit is {MODEL_WEIGHTS:,} weights."
+                    f" Train it again with `cky {kind} train`."
+                )
+            classifier = Classifier.from_dict(classes, weights)
+            if not np.isfinite(classifier.weights).all():
+                raise damaged
+            classifiers.append(classifier)
+    except CkyError:
+        raise
     except _MALFORMED as error:
         raise damaged from error
-    return classifiers
-
-
-def _is_well_formed(classes: Iterable[object], weights: Weights) -> bool:
-    """Are the classes strings, and is every weight a finite number for one of them?"""
-    known = set(classes)
-    if not known or not all(isinstance(name, str) for name in known):
-        return False
-    return all(
-        name in known and math.isfinite(weight)
-        for class_weights in weights.values()
-        for name, weight in class_weights.items()
-    )
+    return int(version), classifiers

@@ -6,21 +6,36 @@ w   the word, in lower case
 t   its part of speech
 c   its chunk tag
 
-and w-1 is the word before, t+2 the part of speech two words on, and so forth.
+and w-1 is the word before, t+2 the part of speech two words on, and so forth. `end` is the word's
+last three letters, and `bias` is a feature that every word has.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from cky.learning.classifier import Classifier
+from cky.learning.examples import Examples
 from cky.learning.model_files import read_model, write_model
-from cky.learning.perceptron import Classifier, shuffled_epochs
+from cky.learning.perceptron import train_classifier
+from cky.learning.stages import part_of, reporting
+from cky.learning.templates import Attributes, Template, Templates, template
 from cky.sequence.chunk_columns import NO_POS_TAG
 from cky.sequence.chunks import OUTSIDE, BioTags, ChunkedSentence
 from cky.support.progress import Progress, no_progress
 
-EPOCHS = 6
+EPOCHS = 8
+FORMAT = 1
 PADDING = "-"  # stands for a word or tag beyond the ends of the sentence
+
+TEMPLATE_NAMES = """
+    w  w-1  w+1  w-2  w+2  w-1,w  w,w+1
+    t  t-1  t+1  t-2,t-1  t-1,t  t,t+1  t+1,t+2  t-2,t-1,t  t-1,t,t+1  t,t+1,t+2
+    w,t+1  t-1,w  w-1,t  end
+    c-1  c-2,c-1  c-1,t  c-1,w  c-1,t,t+1
+"""
+BIAS = Template("bias", ())
+TEMPLATES = Templates([BIAS, *(template(name, ",") for name in TEMPLATE_NAMES.split())])
 
 
 class BaselineTagger:
@@ -44,7 +59,8 @@ class BaselineTagger:
         weights = {"bias": {OUTSIDE: 0.5}}
         for pos_tag, chunk_tag in self.most_frequent.items():
             weights[f"t={pos_tag}"] = {chunk_tag: 1.0}
-        return PerceptronTagger(Classifier([OUTSIDE, *self.most_frequent.values()], weights))
+        classes = [OUTSIDE, *self.most_frequent.values()]
+        return PerceptronTagger(Classifier.from_dict(classes, weights))
 
 
 @dataclass
@@ -53,75 +69,57 @@ class PerceptronTagger:
 
     def tag(self, words: Sequence[str], pos_tags: Sequence[str]) -> list[str]:
         history: list[str] = []
-        for _ in words:
-            history.append(self.classifier.predict(features(words, pos_tags, history)))
+        for attributes in each_word(words, pos_tags, history):
+            history.append(self.classifier.predict(TEMPLATES.features(attributes)))
         return history
 
     def uses_pos_tags(self) -> bool:
         """Did its training file have parts of speech?"""
-        weights = self.classifier.weights
-        return any(name.startswith("t=") and name != f"t={NO_POS_TAG}" for name in weights)
+        features = self.classifier.rows
+        return any(name.startswith("t=") and name != f"t={NO_POS_TAG}" for name in features)
 
     def to_json(self) -> str:
-        return write_model("chunk", tags=self.classifier)
+        return write_model("chunk", FORMAT, tags=self.classifier)
 
     @classmethod
     def read(cls, text: str, name: str) -> "PerceptronTagger":
-        [classifier] = read_model(text, name, "chunk", "tags")
+        _, [classifier] = read_model(text, name, "chunk", FORMAT, "tags")
         return cls(classifier)
 
 
 def train_perceptron(
     sentences: Sequence[ChunkedSentence], progress: Progress = no_progress, epochs: int = EPOCHS
 ) -> PerceptronTagger:
-    classifier = Classifier(tag for sentence in sentences for tag in sentence.bio)
-    for words, pos_tags, bio in shuffled_epochs(sentences, epochs, progress):
-        history: list[str] = []  # the tagger's own guesses, as it has no others when tagging
-        for gold_tag in bio:
-            guess = classifier.learn(features(words, pos_tags, history), gold_tag)
-            history.append(guess)
-    classifier.average_weights()
+    """Each word is an example, with the gold tags of the words before it as its history."""
+    examples = Examples(TEMPLATES)
+    for words, pos_tags, bio in reporting(sentences, part_of(progress, 0, 0.3), "Reading examples"):
+        for attributes, gold_tag in zip(each_word(words, pos_tags, bio), bio):
+            examples.add(attributes, gold_tag)
+    classifier = train_classifier(examples, examples.truths, epochs, part_of(progress, 0.3, 1))
+    progress(1, "Trained")
     return PerceptronTagger(classifier)
 
 
-def features(words: Sequence[str], pos_tags: Sequence[str], history: BioTags) -> list[str]:
-    """Words and parts of speech two to each side of the next word, and the last two chunk tags."""
-    i = len(history)
-    w_prev2, w_prev, w, w_next, w_next2 = map(str.lower, _window(words, i))
-    t_prev2, t_prev, t, t_next, t_next2 = _window(pos_tags, i)
-    c_prev2, c_prev, *_ = _window(history, i)
-    return [
-        "bias",
-        f"w={w}",
-        f"w-1={w_prev}",
-        f"w+1={w_next}",
-        f"w-2={w_prev2}",
-        f"w+2={w_next2}",
-        f"w-1,w={w_prev} {w}",
-        f"w,w+1={w} {w_next}",
-        f"t={t}",
-        f"t-1={t_prev}",
-        f"t+1={t_next}",
-        f"t-2,t-1={t_prev2} {t_prev}",
-        f"t-1,t={t_prev} {t}",
-        f"t,t+1={t} {t_next}",
-        f"t+1,t+2={t_next} {t_next2}",
-        f"t-2,t-1,t={t_prev2} {t_prev} {t}",
-        f"t-1,t,t+1={t_prev} {t} {t_next}",
-        f"t,t+1,t+2={t} {t_next} {t_next2}",
-        f"w,t+1={w} {t_next}",
-        f"t-1,w={t_prev} {w}",
-        f"w-1,t={w_prev} {t}",
-        f"end={w[-3:]}",
-        f"c-1={c_prev}",
-        f"c-2,c-1={c_prev2} {c_prev}",
-        f"c-1,t={c_prev} {t}",
-        f"c-1,w={c_prev} {w}",
-        f"c-1,t,t+1={c_prev} {t} {t_next}",
-    ]
-
-
-def _window(items: Sequence[str], i: int) -> list[str]:
-    """The five items from i − 2 to i + 2."""
-    length = len(items)
-    return [items[k] if 0 <= k < length else PADDING for k in range(i - 2, i + 3)]
+def each_word(
+    words: Sequence[str], pos_tags: Sequence[str], history: BioTags
+) -> Iterator[Attributes]:
+    """The attributes of each word in turn. By then, `history` must have the tags before it."""
+    # The padding comes last, where the indices -1 and -2 find it too.
+    w = [*map(str.lower, words), PADDING, PADDING]
+    t = [*pos_tags, PADDING, PADDING]
+    for i in range(len(words)):
+        yield {
+            "w-2": w[i - 2],
+            "w-1": w[i - 1],
+            "w": w[i],
+            "w+1": w[i + 1],
+            "w+2": w[i + 2],
+            "end": w[i][-3:],
+            "t-2": t[i - 2],
+            "t-1": t[i - 1],
+            "t": t[i],
+            "t+1": t[i + 1],
+            "t+2": t[i + 2],
+            "c-2": history[i - 2] if i >= 2 else PADDING,
+            "c-1": history[i - 1] if i >= 1 else PADDING,
+        }

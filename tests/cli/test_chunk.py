@@ -40,4 +40,4 @@ def test_conll_2000_baseline_and_conlleval(cky, tmp_path):
 @pytest.mark.slow
 def test_conll_2000_trained_tagger(cky, tmp_path):
     print(f1 := tagged_f1(cky, tmp_path)["f1"])
-    assert f1 >= 92
+    assert f1 >= 93.5

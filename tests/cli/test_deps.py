@@ -25,7 +25,7 @@ def test_ewt_attachment_score(cky, tmp_path):
     cky("deps", "train", train, "-o", tmp_path / "model")
     (tmp_path / "out").write_text(cky("deps", "parse", tmp_path / "model", dev), "utf-8")
     print(got := json.loads(cky("score", dev, tmp_path / "out", "--json")))
-    assert got["uas"] >= 84
+    assert got["uas"] >= 88 and got["las"] >= 85.5
 
 
 @pytest.mark.parametrize(
@@ -33,10 +33,13 @@ def test_ewt_attachment_score(cky, tmp_path):
     [
         ("", "trained on 1 tree"),
         ("1 a X 0 root\n2 b X 0 root", "trained on 2 trees"),
-        ("1 a X 2 x\n2 b X 0 root\n3 c X 1 x", "trained on 1 tree; left out 1 non-projective tree"),
+        (
+            "1 a X 2 x\n2 b X 0 root\n3 c X 1 x",
+            "trained on 2 trees; lifted the crossing arcs of 1 non-projective tree",
+        ),
     ],
 )
-def test_training_reports_the_trees_that_it_left_out(cky, tmp_path, more, report):
+def test_training_reports_the_trees_whose_arcs_it_lifted(cky, tmp_path, more, report):
     (tmp_path / "trees").write_text(f"1 cats N 2 subj\n2 sleep V 0 root\n\n{more}")
     cky("deps", "train", tmp_path / "trees", "-o", tmp_path / "model")
     assert cky.err.strip().endswith(report)

@@ -52,14 +52,15 @@ def test_a_terminal_gets_a_bar_that_leaves_no_trace(sentences):
 
 def test_training_gets_a_bar_even_on_a_terminal_of_unknown_size(tmp_path):
     written = on_a_terminal("chunk", "train", CHUNKS, "-o", tmp_path / "model", size=(0, 0))
-    assert "Training, pass 1 of 6:   0%|" in written
+    assert "Reading examples:   0%|" in written and "Training, pass 1 of 8:" in written
     assert lines_left_on_screen(written)[0].startswith("note: trained on")
 
 
 def test_without_a_terminal_training_gets_a_line_a_pass(cky, tmp_path):
     cky("chunk", "train", CHUNKS, "-o", tmp_path / "model")
-    passes = "".join(f"Training, pass {number} of 6\n" for number in range(1, 7))
-    assert cky.err.startswith(passes + "Trained\nnote: ")
+    passes = "".join(f"Training, pass {number} of 8\n" for number in range(1, 9))
+    stages = f"Reading examples\nCounting features\n{passes}Naming features\n"
+    assert cky.err.startswith(stages + "Trained\nnote: ")
 
 
 def test_without_a_terminal_a_long_batch_gets_a_line_a_quarter(cky, sentences, monkeypatch):

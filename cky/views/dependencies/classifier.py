@@ -9,7 +9,7 @@ from cky.dependency.classifier import SYSTEM, Evidence, Model
 from cky.dependency.configuration import final_arcs
 from cky.dependency.conll import read_conllu, write_conllu
 from cky.dependency.experiment import Experiment, train_and_test
-from cky.dependency.features import counted_from_one
+from cky.dependency.features import FAR, attribute_kinds, counted_from_one
 from cky.dependency.tagged import read_tagged
 from cky.dependency.transitions import TransitionStep
 from cky.dependency.tree import ROOT, DependencyTree
@@ -36,9 +36,16 @@ SHOWN_PARSER_FEATURES = 6  # features listed as evidence for a trained parser's 
 
 OPENING = "An action's score is the sum of its features' weights."
 FEATURE_KEY = (
-    "Before an action, s1, s2 and s3 are the top of the stack, and b1, b2 and b3 begin the buffer."
+    "Before an action, s1 to s4 are the top of the stack, and b1 to b4 begin the buffer."
     " s1l and s1r are the outermost dependents of s1, on its left and right. A dash means no word."
 )
+ATTRIBUTE_KEY = {  # each is shown beside the features that use it
+    "coarse": "“coarse” is the main part of a tag: here, all of it.",
+    "case": "“case” is XX for capitals, Xx for a capital first, and else x.",
+    "label": "“label” is that of the arc to the word.",
+    "labels": "“labels” are those of the arcs from the word so far.",
+    "distance": f"“distance” counts the words from s2 to s1, up to {FAR}.",
+}
 
 TAGGED = Field(
     "tagged",
@@ -68,7 +75,7 @@ def build(inputs: Inputs) -> Scene:
         summary=_summary(experiment),
         legend=LEGEND,
         stacked=True,
-        notes=_unknown_tag_notes(model, sentence) + _left_out_notes(experiment),
+        notes=_unknown_tag_notes(model, sentence) + _lifting_notes(experiment),
         files={"parse.conllu": partial(write_conllu, parsed)},
     )
 
@@ -110,11 +117,12 @@ def _unknown_tag_notes(model: Model, sentence: DependencyTree) -> list[Note]:
     return [Note(f"Training taught it nothing about the tag {listed(tags, last='or')}.", "warning")]
 
 
-def _left_out_notes(experiment: Experiment) -> list[Note]:
-    if not experiment.left_out:
+def _lifting_notes(experiment: Experiment) -> list[Note]:
+    if not experiment.lifted:
         return []
-    trees = counted(experiment.left_out, "non-projective tree")
-    return [Note(f"Training left out {trees}: arc-standard cannot build crossing arcs.")]
+    trees = counted(experiment.lifted, "non-projective tree")
+    reason = "Arc-standard cannot build crossing arcs"
+    return [Note(f"{reason}, so in {trees} training moved them up to a higher head.")]
 
 
 def _steps(
@@ -162,7 +170,9 @@ def _draw_features(evidence: Evidence) -> Html:
     heading = f"Features for {action}"
     if len(strongest) < len(in_favour):
         heading += f": the strongest {len(strongest)} of {len(in_favour)}"
-    return join(table((heading, "Weight"), rows), el("p.dim", FEATURE_KEY))
+    kinds = {kind for feature, _ in strongest for kind in attribute_kinds(feature)}
+    key = [FEATURE_KEY, *(text for kind, text in ATTRIBUTE_KEY.items() if kind in kinds)]
+    return join(table((heading, "Weight"), rows), el("p.dim", " ".join(key)))
 
 
 def _rounded(number: float) -> str:

@@ -1,10 +1,14 @@
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cky.dependency.classifier import train
-from cky.dependency.features import AttributeReader, action_features
+from cky.dependency import experiment
+from cky.dependency.classifier import Model, train
+from cky.dependency.features import FEATURE_SETS, AttributeReader
 from cky.dependency.tagged import read_tagged
+from cky.learning.classifier import Classifier
 from cky.support.progress import no_progress
 from tests.dependency.examples import SMALL_CORPUS, heads_of, read_trees
 from tests.shown import Shown, captions, lesson_scene, numbers, scene_of, tries
@@ -12,6 +16,7 @@ from tests.views.dependencies.typed import arcs_of, drawn_arcs, drawn_sentence, 
 
 TOKENS = ["she/PRP", "saw/VBD", "a/DT", "fox/NN", "with/IN", "old/JJ", "./."]
 CODES = {"Shift": "sh", "Left-arc": "la", "Right-arc": "ra"}
+EXPLAINED = {"coarse", "case", "label", "labels", "distance"}
 
 
 @pytest.fixture(scope="module")
@@ -24,10 +29,13 @@ def model():
 def test_the_evidence_is_the_sum_of_the_weights(model, tokens):
     scene = scene_of("classifier", tagged=" ".join(tokens))
     sentence = read_tagged(" ".join(tokens))
+    saved = model.actions.to_dict()
     for number, step in enumerate(model.steps(sentence), 1):
         shown = Shown(scene, number)
-        features = action_features(AttributeReader(sentence).attributes(step.before))
-        known = [model.actions.weights.get(feature, {}) for feature in features]
+        features = FEATURE_SETS[2].actions.features(
+            AttributeReader(sentence).attributes(step.before)
+        )
+        known = [saved.get(feature, {}) for feature in features]
         weights = {name: [w.get(code, 0) for w in known] for name, code in CODES.items()}
         scores, *tables = shown.panel("evidence").find("table")
         legal = {name: numbers(text)[0] for name, text in scores.rows[1:] if text != "not legal"}
@@ -42,6 +50,11 @@ def test_the_evidence_is_the_sum_of_the_weights(model, tokens):
         for table in tables:
             (heading, _), *rows = table.rows
             assert [float(text) for _, text in rows] == [round(w, 2) for w in positive[:6]]
+            [key] = shown.panel("evidence").find("p.dim")
+            names = {
+                name for feature, _ in rows for name in re.split("[.+]", feature.split("=")[0])
+            }
+            assert set(re.findall("“(.+?)”", key.text)) == names & EXPLAINED
             assert numbers(heading) == ([6, len(positive)] if len(positive) > 6 else [])
 
     [parsed] = read_trees(scene.files["parse.conllu"]())
@@ -60,19 +73,28 @@ def test_the_summary_scores_every_tenth_sentence(model):
     assert not scene.notes
 
 
-def test_a_model_that_has_learnt_nothing_says_so():
-    corpus = typed_tree([2, 0]) + "\n\n" + typed_tree([2, 0, 1])
-    scene = scene_of("classifier", tagged="a/X b/X c/Y", dependency_corpus=corpus)
+def test_a_model_that_has_learnt_nothing_says_so(monkeypatch):
+    nothing = Model(Classifier.from_dict(CODES.values(), {}), Classifier.from_dict("x", {}))
+    monkeypatch.setattr(experiment, "train", lambda *_: (nothing, 0))
+    scene = scene_of("classifier", tagged="a/X b/X c/Y", dependency_corpus=typed_tree([0, 1, 1]))
     tie = Shown(scene, 3)
     assert tie.caption.endswith(
         "It ties with left-arc and right-arc for the highest score, and is tried first."
     )
     assert "No feature has a positive weight for shift." in tie.panel("evidence").text
-    assert scene.summary == ""
     assert [note.text for note in scene.notes] == [
-        "Training taught it nothing about the tag X or Y.",
-        "Training left out 1 non-projective tree: arc-standard cannot build crossing arcs.",
+        "Training taught it nothing about the tag X or Y."
     ]
+
+
+def test_a_note_counts_the_trees_with_crossing_arcs():
+    corpus = typed_tree([2, 0]) + "\n\n" + typed_tree([2, 0, 1])
+    scene = scene_of("classifier", dependency_corpus=corpus)
+    assert scene.summary == ""
+    assert scene.notes[-1].text == (
+        "Arc-standard cannot build crossing arcs, so in 1 non-projective tree training moved them"
+        " up to a higher head."
+    )
 
 
 @tries("trained-parser")
