@@ -130,7 +130,7 @@ class CoarsePass:
         below = self._cells(self.inside, length).take(unary.left, axis=1)
         while True:
             above = cells.take(unary.parent, axis=1) + unary.weight
-            starts, rules = np.nonzero(above + below >= lowest)
+            starts, rules = _places(above + below >= lowest)
             children = (starts, unary.left[rules])
             if not (above[starts, rules] > cells[children]).any():
                 return RuleUses(unary.rules[rules], starts, np.full_like(starts, length))
@@ -140,7 +140,7 @@ class CoarsePass:
         """For A → B C: outside(B) = the max of outside(A) + weight + inside(C). Likewise for C."""
         binary = self.grammar.binary
         above = self._cells(outside, length).take(binary.parent, axis=1)
-        starts, rules = np.nonzero(above + self._rule_scores.get(length, -math.inf) >= lowest)
+        starts, rules = _places(above + self._rule_scores.get(length, -math.inf) >= lowest)
         uses = RuleUses(binary.rules[rules], starts, np.arange(1, length)[:, None])
         _, left_cells, right_cells = uses.cells(length, self.inside)
         B = left_cells + binary.left[rules]
@@ -148,7 +148,12 @@ class CoarsePass:
         self.look_ups += B.size
         inside = self.inside.reshape(-1)
         best_parses = above[starts, rules] + binary.weight[rules] + inside[B] + inside[C]
-        good = splits, kept = np.nonzero(best_parses >= lowest)
+        good = splits, kept = _places(best_parses >= lowest)
         for child in (B[good], C[good]):
             np.maximum.at(outside.reshape(-1), child, best_parses[good] - inside[child])
         return RuleUses(uses.rules[kept], starts[kept], splits + 1)
+
+
+def _places(mask: Array) -> tuple[Array, Array]:
+    """The rows and columns that are true. This is several times as fast as np.nonzero."""
+    return np.divmod(np.flatnonzero(mask), mask.shape[1])

@@ -34,6 +34,7 @@ class Passes(NamedTuple):
     entries: int  # in the last chart
     look_ups: int  # in all
     coarse_look_ups: int = 0
+    fell_back: bool = False  # on a chart with no pruning?
 
     @classmethod
     def of(cls, chart: ArrayChart) -> "Passes":
@@ -55,7 +56,7 @@ def coarse_to_fine(grammar: Grammar, words: Sequence[str], threshold: float = TH
         if best := fine.best():
             return Passes(best, fine.entries, look_ups, coarse_look_ups)
     full = Passes.of(ArrayChart(binarized(grammar), words, BEST))
-    return Passes(full.best, full.entries, look_ups + full.look_ups, coarse_look_ups)
+    return Passes(full.best, full.entries, look_ups + full.look_ups, coarse_look_ups, True)
 
 
 def _both_grammars(grammar: Grammar) -> tuple[CoarseGrammar, FineGrammar]:

@@ -23,6 +23,11 @@ class Subcategory(NamedTuple):
     right_sides: list[tuple[RightSide, float]]  # the likeliest, with their probabilities
     place: tuple[str, float] | None  # its likeliest parent, with that parent's share of its nodes
 
+    @property
+    def others(self) -> float:
+        """The probability of all other right sides."""
+        return 1 - sum(probability for _, probability in self.right_sides)
+
 
 class Snapshot(NamedTuple):
     """A round of learning, without its large arrays."""
@@ -59,8 +64,11 @@ def discover(
         )
         progress(len(rounds) / schedule.rounds, "Learning subcategories")
     commonest_first = np.argsort(-np.bincount(numbered.label), kind="stable")
-    split = [label for label in commonest_first.tolist() if this.sizes[label] > 1]
-    return Discoveries(rounds, {numbered.labels[k]: describe(numbered, this, k) for k in split})
+    split = {}
+    for label in commonest_first[this.sizes[commonest_first] > 1]:
+        progress(1, "Describing the subcategories")
+        split[numbered.labels[label]] = describe(numbered, this, label)
+    return Discoveries(rounds, split)
 
 
 def describe(trees: NumberedTrees, this: Round, label: int) -> list[Subcategory]:

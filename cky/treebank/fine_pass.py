@@ -41,8 +41,8 @@ class FineGrammar:
         """The fine rules of each coarse one, in the same place."""
         uses, rules = self._by_coarse_rule.join(coarse.rules)
         cells = coarse.cells(length, table)
-        A, B, C = (cell.take(uses) + label.take(rules) for cell, label in zip(cells, self._labels))
-        return Trials(self._weight.take(rules), A, B, C)
+        A, B, C = (cell[uses] + label[rules] for cell, label in zip(cells, self._labels))
+        return Trials(self._weight[rules], A, B, C)
 
 
 def _coarse_rules(arrays: RuleArrays) -> list[tuple[Label, ...]]:
@@ -83,10 +83,10 @@ class FinePass:
         """inside(A) = the max of weight + inside(B) + inside(C). Did any entry rise?"""
         weight, A, B, C = trials
         inside = self._inside
-        scores = weight + inside.take(B) + inside.take(C)
-        old = inside.take(A)
+        scores = weight + inside[B] + inside[C]
+        old = inside[A]
         np.maximum.at(inside, A, scores)
-        best = np.flatnonzero((scores > old) & (scores == inside.take(A)))
+        best = np.flatnonzero((scores > old) & (scores == inside[A]))
         self._left_child[A[best]] = B[best]
         self._right_child[A[best]] = C[best]
         return len(best) > 0

@@ -78,6 +78,7 @@ class CountedParse(NamedTuple):
     entries: int  # in the chart
     look_ups: int  # in all, with those of any coarse pass
     coarse_look_ups: int
+    fell_back: bool  # on a chart with no pruning?
 
 
 class Run(NamedTuple):
@@ -102,17 +103,22 @@ class Run(NamedTuple):
     def coarse_look_ups(self) -> int:
         return sum(parse.coarse_look_ups for parse in self.parses)
 
+    @property
+    def fall_backs(self) -> int:
+        return sum(parse.fell_back for parse in self.parses)
+
     def changed_parses(self, exhaustive: "Run") -> int:
         return sum(
             flatten(pruned.scored.parsed) != flatten(exact.scored.parsed)
             for pruned, exact in zip(self.parses, exhaustive.parses)
         )
 
-    def look_ups_by_length(self) -> list[tuple[int, float]]:
+    def look_ups_by_length(self, with_coarse: bool = True) -> list[tuple[int, float]]:
         """The median for each length of sentence."""
         by_length = defaultdict(list)
         for parse in self.parses:
-            by_length[len(parse.scored.gold.leaves())].append(parse.look_ups)
+            look_ups = parse.look_ups - (0 if with_coarse else parse.coarse_look_ups)
+            by_length[len(parse.scored.gold.leaves())].append(look_ups)
         return [(length, statistics.median(by_length[length])) for length in sorted(by_length)]
 
 
@@ -146,13 +152,12 @@ def compare_pruning(
 
 
 def count_work(grammar: Grammar, gold: Tree, method: Method) -> CountedParse:
-    passes = method.parse(grammar, gold.leaves())
+    best, entries, look_ups, coarse_look_ups, fell_back = method.parse(grammar, gold.leaves())
     parsed = None
-    if passes.best:
-        tree, _ = passes.best
+    if best:
+        tree, _ = best
         parsed = with_leaves(unannotate(tree), gold.leaves())
-    scored = score_parse(gold, parsed)
-    return CountedParse(scored, passes.entries, passes.look_ups, passes.coarse_look_ups)
+    return CountedParse(score_parse(gold, parsed), entries, look_ups, coarse_look_ups, fell_back)
 
 
 def viterbi_chart(grammar: Grammar, words: list[str], pruner: Pruner | None = None) -> ArrayChart:

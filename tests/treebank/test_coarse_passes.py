@@ -113,6 +113,7 @@ Y^2 -> 'y' [1]
 def test_where_pruning_leaves_no_parse_nothing_is_pruned():
     gentle, harsh = (coarse_to_fine(MISLED, ["x", "y"], threshold) for threshold in (0.11, 0.12))
     assert gentle.best == harsh.best and math.exp(harsh.best[1]) == approx(0.1)
+    assert (gentle.fell_back, harsh.fell_back) == (False, True)
     assert gentle.look_ups - gentle.coarse_look_ups == 3
     assert harsh.look_ups - harsh.coarse_look_ups == 2 + viterbi_chart(MISLED, ["x", "y"]).look_ups
     assert coarse_to_fine(MISLED, ["y", "x"]).best is None

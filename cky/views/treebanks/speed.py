@@ -101,7 +101,9 @@ def _pruning_step(run: Run, exhaustive: Run, row_part: str, drawings: Drawings) 
         f"{_explanation(run)} It takes {tint(Role.NEW, work)}{coarse},"
         f" and {tint(Role.REJECTED, changed)}."
     )
-    if run.coarse_look_ups > exhaustive.look_ups:
+    if run.fall_backs:
+        caption += f" Pruning leaves no parse for {run.fall_backs}, so it parses those in full."
+    elif run.coarse_look_ups > exhaustive.look_ups:
         caption += " This fine grammar is too small to repay a coarse pass."
     return Step(
         caption,
@@ -128,7 +130,10 @@ def _explanation(run: Run) -> str:
 
 def _draw_both(run: Run, exhaustive: Run) -> Html:
     series = {str(each.method): each.look_ups_by_length() for each in (exhaustive, run)}
-    return plot(series, "Words", "Rule look-ups")
+    if run.coarse_look_ups:
+        series["Its fine pass"] = run.look_ups_by_length(with_coarse=False)
+    thousands = {name: [(x, y / 1000) for x, y in points] for name, points in series.items()}
+    return plot(thousands, "Words", "Thousands of look-ups")
 
 
 def _results_table(runs: list[Run]) -> Table:

@@ -18,7 +18,7 @@ from cky.scene.step import Step
 from cky.scene.view import Field, Inputs, View
 from cky.support.spelling import did_you_mean
 from cky.support.wording import counted, listed, quoted
-from cky.treebank.discoveries import Snapshot, Subcategory, discover
+from cky.treebank.discoveries import LEAST_PROBABILITY, Snapshot, Subcategory, discover
 from cky.treebank.normalise import TOP
 from cky.treebank.rule_counts import count_nodes
 from cky.treebank.split_merge import Schedule, Stage
@@ -83,8 +83,9 @@ def _caption(this: Snapshot, before: Snapshot, watched: str) -> str:
     match this.stage:
         case Stage.START:
             return (
-                f"At first each category has one set of rules, wherever {watched} or any other"
-                f" stands. The log likelihood of the trees is {_number(this.log_likelihood)}."
+                f"At first {watched}, like every category, has one set of rules wherever it stands."
+                f" The log likelihood of the trees is {_number(this.log_likelihood)}: the higher,"
+                " the better the grammar fits them."
             )
         case Stage.SPLIT:
             return (
@@ -132,7 +133,7 @@ def _findings(split: dict[str, list[Subcategory]], drawings: Drawings) -> Iterat
         what = f" (a part of a long {category[1:]})" if category.startswith(PART) else ""
         yield Step(
             f"{category}{what} ends with {len(subcategories)} subcategories."
-            f" {tint(Role.LEFT, _favourites(first))} {tint(Role.RIGHT, _favourites(second))}",
+            f" {_favourites(first)} {_favourites(second)}",
             titles={"subcategories": f"What was learned: the rules of {category}"},
             draw={"subcategories": drawings.add(partial(_draw, subcategories))},
         )
@@ -157,6 +158,8 @@ def _draw(subcategories: list[Subcategory]) -> Html:
 
 def _draw_one(subcategory: Subcategory) -> Html:
     rows = [(_spelled(rhs), f"{p:.2f}") for rhs, p in subcategory.right_sides]
+    if subcategory.others > LEAST_PROBABILITY:
+        rows.append(("others", f"{subcategory.others:.2f}"))
     title = [el("div", counted(round(subcategory.nodes), "node"))]
     if subcategory.place:
         parent, share = subcategory.place

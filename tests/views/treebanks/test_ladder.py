@@ -2,7 +2,6 @@ from itertools import pairwise
 
 from pytest import approx
 
-from cky.support.resources import GRAMMARS
 from cky.treebank.ladder import Rung
 from tests.shown import Shown, captions, drawn_words, lesson_scene, numbers, scene_of, tries
 from tests.views.treebanks.random_trees import random_treebank, seeded, text_of, texts
@@ -43,7 +42,7 @@ def test_the_ladder_agrees_with_its_captions_and_with_the_other_grammars(rng):
 
 
 @tries("category-splits")
-def test_split_in_gains_most_while_the_words_tell_where_a_pp_attaches():
+def test_split_in_gains_most_and_nothing_gains_on_short_sentences():
     scene = lesson_scene("category-splits")
     check_captions_against_table(scene)
     assert not any("No training tree" in caption for caption in captions(scene))
@@ -51,7 +50,5 @@ def test_split_in_gains_most_while_the_words_tell_where_a_pp_attaches():
     gains = {rung: sum(numbers(row[3])) for rung, row in rows_of(scene).items()}
     assert gains["SPLIT-IN"] == max(gains.values()) > 3 and gains["SPLIT-AUX"] == 0
 
-    text = (GRAMMARS / "constructions.mrg").read_text("utf-8")
-    blurred = text.replace("(IN of)", "(IN at)").replace("(IN from)", "(IN at)")
-    row = rows_of(lesson_scene("category-splits", treebank=blurred))["SPLIT-IN"]
-    assert sum(numbers(row[3])) < gains["SPLIT-IN"] / 2
+    short = rows_of(lesson_scene("category-splits", {"longest": 7}))
+    assert {f1 for _, _, f1, _ in short.values()} == {"100.0"}

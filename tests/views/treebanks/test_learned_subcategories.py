@@ -41,6 +41,8 @@ def test_the_first_step_is_the_plain_grammar_and_captions_follow_the_likelihood(
         old, new = round(old, 1), round(new, 1)
         assert ("rises" in shown.caption, "falls" in shown.caption) == (new > old, new < old)
         panel = shown.panel("subcategories")
+        for table in panel.find("table"):
+            assert sum(float(p) for _, p in table.rows[1:]) == approx(1, abs=0.04)
         nodes = [numbers(title.text)[0] for title in panel.find("figcaption")]
         commonest = max(n for lhs, n in totals.items() if str(lhs) != "TOP")
         assert sum(nodes) == approx(commonest, abs=len(nodes) / 2)

@@ -74,6 +74,7 @@ def test_work_is_nearly_cubic_and_pruning_saves_some():
     assert fine_work < 50 and work > 100 and f1 == approx(exhaustive[3], abs=0.5)
     assert "changes 16 of 16" in captions(scene)[4]
     assert "too small to repay" in captions(scene)[5]
+    assert "parses those in full" in captions(scene)[6]
     coarse = numbers(captions(scene)[5])[3]
     assert fine_work == approx(100 * (look_ups - coarse) / exhaustive[1], abs=0.51)
 
