@@ -26,10 +26,11 @@ WORDS_FOR_CYCLES = (0, 1_000, 20_000)  # the training words that each further cy
 EM_ROUNDS = 30
 SMOOTHED_ROUNDS = 10
 SMOOTHING = 0.1
+BORROWED_TAGS = 0.8  # the count that a rare word takes from the tags of its shape class
 
 # Rules with smaller expected counts are dropped, which keeps the grammar small.
-MIN_PHRASE_COUNT = 0.02
-MIN_WORD_COUNT = 0.08
+MIN_PHRASE_COUNT = 0.005
+MIN_WORD_COUNT = 0.02
 STRICTNESS = (1, 3, 10)  # factors on those two, tried until the grammar is within the limit
 
 
@@ -89,7 +90,7 @@ def _word_counts(
     observed: dict[str, Counter[str]] = {}
     for word, tag in zip((word for sentence in sentences for word in sentence), tags):
         observed.setdefault(word, Counter())[tag] += 1
-    for word, tag_counts in smoothed_lexicon(observed, trees).items():
+    for word, tag_counts in smoothed_lexicon(observed, trees, BORROWED_TAGS).items():
         for tag, count in tag_counts.items():
             counts = count * lexicon.shares(tag, word)
             for [x] in _worth_keeping(counts, least):

@@ -33,7 +33,9 @@ def tags_of_words(counts: Counter[Rule]) -> TagCounts:
     return dict(tags)
 
 
-def smoothed_lexicon(observed: TagCounts, trees: Sequence[Tree]) -> dict[str, dict[str, float]]:
+def smoothed_lexicon(
+    observed: TagCounts, trees: Sequence[Tree], class_pseudocount: float = CLASS_PSEUDOCOUNT
+) -> dict[str, dict[str, float]]:
     """Word or class -> tag -> count."""
     always_first = _always_first(observed, trees)
     classes = _tags_of_classes(observed, _class_of_rarest(observed, always_first))
@@ -47,7 +49,7 @@ def smoothed_lexicon(observed: TagCounts, trees: Sequence[Tree]) -> dict[str, di
             )
             class_tags = classes[shape]
             for tag, count in _by_base_tag(class_tags).items():
-                base_counts[tag] += CLASS_PSEUDOCOUNT * count / class_tags.total()
+                base_counts[tag] += class_pseudocount * count / class_tags.total()
         lexicon[word] = _shared_among_splits(base_counts, tags, splits)
     return lexicon
 

@@ -13,7 +13,7 @@ from cky.grammar.word_shapes import shape_classes
 from cky.parsers.chart.arrays import Array
 
 RARE_COUNT = 3  # a word seen at most this often counts towards its shape classes
-WORD_PSEUDOCOUNT = 1.0  # what a word borrows from its class
+WORD_PSEUDOCOUNT = 3.0  # what a word borrows from its class
 CLASS_PSEUDOCOUNT = 2.0  # what a class borrows from its tag
 
 
