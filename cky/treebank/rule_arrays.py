@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cky.grammar.model import Grammar, Word
+from cky.grammar.model import Grammar, Symbol, Word
 from cky.parsers.chart.arrays import Array, integers
-from cky.parsers.chart.binarize import Label, binarized
+from cky.parsers.chart.binarize import Binarized, Label
 from cky.weights.semirings import BEST
 
 NOTHING = 0  # the label of the right child that a unary rule lacks
@@ -24,18 +24,20 @@ class RuleArrays:
     def __init__(self, grammar: Grammar) -> None:
         label_id: dict[Label, int] = defaultdict(lambda: len(label_id), {None: NOTHING})
         self.start = label_id[grammar.start]
-        self._lexicon: dict[Word, dict[int, float]] = defaultdict(dict)
-        rules = []
-        for A, (B, *rest), probability, _ in binarized(grammar).rules:
-            weight = BEST.of(probability)
-            if isinstance(B, Word) and not rest:
-                self._lexicon[B][label_id[A]] = weight
+        self._lexicon: dict[Symbol, dict[int, float | None]] = defaultdict(dict)
+        phrase_rules = []
+        for rule in grammar.rules:
+            if rule.is_lexical:
+                self._lexicon[rule.rhs[0]][label_id[rule.lhs]] = rule.weight
             else:
-                C = rest[0] if rest else None
-                rules.append((label_id[A], label_id[B], label_id[C], weight))
+                phrase_rules.append(rule)
+        rules = []
+        for A, (B, *rest), probability, _ in Binarized(grammar.with_rules(phrase_rules)).rules:
+            C = rest[0] if rest else None
+            rules.append((label_id[A], label_id[B], label_id[C], BEST.of(probability)))
         for label, number in label_id.items():
             if isinstance(label, Word):  # a word in a longer rule is its own label
-                self._lexicon[label][number] = 0.0
+                self._lexicon[label][number] = 1.0
         rules.sort()
         self.labels = list(label_id)
         self.parent = integers(rule[0] for rule in rules)
@@ -51,8 +53,8 @@ class RuleArrays:
         table = np.full((len(words) + 1, len(words), len(self.labels)), -math.inf)
         table[0, :, NOTHING] = 0
         for start, word in enumerate(words):
-            for label, weight in self._lexicon.get(Word(word), {}).items():
-                table[1, start, label] = weight
+            for label, probability in self._lexicon.get(Word(word), {}).items():
+                table[1, start, label] = BEST.of(probability)
         return table
 
 

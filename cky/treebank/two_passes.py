@@ -1,4 +1,7 @@
-"""Coarse-to-fine on plain charts, so that it can be stepped. coarse_to_fine.py does it on arrays.
+"""Coarse-to-fine on plain charts, so that it can be stepped.
+
+coarse_to_fine.py does it on arrays. The same coarse entries survive there, but it also holds each
+use of a rule to the threshold.
 
 fine      the treebank's PCFG with parents, in which NP^S and NP^VP both refine NP
 coarse    its projection, which is the treebank's plain PCFG

@@ -58,4 +58,4 @@ def test_a_rare_word_leans_on_its_class_and_the_class_on_its_tag():
     of_class = (2 + 2 * 2 / 6) / (2 + 2)
     assert lexicon.shares("N", "<unk-cap>") == approx([4 / 6, 2 / 6])
     assert lexicon.shares("N", "<unk-low-s>")[1] == approx(of_class)
-    assert lexicon.shares("N", "cats")[1] == approx((1 + of_class) / 2)
+    assert lexicon.shares("N", "cats")[1] == approx((1 + 3 * of_class) / (1 + 3))
