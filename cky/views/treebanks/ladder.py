@@ -9,8 +9,8 @@ from cky.scene.scene import Scene, Table
 from cky.scene.step import Step
 from cky.scene.tree_drawing import draw_tree
 from cky.support.progress import Progress
-from cky.support.wording import counted, listed
-from cky.treebank.experiment import RELIABLE_TEST_SIZE, Split, winners
+from cky.support.wording import counted
+from cky.treebank.experiment import RELIABLE_TEST_SIZE, Evaluation, Split, winners
 from cky.treebank.ladder import Example, Result, Rung, climb
 from cky.treebank.normalise import without_top
 
@@ -55,11 +55,9 @@ def ladder_scene(split: Split, markov: int, progress: Progress) -> Scene:
         )
         for k, (result, caption) in enumerate(zip(results, captions))
     ]
-    leaders = winners([result.evaluation for result in results])
-    names = [leader.name for leader in leaders]
-    best_rows = [f"r{k}" for k, result in enumerate(results) if result.rung in names]
-    best = f"{leaders[0].tally.f1:.1f}"
-    steps.append(Step(_closing_caption(split, names, best), Marks(current=best_rows)))
+    best, *_ = winners([result.evaluation for result in results])
+    best_row = f"r{list(Rung).index(Rung(best.name))}"
+    steps.append(Step(_closing_caption(split, best), Marks(current=[best_row])))
     figures = _results_table(results)
     rows = [row(cells, f"r{k}", later=k > 0) for k, cells in enumerate(figures.rows)]
     return Scene(
@@ -70,7 +68,7 @@ def ladder_scene(split: Split, markov: int, progress: Progress) -> Scene:
         ],
         steps,
         drawings,
-        summary=f"best labelled F1 {best}",
+        summary=f"best labelled F1 {best.tally.f1:.1f}",
         legend={Role.NEW: "changed by this rung"},
         tables={"results": lambda: figures},
     )
@@ -108,10 +106,11 @@ def _effect(result: Result) -> str:
     return f"{size}, and F1 stays at {f1}."
 
 
-def _closing_caption(split: Split, leaders: list[str], best: str) -> str:
+def _closing_caption(split: Split, best: Evaluation) -> str:
     caption = (
-        f"The best F1 is {best}, at {tint(Role.CURRENT, listed(leaders, 3))}. A split can help only"
-        " if its halves behave differently, and each half has fewer counts to learn from."
+        f"The best F1, {best.tally.f1:.1f}, is first reached at {tint(Role.CURRENT, best.name)}. A"
+        " category split can help only if its halves behave differently, and it leaves each half"
+        " fewer counts to learn from."
     )
     if len(split.test) < RELIABLE_TEST_SIZE:
         caption += " So small a test makes the figures noisy."

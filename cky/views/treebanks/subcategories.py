@@ -89,7 +89,7 @@ def _caption(this: Snapshot, before: Snapshot, watched: str) -> str:
             )
         case Stage.SPLIT:
             return (
-                f"Split: every category but {TOP} is cut in two, which gives"
+                f"Every category but {TOP} is cut in two, which gives"
                 f" {this.subcategory_count:,} in all. The halves start alike but for some random"
                 f" noise, and no tree says which is which. {likelihood}"
             )
@@ -99,11 +99,11 @@ def _caption(this: Snapshot, before: Snapshot, watched: str) -> str:
                 f" rules are counted again by those shares. {likelihood}"
             )
         case Stage.MERGE:
-            undone = counted(before.subcategory_count - this.subcategory_count, "split")
+            kept = counted(len(this.watched), "subcategory", "subcategories")
+            undone = before.subcategory_count - this.subcategory_count
             return (
-                f"Merge: undo the less useful half of the new splits, here {undone}. {watched} is"
-                f" left with {counted(len(this.watched), 'subcategory', 'subcategories')}."
-                f" {likelihood}"
+                f"Merge: undo the less useful half of the new category splits, here {undone:,}."
+                f" {watched} is left with {kept}. {likelihood}"
             )
         case Stage.SMOOTH:
             return (
@@ -171,8 +171,8 @@ VIEW = View(
     "subcategories",
     "Treebanks",
     "Learn subcategories",
-    "Cut every category in two, and let EM find out what the halves should mean. Keep the splits"
-    " that make the trees most likely.",
+    "Cut every category in two, and let EM find out what the halves should mean. Keep the category"
+    " splits that make the trees most likely. @NP is a part of a long NP.",
     build,
     (WATCHED, TREEBANK),
     (CYCLES, ROUNDS, SEED),
