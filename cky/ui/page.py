@@ -4,6 +4,7 @@ One component holds the page, so that typing, clicks and choices reach the serve
 the order in which they happened. Streamlit's own widgets move files, in two dialogs.
 """
 
+import gc
 import json
 import logging
 import os
@@ -45,7 +46,7 @@ def main(first_element: DeltaGenerator | None = None) -> None:
     receipt = first_element or st.empty()
     st.set_page_config("CKY Lab", layout="wide")
     st.html(f"<style>{_asset('streamlit.css')}</style>")
-    sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
+    _tune_interpreter()
     if "responder" not in st.session_state:
         st.session_state["state"] = State(served_course(), _session_name())
         dispatch(Visit(urlencode(st.query_params.to_dict())))
@@ -79,6 +80,11 @@ def main(first_element: DeltaGenerator | None = None) -> None:
         upload_dialog(state.document, dispatch)
     if state.dialog.name == "exam":
         exam_dialog(dispatch)
+
+
+def _tune_interpreter() -> None:
+    sys.setswitchinterval(0.001)  # a long job then holds up other visitors' threads less
+    gc.set_threshold(100_000)  # by default, half of a long scene's time goes on looking for garbage
 
 
 def rehearse() -> None:
