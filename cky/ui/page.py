@@ -22,6 +22,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from cky.player import bundle
 from cky.scene.markup import el
+from cky.support.json_types import JsonObject
 from cky.support.progress import no_progress
 from cky.teaching.exam import GIVEN_CSS
 from cky.ui import LESSONS_VARIABLE, editor
@@ -68,6 +69,8 @@ def main(first_element: DeltaGenerator | None = None) -> None:
     if answer is None:
         st.stop()
     answer = answer | {"answers": message.get("id", ""), "dialog": state.dialog.name}
+    if not message:  # only a browser that runs the code sends messages
+        answer["code"] = _code()
     text = json.dumps(answer, ensure_ascii=False, separators=(",", ":"))
     _component()(key="page", data=text.encode(), on_message_change=lambda: None)
 
@@ -118,11 +121,14 @@ def _asset(name: str) -> str:
     return (Path(__file__).parent / "browser" / name).read_text("utf-8")
 
 
+@cache
+def _code() -> JsonObject:
+    """What loader.js runs."""
+    scripts = [bundle.script(), editor.script(), *map(_asset, _SCRIPTS)]
+    styles = [_asset("page.css"), bundle.style_sheet(), editor.style_sheet(), GIVEN_CSS]
+    return {"script": "\n".join(scripts), "styles": "\n".join(styles)}
+
+
 @st.cache_resource(show_spinner=False)
 def _component() -> Callable[..., object]:
-    return st.components.v2.component(
-        "cky_page",
-        html=_asset("page.html"),
-        js="\n".join([bundle.script(), editor.script(), *map(_asset, _SCRIPTS)]),
-        css="\n".join([_asset("page.css"), bundle.style_sheet(), editor.style_sheet(), GIVEN_CSS]),
-    )
+    return st.components.v2.component("cky_page", html=_asset("page.html"), js=_asset("loader.js"))

@@ -167,10 +167,9 @@ class Page {
 
 const pages = new WeakMap();
 
-export default function ({ parentElement, data, setStateValue }) {
-  const app = parentElement.querySelector(".app");
+export function showReply(app, reply, setMessage) {
   if (!pages.has(app)) pages.set(app, new Page(app));
   const page = pages.get(app);
-  page.connection.setMessage = (message) => setStateValue("message", message);
-  page.show(JSON.parse(new TextDecoder().decode(data)));
+  page.connection.setMessage = setMessage;
+  page.show(reply);
 }
