@@ -1,5 +1,6 @@
 PYTHON ?= python3
 SEED ?= 1
+BENCHMARKS ?= page start load parsing learning treebank scaling
 BIN := .venv/bin
 
 .PHONY: run test lint accuracy benchmarks mutants
@@ -20,7 +21,8 @@ accuracy: .venv/.dev
 	$(BIN)/pytest -n 2 -m slow -rP
 
 benchmarks: .venv/.dev
-	for name in page parsing scaling load; do $(BIN)/python -m tests.benchmarks.$$name || exit 1; done
+	$(BIN)/pip install --quiet --disable-pip-version-check -e '.[benchmarks]'
+	for name in $(BENCHMARKS); do $(BIN)/python -m tests.benchmarks.$$name || exit 1; done
 
 # Its libraries are installed here, so that the tests do not wait for them.
 mutants: .venv/.dev

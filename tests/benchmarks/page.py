@@ -13,7 +13,8 @@ from cky.teaching.workspace import Workspace
 from tests.helpers import ROOT
 from tests.serving import Server, launch
 
-ROUNDS = 25
+ROUNDS, WARM_UP = 20, 3
+SETTLE_MS = 600  # in which the player measures its panels and fetches drawings
 EMPTY_APP = "import streamlit as st\nst.text('seen ' + st.text_input('Text'))\n"
 
 # From the key that applies an edit to the first frame after the page has changed.
@@ -47,15 +48,13 @@ STEP = """async root => {
 }"""
 
 
-def edit_time(page, box, texts, key, selector):
-    times = []
-    for text in texts:
-        page.wait_for_timeout(350)
-        box.fill(text)
-        page.evaluate(WAIT, selector)
-        box.press(key)
-        times.append(page.evaluate("window.took"))
-    return statistics.median(times[3:])
+def edit_time(page, box, text, key, selector):
+    box.fill(text)
+    page.evaluate(WAIT, selector)
+    box.press(key)
+    took = page.evaluate("window.took")
+    page.wait_for_timeout(SETTLE_MS)
+    return took
 
 
 def edited(grammar, k):
@@ -81,11 +80,10 @@ def main():
         ),
     }
     with sync_playwright() as playwright, Server() as app, Server(command, ROOT) as empty:
-        page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
-        page.goto(empty.url)
-        texts = map(str, range(ROUNDS))
-        rerun = edit_time(page, page.get_by_role("textbox"), texts, "Enter", "[data-testid=stText]")
-        print(f"Empty Streamlit rerun: {rerun:.0f} ms")
+        browser = launch(playwright)
+        page, blank = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in range(2))
+        blank.goto(empty.url)
+        field = blank.get_by_role("textbox")
         for name, work in works.items():
             page.goto(f"{app.url}/?w={links.encode(work)}")
             times = sorted(page.get_by_test_id("player").evaluate(STEP))
@@ -93,13 +91,17 @@ def main():
                 f"{name}: a step takes {statistics.median(times):.1f} ms, 95% within"
                 f" {times[int(0.95 * len(times))]:.1f} ms"
             )
-            rounds = range(ROUNDS if work.view == "cky" else 6)
-            texts = [edited(work.inputs["grammar"], k) for k in rounds]
             box = page.get_by_role("textbox", name="Grammar")
-            ready = edit_time(page, box, texts, "Control+Enter", "[data-testid=player]")
+            rounds = []
+            for k in range(ROUNDS if work.view == "cky" else 8):
+                text = edited(work.inputs["grammar"], k)
+                rerun = edit_time(blank, field, f"{name} {k}", "Enter", "[data-testid=stText]")
+                ready = edit_time(page, box, text, "Control+Enter", "[data-testid=player]")
+                rounds.append((rerun, ready))
+            rerun, ready = map(statistics.median, zip(*rounds[WARM_UP:]))
             print(
                 f"{name}: ready {ready:.0f} ms after an edit, {ready / rerun:.1f} times the empty"
-                " rerun"
+                f" rerun's {rerun:.0f} ms"
             )
 
 
