@@ -9,11 +9,10 @@ import json
 
 import numpy as np
 
-from cky.errors import CkyError, LimitError
+from cky import limits
+from cky.errors import CkyError
 from cky.learning.classifier import Classifier
 from cky.support.json_types import JsonObject
-
-MODEL_WEIGHTS = 200_000_000  # limit: features times classes in a classifier of a model file
 
 # What reading raises on text that is not JSON, or on JSON of another shape.
 _MALFORMED = (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError)
@@ -49,11 +48,8 @@ def read_model(
             if not classes or not all(isinstance(each, str) for each in classes):
                 raise damaged
             size = len(weights) * len(classes)
-            if size > MODEL_WEIGHTS:
-                raise LimitError(
-                    f"{name} has {size:,} weights; the limit is {MODEL_WEIGHTS:,} weights."
-                    f" Train it again with `cky {kind} train`."
-                )
+            mend = f"Train it again with `cky {kind} train`."
+            limits.check(size, limits.MODEL_WEIGHTS, name, "weights", mend)
             classifier = Classifier.from_dict(classes, weights)
             if not np.isfinite(classifier.weights).all():
                 raise damaged

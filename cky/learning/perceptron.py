@@ -13,12 +13,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from cky import limits
 from cky.learning.classifier import Classifier
 from cky.learning.examples import LEFT_OUT, Examples, Integers
 from cky.learning.stages import part_of
 from cky.support.progress import Progress
-
-TRAINED_WEIGHTS = 50_000_000  # limit: features times classes in training; rarer features are cut
 
 LARGEST_BATCH = 128
 FEWEST_BATCHES = 100  # in an epoch: a small corpus is learned in smaller batches
@@ -72,7 +71,7 @@ def train_classifier(
     is_large = len(truths) >= LARGE_CORPUS
     features = examples.number_features(
         least_count=LEAST_COUNT if is_large else 1,
-        most_features=TRAINED_WEIGHTS // len(classes),
+        most_features=limits.TRAINED_WEIGHTS // len(classes),
         progress=part_of(progress, 0, 0.3),
     )
 

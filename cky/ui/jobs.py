@@ -15,7 +15,6 @@ from cky.ui.interruption import interrupt, interruptible
 
 T = TypeVar("T")
 
-LONG_SECONDS = 2.0  # limit: computing after which a job is a long one, and needs a turn
 FIRST_WAIT_SECONDS = 1.0  # a job that ends sooner shows no progress
 GRACE_SECONDS = 0.5  # a job that ends sooner is never interrupted
 CHECK_SECONDS = 0.1  # between two checks of a job that is being watched
@@ -123,7 +122,7 @@ class Job(Generic[T]):
     def _proves_long(self) -> bool:
         """Threads share one processor, so a crowd of quick jobs makes none of them a long one."""
         used = self.seconds / max(1, len(_computing))
-        while used < LONG_SECONDS and self._goes_on():
+        while used < limits.LONG_JOB_SECONDS and self._goes_on():
             used += CHECK_SECONDS / max(1, len(_computing))
         return self._goes_on()
 

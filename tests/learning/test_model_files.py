@@ -1,7 +1,6 @@
 import pytest
 
 from cky.errors import CkyError
-from cky.learning import model_files
 from cky.learning.classifier import Classifier
 from cky.learning.model_files import read_model, write_model
 
@@ -37,6 +36,6 @@ def test_a_bad_file_is_refused(old, new, message):
 
 
 def test_too_many_weights_are_refused(monkeypatch):
-    monkeypatch.setattr(model_files, "MODEL_WEIGHTS", 1)
+    monkeypatch.setattr("cky.limits.MODEL_WEIGHTS", 1)
     with pytest.raises(CkyError, match="m.json has 2 weights; the limit is 1"):
         read_model(TEXT, "m.json", "chunk", 1, "tags")

@@ -79,7 +79,7 @@ def test_only_a_large_corpus_loses_rare_features_and_weak_weights(monkeypatch):
 
 
 def test_with_little_room_the_most_frequent_features_stay(monkeypatch):
-    monkeypatch.setattr(perceptron, "TRAINED_WEIGHTS", 6)
+    monkeypatch.setattr("cky.limits.TRAINED_WEIGHTS", 6)
     classifier = trained([("a", "X", "1"), ("b", "X", "2"), ("b", "X", "2")])
     assert set(classifier.rows) == {"bias", "w=b", "w,t=b X"}
 

@@ -39,7 +39,8 @@ class Endless:
 
 @pytest.fixture
 def start(monkeypatch):
-    for name in ("LONG_SECONDS", "GRACE_SECONDS", "CHECK_SECONDS"):
+    monkeypatch.setattr("cky.limits.LONG_JOB_SECONDS", 0.01)
+    for name in ("GRACE_SECONDS", "CHECK_SECONDS"):
         monkeypatch.setattr(jobs, name, 0.01)
     started = []
 

@@ -102,7 +102,7 @@ def test_moving_on_ends_a_job(tab, event):
 
 
 def test_a_job_past_its_limit_is_not_begun_again(tab, monkeypatch):
-    monkeypatch.setattr(jobs, "LONG_SECONDS", 0)
+    monkeypatch.setattr("cky.limits.LONG_JOB_SECONDS", 0)
     monkeypatch.setattr(limits, "JOB_SECONDS", 0)
     tab.begin()
     assert "passed the limit" in tab.settle()["job"]["stopped"]
