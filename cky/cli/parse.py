@@ -50,7 +50,7 @@ def add_to(commands: Commands) -> None:
     parser.add_argument(
         "--coarse-to-fine",
         action="store_true",
-        help="prune with a coarser grammar: faster, but it may miss the best tree",
+        help="prune: faster with a grammar from induce --accurate, but may miss the best tree",
     )
     parser.add_argument("--json", action="store_true", help="one line of JSON for each sentence")
 

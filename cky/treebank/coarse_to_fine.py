@@ -86,7 +86,7 @@ class CoarseToFineOutcome(Outcome):
 
 def check_grammar(grammar: Grammar) -> None:
     """Refuse a grammar that has no coarser form to prune with."""
-    mend = "Make one with `cky induce --accurate` or `--parent`, or parse without pruning."
+    mend = "Make one with `cky induce --accurate`, or parse without pruning."
     if not grammar.treebank or grammar.weights != "probability":
         raise CkyError(f"Coarse-to-fine needs a treebank grammar with probabilities. {mend}")
     if any(HEAD in category[1:] for category in grammar.by_lhs):
