@@ -11,7 +11,7 @@ from cky.scene.scene import Scene
 from cky.support.json_types import Json, JsonObject
 
 STEPS_BEHIND = 40  # a log shows this many rows
-STEPS_AHEAD = 24
+STEPS_AHEAD = 12
 SAMPLED_STEPS = 8  # from all over the scene; they tell how much room captions and the log need
 
 

@@ -148,7 +148,7 @@ class Panel {
     const { planned, fits, titleSize } = old;
     Object.assign(this, { planned, fits, titleSize });
     for (const name of ["node", "head", "body", "content"]) this[name].style.cssText = old[name].style.cssText;
-    for (const name of ["beside", "fits"]) this.node.classList.toggle(name, old.node.classList.contains(name));
+    for (const name of ["beside", "fits", "overflowing"]) this.node.classList.toggle(name, old.node.classList.contains(name));
     if (old.content.dataset.shape) this.content.dataset.shape = old.content.dataset.shape;
     this.node.hidden = old.node.hidden;
   }

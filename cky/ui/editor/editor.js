@@ -168,7 +168,9 @@ class TextEditor {
   draw() {
     this.copy?.draw(this.box.value, this.data);
     // A text that found no width stays unwrapped until the box next takes the focus.
-    if (this.box.value === this.data.text && this.frame.querySelector(".wraps")) this.fitWrapping();
+    if (this.box.value === this.data.text && this.frame.querySelector(".wraps")) {
+      requestAnimationFrame(() => this.fitWrapping()); // it measures, so it waits for the rest of the page
+    }
     this.showProblems();
   }
 
