@@ -44,9 +44,6 @@ _SCRIPTS = ("storage.js", "connection.js", "regions.js", "player_host.js", "job_
 
 def main(first_element: DeltaGenerator | None = None) -> None:
     """`first_element` is one that this run has drawn already. It is replaced."""
-    receipt = first_element or st.empty()
-    st.set_page_config("CKY Lab", layout="wide")
-    st.html(f"<style>{_asset('streamlit.css')}</style>")
     _tune_interpreter()
     if "responder" not in st.session_state:
         st.session_state["state"] = State(served_course(), _session_name())
@@ -58,8 +55,10 @@ def main(first_element: DeltaGenerator | None = None) -> None:
     message = st.session_state.get("page", {}).get("message")
     if not isinstance(message, dict) or message.get("session") != state.session:
         message = {}  # it was meant for a server that has since been restarted
+    if not message:
+        st.set_page_config("CKY Lab", layout="wide")
     # A job can be long. Meanwhile the browser must know that it need not repeat its message.
-    receipt.html(el("i", data_cky_received=message.get("id", "")))
+    (first_element or st).html(el("i", data_cky_received=message.get("id", "")))
     sent_events = message.get("events")
     for data in sent_events if isinstance(sent_events, list) else ():
         state = _after(state, read_sent(data), responder.scene_of)
@@ -126,7 +125,11 @@ def _code() -> JsonObject:
     """What loader.js runs."""
     scripts = [bundle.script(), editor.script(), *map(_asset, _SCRIPTS)]
     styles = [_asset("page.css"), bundle.style_sheet(), editor.style_sheet(), GIVEN_CSS]
-    return {"script": "\n".join(scripts), "styles": "\n".join(styles)}
+    return {
+        "script": "\n".join(scripts),
+        "styles": "\n".join(styles),
+        "frameStyles": _asset("streamlit.css"),
+    }
 
 
 @st.cache_resource(show_spinner=False)

@@ -41,6 +41,7 @@ class Holdings(NamedTuple):
     wants_whole: bool = False  # does it need every step, as "Quiz me" does?
     setting: tuple[object, ...] = ()  # the place and the view of that scene
     at: int = 0  # the step on screen; -1 for the last
+    is_typing: bool = False  # is there nothing but typing in the message?
 
     @classmethod
     def read(cls, message: object) -> "Holdings":
@@ -56,6 +57,7 @@ class Holdings(NamedTuple):
                     bool(rest.get("whole")),
                     (rest.get("shownPlace"), rest.get("shownView")),
                     at if isinstance(at, int) else 0,
+                    bool(rest.get("typing")),
                 )
         return cls()
 
@@ -83,13 +85,17 @@ def reply(state: State, stage: Stage, holdings: Holdings) -> JsonObject:
     regions |= {
         "offer": offer(state),
         "intro": intro(state, document, stage),
-        "menus": view_menus(document),
         "history": edit_buttons(document),
         "notices": notices(state, document, stage, left_out),
         "texts": lesson_texts(state.course, document),
         "practice": practice_controls(document, stage),
         "prompt": el("p", stage.prompt) if stage.prompt else Html(),
     }
+    # The menu of views tries the input on each. While one types, the browser asks for it later.
+    if holdings.is_typing and holdings.setting == (state.place, document.work.view):
+        data["later"] = ["menus"]
+    else:
+        regions["menus"] = view_menus(document)
     inputs = document.work.view_inputs()
     return data | {
         "regions": regions,

@@ -2,6 +2,7 @@
 // the server has not confirmed, so none is lost to a slow or a restarted server, and none comes early.
 
 const REPEAT_MS = 3000;
+const LATER_MS = 350;
 const USERS_WORK = ["Type", "AnswerSteps", "AnswerQuiz", "AnswerExam", "Move"]; // worth keeping over a reload
 const EDITS = ["Type", "Choose", "ShowAs", "Press", "Reset", "Undo", "Redo"];
 
@@ -82,7 +83,8 @@ class Connection {
   transmit() {
     this.latest = `${this.session}-${++this.messages}`;
     const message = { id: this.latest, session: this.session, events: this.pending, stored: this.storage.checksums };
-    this.setMessage(structuredClone({ ...message, ...this.holdings() }));
+    const typing = this.pending.length > 0 && this.pending.every((event) => event.type === "Type");
+    this.setMessage(structuredClone({ ...message, typing, ...this.holdings() }));
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.check(), REPEAT_MS);
   }
@@ -99,6 +101,12 @@ class Connection {
     this.onOffline(!isUp);
     if (receipt !== asked || wasDown) this.transmit();
     else this.timer = setTimeout(() => this.check(), REPEAT_MS);
+  }
+
+  // Ask for what a reply has put off, unless another message does so first.
+  askLater() {
+    const asked = this.latest;
+    setTimeout(() => asked === this.latest && !this.pending.length && this.transmit(), LATER_MS);
   }
 
   answered() {

@@ -96,7 +96,9 @@ class Page {
     this.jobBar.show(reply.job, !reply.dialog);
     const keepsPicture = !moved && (reply.player || !reply.editors);
     this.awaited = this.jobBar.isRunning && keepsPicture ? AWAITED_REGIONS : [];
-    this.regions = reply.regions;
+    const putOff = (reply.later ?? []).map((name) => [name, this.regions?.[name]]);
+    if (putOff.length) this.connection.askLater();
+    this.regions = { ...reply.regions, ...Object.fromEntries(putOff) };
     this.showRegions();
     if (moved) this.find(".app-page").scrollTop = 0;
     this.rulesAreTyped = Boolean(reply.player?.besideEditor);
@@ -106,7 +108,7 @@ class Page {
     this.editors.forEach((editor) => editor.light(this.rulesAreTyped ? this.lit : []));
     Object.assign(this.find(".storage-warning"), { textContent: NOT_STORED, hidden: !this.storage.unsaved.size });
     if (this.connection.arrived) this.writeAddress(reply);
-    this.app.dataset.busy = this.connection.pending.length > 0 || this.jobBar.isRunning;
+    this.app.dataset.busy = this.connection.pending.length > 0 || this.jobBar.isRunning || putOff.length > 0;
   }
 
   // A control that was replaced between press and release would lose its click, so regions wait.
