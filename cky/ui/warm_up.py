@@ -1,9 +1,11 @@
 """Load the page and its first lesson while the browser is busy loading Streamlit's own scripts."""
 
 import gc
+import socket
 import sys
 import threading
 import time
+from contextlib import suppress
 
 import streamlit as st
 from streamlit import delta_generator, runtime
@@ -31,11 +33,23 @@ def wait_for_warm_up() -> delta_generator.DeltaGenerator | None:
         return element
 
 
+def _send_without_delay() -> None:
+    """Turn off Nagle's algorithm, which holds a short message back for about 40 ms.
+
+    Streamlit has no option for it. Connections inherit it from the socket that listens.
+    """
+    for found in gc.get_objects():
+        if type(found) is socket.socket:
+            with suppress(OSError):  # it is closed, or is no TCP socket
+                found.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
+
+
 def _warm_up() -> None:
     with _warming:
         while not runtime.exists() or runtime.get_instance().state == runtime.RuntimeState.INITIAL:
             time.sleep(0.01)
         sys.setswitchinterval(0.001)  # the server must go on sending those scripts
+        _send_without_delay()
         gc.disable()  # modules are no garbage, so looking through them is wasted time
         try:
             from cky.ui.page import rehearse

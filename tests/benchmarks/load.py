@@ -49,7 +49,15 @@ async def rerun(socket, query, widget=None):
 
 def browser_message(page_id, reply, *events):
     numbered = [{"n": reply["seen"] + k, "place": "", **e} for k, e in enumerate(events, 1)]
-    holdings = {"scene": reply["player"]["id"], "wanted": [], "stored": {}}
+    holdings = {
+        "scene": reply["player"]["id"],
+        "wanted": [],
+        "stored": {},
+        "glossary": True,
+        "shownPlace": reply["place"],
+        "shownView": reply["player"]["view"],
+        "typing": events[0]["type"] == "Type",
+    }
     message = {"session": reply["session"], "events": numbered, **holdings}
     return page_id, json.dumps({"message": message})
 
