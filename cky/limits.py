@@ -99,6 +99,9 @@ VIEW_MARKOV_ORDER = 5  # the horizontal Markov order that a view can be set to
 CONTRASTED_SENTENCES = 3  # sentences parsed both with and without head words
 NARROWEST_BEAM_WIDTH = 100  # entries a cell in the narrowest beam of the pruning comparison
 DEPENDENCY_WORDS = 2000  # words of a sentence that a dependency parser learns or parses
+SPLIT_MERGE_CYCLES = 3  # cycles that the view of learned subcategories can be set to
+EM_ROUNDS = 50  # rounds of EM in each of those cycles
+HIGHEST_NOISE_SEED = 1_000_000  # the seed of that view
 TWO_PASS_WORDS = 12  # words of a sentence whose coarse and fine charts are stepped
 TWO_PASS_TREES = 500  # trees from which those two charts get their grammars
 

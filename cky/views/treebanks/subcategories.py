@@ -5,6 +5,7 @@ from functools import partial
 
 from nltk import Tree
 
+from cky import limits
 from cky.errors import CkyError
 from cky.grammar.annotation import PART
 from cky.grammar.model import RightSide, Word
@@ -24,17 +25,14 @@ from cky.treebank.rule_counts import count_nodes
 from cky.treebank.split_merge import Schedule, Stage
 from cky.views.treebanks.fields import TREEBANK, read_treebank
 
-MOST_CYCLES = 3  # limit
-MOST_EM_ROUNDS = 50  # limit
-HIGHEST_SEED = 1_000_000  # limit
 SMOOTHED_ROUNDS = 2
 SHOWN_CATEGORIES = 12  # that get a step each at the end
 MOST_COLUMNS = 4  # of subcategories
 
 WATCHED = Field("watched", "Category to watch (if empty, the commonest)", lines=1)
-CYCLES = Setting("split_cycles", "Cycles of splitting", 1, bounds=(1, MOST_CYCLES))
-ROUNDS = Setting("em_rounds", "Rounds of EM after a split", 15, bounds=(1, MOST_EM_ROUNDS))
-SEED = Setting("noise_seed", "Seed of the noise", 1, bounds=(0, HIGHEST_SEED))
+CYCLES = Setting("split_cycles", "Cycles of splitting", 1, bounds=(1, limits.SPLIT_MERGE_CYCLES))
+ROUNDS = Setting("em_rounds", "Rounds of EM after a split", 15, bounds=(1, limits.EM_ROUNDS))
+SEED = Setting("noise_seed", "Seed of the noise", 1, bounds=(0, limits.HIGHEST_NOISE_SEED))
 
 
 def build(inputs: Inputs) -> Scene:
