@@ -97,8 +97,9 @@ def _pruning_step(run: Run, exhaustive: Run, row_part: str, drawings: Drawings) 
     work = f"{counted(run.look_ups, 'look-up')} against {exhaustive.look_ups:,}"
     changed = f"changes {run.changed_parses(exhaustive)} of {counted(len(run.parses), 'parse')}"
     coarse = f", {run.coarse_look_ups:,} of them coarse" if run.coarse_look_ups else ""
+    role = Role.NEW if run.look_ups < exhaustive.look_ups else Role.REJECTED
     caption = (
-        f"{_explanation(run)} It takes {tint(Role.NEW, work)}{coarse},"
+        f"{_explanation(run)} It takes {tint(role, work)}{coarse},"
         f" and {tint(Role.REJECTED, changed)}."
     )
     if run.fall_backs:
