@@ -7,10 +7,13 @@ from cky.views import (
     chunks,
     cky,
     dependencies,
+    features,
     first_steps,
     grammars,
     ngrams,
+    rewriting,
     search,
+    tables,
     treebanks,
 )
 
@@ -25,5 +28,8 @@ _UNITS = (
     dependencies,
     chunks,
     ngrams,
+    rewriting,
+    tables,
+    features,
 )
 VIEWS: dict[str, View] = {view.name: view for unit in _UNITS for view in unit.VIEWS}

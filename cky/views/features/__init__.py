@@ -1,0 +1,5 @@
+"""Views of feature grammars."""
+
+from cky.scene.view import View
+
+VIEWS: tuple[View, ...] = ()
