@@ -72,6 +72,12 @@ SAMPLE_PHRASES = 100  # phrases of a category among which a substitute is chosen
 SAMPLE_WORDS = 12  # words in such a phrase
 ENDING_WORDS = 4  # words in an ending that is repeated
 LAYERED_ENTRIES = 1_000  # entries of a chart that is shown in two layers
+TABLE_RULES = 2_000  # rules of a grammar whose FIRST and FOLLOW sets or tables are built
+TABLE_CELLS = 500_000  # rows × words of a parse table
+LR_STATES = 2_000  # states of an LR automaton
+LR_ITEMS_A_STATE = 50  # an automaton may have this many items in all for each state that is allowed
+CHECKED_LR_STATES = 400  # states of an automaton that the health check builds
+CHECKED_TABLE_RULES = 400  # rules of a grammar whose classes the health check finds
 
 # Corpora and models
 CORPUS_BYTES = 50 * MB
