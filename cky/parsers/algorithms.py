@@ -24,6 +24,8 @@ from cky.parsers.search.recursive_descent import RecursiveDescent
 from cky.parsers.search.search_outcome import BacktrackingOutcome, FrontierOutcome
 from cky.parsers.search.shift_reduce import ShiftReduce
 from cky.parsers.search.top_down import TopDown
+from cky.parsers.tables.table import Kind
+from cky.parsers.tables.table_outcome import TableOutcome
 from cky.parsers.weighted.agenda import best_first
 from cky.parsers.weighted.figures_of_merit import FigureOfMerit, merit_function
 from cky.support.graphs import breadth_first
@@ -42,6 +44,8 @@ class Algorithm(StrEnum):
     LEFT_CORNER = "left-corner"
     BEST_FIRST = "best-first"
     A_STAR = "a-star"
+    PREDICTIVE = "predictive"
+    LR = "lr"
 
 
 ALGORITHMS = tuple(algorithm.value for algorithm in Algorithm)
@@ -73,6 +77,10 @@ def run(
             return AgendaOutcome(grammar, sentence, options.merit)
         case Algorithm.A_STAR:
             return AgendaOutcome(grammar, sentence, FigureOfMerit.A_STAR)
+        case Algorithm.PREDICTIVE:
+            return TableOutcome(Kind.LL1, grammar, sentence, options.max_steps)
+        case Algorithm.LR:
+            return TableOutcome(options.table, grammar, sentence, options.max_steps)
 
 
 def check_algorithm(algorithm: str) -> None:

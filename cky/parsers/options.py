@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from cky import limits
 from cky.parsers.search.search import Strategy
+from cky.parsers.tables.table import Kind
 from cky.parsers.weighted.figures_of_merit import FigureOfMerit
 
 
@@ -14,3 +15,4 @@ class Options:
     greedy: bool = False  # keep no backtrack points
     first_only: bool = False  # stop at the first parse
     merit: FigureOfMerit = FigureOfMerit.RAW  # for best-first parsing
+    table: Kind = Kind.LALR1  # for the LR parser
