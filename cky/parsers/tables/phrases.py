@@ -1,12 +1,14 @@
-"""The shortest phrase of each category, and the shortest that begins with a given word.
+"""The shortest phrase of each category, and the shortest that begins with one of some words.
 
 A phrase that is too long to be parsed counts as none.
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from cky import limits
 from cky.grammar.model import Grammar, Symbol, Word
+from cky.parsers.tables.first_follow import Lookahead
 
 Phrase = tuple[str, ...]
 
@@ -15,7 +17,7 @@ class ShortestPhrases:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self._shortest: dict[str, Phrase] = {}
-        self._beginning: dict[Word, dict[str, Phrase]] = {}
+        self._beginning: dict[frozenset[Lookahead], dict[str, Phrase]] = {}
         self._improve(self._shortest, self.shortest)
 
     def shortest(self, symbols: Sequence[Symbol]) -> Phrase | None:
@@ -27,17 +29,26 @@ class ShortestPhrases:
             phrase += piece
         return phrase
 
-    def beginning_with(self, word: Word, symbols: Sequence[Symbol]) -> Phrase | None:
-        if word not in self._beginning:
-            self._beginning[word] = {}
-            self._improve(self._beginning[word], lambda rhs: self.beginning_with(word, rhs))
+    def beginning_with(
+        self, words: frozenset[Lookahead], symbols: Sequence[Symbol]
+    ) -> Phrase | None:
+        if words not in self._beginning:
+            best: dict[str, Phrase] = {}
+            self._improve(best, partial(self._beginning_by, best, words))
+            self._beginning[words] = best
+        return self._beginning_by(self._beginning[words], words, symbols)
+
+    def _beginning_by(
+        self, best: dict[str, Phrase], words: frozenset[Lookahead], symbols: Sequence[Symbol]
+    ) -> Phrase | None:
+        """`best` has the shortest phrase of each category that begins with one of the words."""
         phrases = []
         first: Phrase | None
         for k, symbol in enumerate(symbols):
             if isinstance(symbol, Word):
-                first = (word.text,) if symbol == word else None
+                first = (symbol.text,) if symbol in words else None
             else:
-                first = self._beginning[word].get(symbol)
+                first = best.get(symbol)
             if first and (rest := self.shortest(symbols[k + 1 :])) is not None:
                 phrases.append(first + rest)
             if self.shortest([symbol]) != ():  # it cannot be empty, so no later symbol comes first
