@@ -57,8 +57,10 @@ class Automaton:
         """The number of the state with this kernel. It is made if there is none."""
         key = frozenset(kernel.items())
         if key not in self._numbers:
-            items = closure(kernel, self.sets, self.with_lookaheads)
+            items = closure(kernel, self.sets)
             self._check_size(items)
+            if self.with_lookaheads:
+                items = spread_lookaheads(items, kernel, self.sets)
             self._numbers[key] = len(self.states)
             self.states.append(LrState(kernel, items, {}))
         return self._numbers[key]
@@ -90,29 +92,39 @@ def moved_dots(items: Items) -> dict[Symbol, Items]:
     return kernels
 
 
-def closure(kernel: Items, sets: Sets, with_lookaheads: bool) -> Items:
-    """For A → α • B β, add B → • γ. Its lookaheads are the words that can follow that B."""
-    rules_of = sets.grammar.by_lhs
-    predicted: dict[str, frozenset[Lookahead]] = {}  # all rules of B have the same lookaheads
-    agenda = list(kernel.items())
-    for item, lookaheads in agenda:  # the agenda grows on the way
+def closure(kernel: Items, sets: Sets) -> Items:
+    """For A → α • B β, add B → • γ."""
+    items = list(kernel)
+    predicted = set()
+    for item in items:  # the list grows on the way
         B = item.next_symbol
-        if not isinstance(B, str):
-            continue
-        following = _following(item, lookaheads, sets) if with_lookaheads else NO_LOOKAHEADS
-        if B not in predicted or not following <= predicted[B]:
-            predicted[B] = predicted.get(B, NO_LOOKAHEADS) | following
-            agenda += [(DottedRule(rule, 0), predicted[B]) for rule in rules_of[B]]
-    return dict(agenda)  # an item's latest lookaheads are its largest
+        if isinstance(B, str) and B not in predicted:
+            predicted.add(B)
+            items += [DottedRule(rule, 0) for rule in sets.grammar.by_lhs[B]]
+    return dict.fromkeys(items, NO_LOOKAHEADS)
 
 
-def _following(
-    item: DottedRule, lookaheads: frozenset[Lookahead], sets: Sets
-) -> frozenset[Lookahead]:
-    """For A → α • B β: FIRST(β), and the item's own lookaheads if β is nullable."""
-    beta = item.rule.rhs[item.dot + 1 :]
-    first = frozenset(sets.first_of(beta))
-    return first | lookaheads if sets.is_nullable(beta) else first
+def spread_lookaheads(items: Items, kernel: Items, sets: Sets) -> Items:
+    """A → α • B β gives the rules of B FIRST(β), and its own lookaheads if β is nullable."""
+    predicted: dict[str, frozenset[Lookahead]] = defaultdict(frozenset)  # by category
+
+    def lookaheads(item: DottedRule) -> frozenset[Lookahead]:
+        return kernel[item] if item in kernel else predicted[item.rule.lhs]
+
+    predicting = [item for item in items if isinstance(item.next_symbol, str)]
+    grew = True
+    while grew:
+        grew = False
+        for item in predicting:
+            B = str(item.next_symbol)
+            beta = item.rule.rhs[item.dot + 1 :]
+            following = sets.first_of(beta)
+            if sets.is_nullable(beta):
+                following |= lookaheads(item)
+            if not following <= predicted[B]:
+                predicted[B] |= following
+                grew = True
+    return {item: lookaheads(item) for item in items}
 
 
 def _start_rule(sets: Sets) -> Rule:

@@ -36,6 +36,9 @@ def classes(grammar: Grammar, most_states: int | None = None) -> dict[Kind, bool
         if kind in LR_KINDS and any(verdicts.get(other) for other in LR_KINDS):
             verdicts[kind] = True  # a weaker LR table has no conflict
             continue
+        if verdicts.get(Kind.LR0, False) is None:
+            verdicts[kind] = None  # its automaton is at least as large
+            continue
         try:
             verdicts[kind] = not _filled_table(sets, kind, most_states).conflicts()
         except LimitError:

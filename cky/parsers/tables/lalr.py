@@ -3,7 +3,7 @@
 They are passed along the LR(0) automaton until none grows, so the LR(1) states are never built.
 """
 
-from cky.parsers.tables.automaton import Automaton, Items, closure, moved_dots
+from cky.parsers.tables.automaton import Automaton, Items, moved_dots, spread_lookaheads
 from cky.parsers.tables.first_follow import END
 
 
@@ -15,13 +15,18 @@ def lalr_items(automaton: Automaton) -> list[Items]:
     items: list[Items] = [{} for _ in states]
     waiting = set(range(len(states)))
     while waiting:
-        source = min(waiting)
-        waiting.remove(source)
-        items[source] = closure(kernels[source], automaton.sets, with_lookaheads=True)
-        for symbol, moved in moved_dots(items[source]).items():
-            target = states[source].goto[symbol]
-            for item, lookaheads in moved.items():
-                if not lookaheads <= kernels[target][item]:
-                    kernels[target][item] |= lookaheads
-                    waiting.add(target)
+        for source in sorted(waiting):
+            waiting.remove(source)
+            state = states[source]
+            items[source] = spread_lookaheads(state.items, kernels[source], automaton.sets)
+            for symbol, moved in moved_dots(items[source]).items():
+                if _grows(kernels[state.goto[symbol]], moved):
+                    waiting.add(state.goto[symbol])
     return items
+
+
+def _grows(kernel: Items, moved: Items) -> bool:
+    """Add the lookaheads of the moved items to the kernel's. Was any new?"""
+    grown = {item: kernel[item] | new for item, new in moved.items() if not new <= kernel[item]}
+    kernel.update(grown)
+    return bool(grown)
