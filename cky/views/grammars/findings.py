@@ -4,6 +4,7 @@ import math
 from enum import StrEnum
 from typing import NamedTuple
 
+from cky import limits
 from cky.grammar.analysis import (
     fewest_words,
     left_recursions,
@@ -21,6 +22,8 @@ from cky.grammar.model import Grammar, Rule
 from cky.grammar.probabilities import improper_sums
 from cky.parsers.ambiguity import ambiguous_sentence
 from cky.parsers.judgements import Judgement
+from cky.parsers.tables.classes import classes
+from cky.parsers.tables.table import Kind
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean, near
 from cky.support.wording import counted, listed, quoted
@@ -56,8 +59,8 @@ def health_findings(grammar: Grammar) -> list[Finding]:
     ]
     if grammar.weights == "probability":
         findings.append(_probabilities(grammar))
-    findings.append(_ambiguity(grammar))
-    return findings
+    ambiguity = _ambiguity(grammar)
+    return [*findings, ambiguity, _classes(grammar, is_ambiguous=bool(ambiguity.sentence))]
 
 
 def undefined_warnings(grammar: Grammar) -> list[str]:
@@ -187,3 +190,26 @@ def _ambiguity(grammar: Grammar) -> Finding:
         length = counted(int(number), "word")
         text = f"Not known: none in sentences under {length}, but the search stopped there."
     return Finding(check, Status.NOTE, text)
+
+
+def _classes(grammar: Grammar, is_ambiguous: bool) -> Finding:
+    check = "LL and LR"
+    if is_ambiguous:
+        names = listed([kind.title_text for kind in Kind], last="or")
+        return Finding(check, Status.NOTE, f"Not {names}, as no ambiguous grammar is.")
+    if grammar.start not in fewest_words(grammar):
+        return Finding(check, Status.NOTE, "It has no table, as it derives no sentence.")
+    if len(grammar.rules) > limits.CHECKED_TABLE_RULES:
+        text = f"Not known: tables are checked here for up to {limits.CHECKED_TABLE_RULES} rules."
+        return Finding(check, Status.NOTE, text)
+    verdicts = classes(grammar, limits.CHECKED_LR_STATES)
+    wordings = {
+        True: ("It is {}.", "and"),
+        False: ("It is not {}.", "or"),
+        None: ("The table is too large to check here for {}.", "and"),
+    }
+    sentences = []
+    for verdict, (wording, conjunction) in wordings.items():
+        if kinds := [kind.title_text for kind in Kind if verdicts[kind] is verdict]:
+            sentences.append(wording.format(listed(kinds, last=conjunction)))
+    return Finding(check, Status.OK if any(verdicts.values()) else Status.NOTE, " ".join(sentences))
