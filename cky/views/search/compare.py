@@ -34,6 +34,8 @@ NAMES = {
     Algorithm.EARLEY: "Earley",
     Algorithm.LEFT_CORNER: "Left-corner",
     Algorithm.CKY: "CKY",
+    Algorithm.PREDICTIVE: "LL(1)",
+    Algorithm.LR: "LALR(1)",
 }
 ON_AT_FIRST = (Algorithm.RECURSIVE_DESCENT, Algorithm.SHIFT_REDUCE, Algorithm.EARLEY, Algorithm.CKY)
 SWITCHES = {
@@ -132,6 +134,8 @@ def _caption(trial: Trial) -> str:
     for name, effort in trial.efforts.items():
         if effort.stopped is StopReason.LOOP:
             stopped.append(f"{name} (in a loop)")
+        elif effort.stopped is StopReason.CONFLICT:
+            stopped.append(f"{name} (at a conflict)")
         elif effort.stopped:
             stopped.append(f"{name} (at the limit)")
         else:

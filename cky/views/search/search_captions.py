@@ -95,6 +95,8 @@ def ending(outcome: SearchOutcome[S]) -> str:
     elif outcome.stopped is StopReason.LIMIT:
         steps = counted(outcome.options.max_steps, "step")
         reason = f"The search stopped at its limit of {steps}, counting the start."
+    elif outcome.stopped is StopReason.CONFLICT:
+        reason = "The table offers more than one move here, and this parser cannot try both."
     elif outcome.stopped is StopReason.GREEDY:
         reason = "A greedy parser keeps no backtrack points, so it stops here."
     else:

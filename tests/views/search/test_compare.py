@@ -5,6 +5,7 @@ from hypothesis import given
 
 from cky import limits
 from cky.errors import CkyError
+from cky.teaching.workspace import Workspace
 from tests.helpers import brute_force, grammars
 from tests.shown import Shown, captions, lesson_scene, numbers, scene_of, tries
 from tests.views.search.textbook import FEW, WORDS, scene_for
@@ -104,3 +105,12 @@ def test_searches_rebuild_more_and_more_and_charts_never():
     assert re.search(r"… and \d+ more constituents$", shown.panel("work").text)
     [plot] = shown.panel("plot").find("svg")
     assert "Shift-reduce: from 308 to 2" in " ".join(map(str, plot.attributes.values()))
+
+
+def test_the_table_parsers_never_backtrack_and_stop_at_a_conflict():
+    inputs = {"grammar": "S -> S '+' 'x' | 'x'", "sentence": "x + x"}
+    scene = Workspace(VIEW, inputs, {"predictive": True, "lr": True}).scene()
+    work, _ = tables(scene)
+    assert work["LALR(1)"] == ["5", "0", "1", "0"]  # three shifts and two reductions
+    assert work["LL(1)"][0] == "0+"
+    assert "LL(1) (at a conflict)" in captions(scene)[0]
