@@ -8,7 +8,7 @@ from cky.cli.arguments import Arguments, Commands, ExitStatus, add_command, whol
 from cky.cli.files import open_grammar, read_input
 from cky.cli.outcome_text import print_outcome
 from cky.cli.output import json_line, note, tell
-from cky.cli.parsing import add_parser_choice, report, run_parser, start_option
+from cky.cli.parsing import add_parser_choice, report, run_parser, start_option, why_stopped
 from cky.cli.progress import QuarterLines, bar_hidden, show_progress
 from cky.errors import CkyError, LimitError
 from cky.grammar.model import Grammar
@@ -20,7 +20,6 @@ from cky.parsers.splitting import read_for_parsing
 from cky.parsers.stopping import StopReason
 from cky.support.json_types import JsonObject
 from cky.support.trees import brackets
-from cky.views.search.search_captions import ending
 from cky.views.verdict import other_start_messages, unknown_word_messages
 
 NO_TREE = "()"
@@ -129,7 +128,7 @@ def _parse_line(arguments: Arguments, grammar: Grammar, text: str) -> ParsedLine
     if isinstance(outcome, CkyOutcome):
         messages += other_start_messages(outcome, start_option)
     if isinstance(outcome, SearchOutcome) and outcome.accepted is None:
-        return ParsedLine(output, [*messages, ending(outcome)], undecided=True)
+        return ParsedLine(output, [*messages, why_stopped(outcome)], undecided=True)
     return ParsedLine(output, messages)
 
 

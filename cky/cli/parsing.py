@@ -13,9 +13,14 @@ from cky.parsers.options import Options
 from cky.parsers.outcome import CkyOutcome, Outcome
 from cky.parsers.search.search import Strategy
 from cky.parsers.search.search_outcome import SearchOutcome
+from cky.parsers.search.space import S
 from cky.parsers.splitting import read_for_parsing
 from cky.parsers.stopping import StopReason
+from cky.parsers.tables.table import LR_KINDS, Conflict, Kind
+from cky.parsers.tables.table_outcome import TableOutcome
+from cky.support.wording import counted
 from cky.views.search.search_captions import ending
+from cky.views.tables.conflict_captions import choice
 from cky.views.verdict import no_parse_reasons
 
 
@@ -40,6 +45,9 @@ def add_parser_choice(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--merit", choices=("raw", "per-word"), default="raw", help="for best-first"
     )
+    parser.add_argument(
+        "--table", choices=[kind.value for kind in LR_KINDS], default=Kind.LALR1, help="for lr"
+    )
     parser.add_argument("--greedy", action="store_true", help="for shift-reduce: never backtrack")
 
 
@@ -50,6 +58,7 @@ def parser_options(arguments: Arguments, first_only: bool = False) -> Options:
         merit=arguments.merit,
         greedy=arguments.greedy and arguments.algorithm == Algorithm.SHIFT_REDUCE,
         first_only=first_only,
+        table=Kind(arguments.table),
     )
 
 
@@ -67,12 +76,27 @@ def start_option(category: str) -> str:
     return f"--start{joiner}{shlex.quote(category)}"
 
 
+def why_stopped(outcome: SearchOutcome[S]) -> str:
+    """Why a search ended early, and the command that helps."""
+    if isinstance(outcome, TableOutcome) and (step := outcome.first_conflict):
+        assert step.cell
+        row, lookahead = step.cell
+        where = f"It comes after {counted(step.state.position, 'word')}."
+        mend = f"`cky table --kind {outcome.table.kind}` explains every conflict."
+        return (
+            f"{choice(Conflict(row, (lookahead,), step.actions))} {where} {ending(outcome)} {mend}"
+        )
+    if outcome.stopped is StopReason.LOOP and outcome.space.is_top_down:
+        return f"{ending(outcome)} `cky rewrite --remove-left-recursion` mends the grammar."
+    return ending(outcome)
+
+
 def report(outcome: Outcome) -> ExitStatus:
     """Say on standard error what there is to know about the sentence, and give the exit status."""
     for message in outcome.sentence.notes:
         note(message)
     if isinstance(outcome, SearchOutcome) and outcome.stopped not in (None, StopReason.FIRST):
-        tell(ending(outcome))
+        tell(why_stopped(outcome))
     if outcome.accepted is False or outcome.sentence.unknown:
         if not isinstance(outcome, CkyOutcome):  # the reasons are read from the CKY chart
             outcome = CkyOutcome(outcome.grammar, outcome.sentence)
