@@ -19,6 +19,8 @@ COMMANDS = (
     "trace",
     "check",
     "cnf",
+    "rewrite",
+    "table",
     "generate",
     "induce",
     "score",

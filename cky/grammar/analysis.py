@@ -1,11 +1,11 @@
 """Facts about a grammar's symbols, each a small calculation on its rules."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Set
 from itertools import pairwise
 
-from cky.grammar.model import Grammar, Rule, Symbol, Word
-from cky.support.graphs import breadth_first, cycles
+from cky.grammar.model import Grammar, RightSide, Rule, Symbol, Word
+from cky.support.graphs import breadth_first, cycles, strongly_connected_components
 from cky.weights.equations import solve
 from cky.weights.semirings import COST
 
@@ -43,6 +43,21 @@ def nullable(grammar: Grammar) -> set[str]:
     if all(rule.rhs for rule in grammar.rules):
         return set()
     return {category for category, length in fewest_words(grammar).items() if length == 0}
+
+
+def can_have_words(grammar: Grammar) -> set[str]:
+    """The categories that derive some string other than the empty one."""
+    productive = set(fewest_words(grammar))
+
+    def parents(symbol: Symbol) -> Iterator[Symbol]:
+        for index in grammar.uses.get(symbol, ()):
+            rule = grammar.rules[index]
+            if productive.issuperset(categories_in(rule)):
+                yield rule.lhs
+
+    words: list[Symbol] = [Word(word) for word in grammar.words]
+    above_words = breadth_first(words, parents)
+    return {symbol for symbol in above_words if isinstance(symbol, str)}
 
 
 def without_useless_rules(grammar: Grammar) -> Grammar:
@@ -89,43 +104,61 @@ def left_corners(grammar: Grammar) -> dict[str, list[str]]:
     return {category: list(breadth_first([category], direct.__getitem__)) for category in direct}
 
 
+def first_symbols(rule: Rule, nullables: Set[str]) -> RightSide:
+    """The symbols that can stand first: the first one, and each that has only nullables before."""
+    for position, symbol in enumerate(rule.rhs):
+        if symbol not in nullables:
+            return rule.rhs[: position + 1]
+    return rule.rhs
+
+
+def sole_symbols(rule: Rule, nullables: Set[str]) -> RightSide:
+    """The symbols that can be all that is left of the right side."""
+    non_nullable = tuple(symbol for symbol in rule.rhs if symbol not in nullables)
+    if len(non_nullable) > 1:
+        return ()
+    return non_nullable or rule.rhs
+
+
+Successors = Callable[[Rule, Set[str]], RightSide]  # one of the two functions above
+
+
 def left_recursions(grammar: Grammar) -> list[list[Rule]]:
     """Chains of rules that bring a category back as its own first symbol, nullable ones aside."""
-    nullables = nullable(grammar)
-
-    def first_symbols(rule: Rule) -> Iterator[Symbol]:
-        for symbol in rule.rhs:
-            yield symbol
-            if symbol not in nullables:
-                return
-
     return _rule_cycles(grammar, first_symbols)
 
 
 def unary_cycles(grammar: Grammar) -> list[list[Rule]]:
     """Chains of rules that rewrite a category as itself and nothing more."""
-    nullables = nullable(grammar)
-
-    def sole_symbols(rule: Rule) -> Iterable[Symbol]:
-        """The symbols that can be all that is left of the right side."""
-        non_nullable = [symbol for symbol in rule.rhs if symbol not in nullables]
-        if len(non_nullable) > 1:
-            return ()
-        return non_nullable or rule.rhs
-
     return _rule_cycles(grammar, sole_symbols)
 
 
-def _rule_cycles(
-    grammar: Grammar, successors: Callable[[Rule], Iterable[Symbol]]
-) -> list[list[Rule]]:
-    """Cycles in the graph that has an edge from each rule's left side to its successors."""
+def recursive_groups(grammar: Grammar, successors: Successors) -> list[list[str]]:
+    """The groups of categories that lead to each other by `successors`, in the order written."""
+    edges = _edges(grammar, successors)
+    place = {category: number for number, category in enumerate(grammar.categories)}
+    groups = [
+        sorted(map(str, component), key=place.__getitem__)
+        for component in strongly_connected_components(list(edges), edges.__getitem__)
+        if len(component) > 1 or component[0] in edges[component[0]]
+    ]
+    return sorted(groups, key=lambda group: place[group[0]])
+
+
+def _rule_cycles(grammar: Grammar, successors: Successors) -> list[list[Rule]]:
+    edges = _edges(grammar, successors)
+    symbol_cycles = cycles(list(edges), edges.__getitem__)
+    return [[edges[A][B] for A, B in pairwise(cycle)] for cycle in symbol_cycles]
+
+
+def _edges(grammar: Grammar, successors: Successors) -> dict[Symbol, dict[Symbol, Rule]]:
+    """An edge from each rule's left side to its successors, with the first rule that gives it."""
+    nullables = nullable(grammar)
     edges: dict[Symbol, dict[Symbol, Rule]] = defaultdict(dict)
     for rule in grammar.rules:
-        for symbol in successors(rule):
+        for symbol in successors(rule, nullables):
             edges[rule.lhs].setdefault(symbol, rule)
-    symbol_cycles = cycles(list(edges), lambda symbol: edges[symbol])
-    return [[edges[A][B] for A, B in pairwise(cycle)] for cycle in symbol_cycles]
+    return edges
 
 
 def non_cnf_rules(grammar: Grammar) -> list[Rule]:

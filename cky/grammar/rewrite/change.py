@@ -18,6 +18,22 @@ class ChangeKind(StrEnum):
     BINARIZE = "binarise"
     DROP_USELESS = "useless"
 
+    FIND_LEFT_RECURSION = "left recursion"  # a group of categories that begin with each other
+    ADD_NON_EMPTY = "non-empty"  # B⁺ is given its rules
+    SPLIT_NULLABLE = "split"  # B → B⁺ | ε takes the place of B's rules
+    EXPOSE_FIRST = "expose"  # a rule is written once for each symbol that can have its first word
+    EXPOSE_UNARY = "expose unary"  # the same for the rest of a rule, which can all be empty
+    SUBSTITUTE = "substitute"  # a rule's first symbol gives way to its right sides
+    REMOVE_DIRECT = "direct"
+    DROP_ENDLESS = "endless"  # every rule of a category begins with that category
+
+    FACTOR = "factor"
+
+    FIND_PRODUCTIVE = "productive"
+    DROP_UNPRODUCTIVE = "unproductive"
+    FIND_REACHABLE = "reachable"
+    DROP_UNREACHABLE = "unreachable"
+
 
 class AddedRule(NamedTuple):
     """A rule as it now stands, with the arithmetic behind its weight."""
@@ -26,6 +42,7 @@ class AddedRule(NamedTuple):
     factors: tuple[float, ...] = ()  # probabilities to multiply, or costs to add
     divisor: float = 1.0
     merged_with: Rule | None = None  # the same production, if the grammar had it already
+    summands: tuple[float, ...] = ()  # the probabilities whose sum is its one factor
 
 
 class Change(NamedTuple):
@@ -33,7 +50,8 @@ class Change(NamedTuple):
     removed: Sequence[Rule] = ()
     added: Sequence[AddedRule] = ()
     symbols: Sequence[Symbol] = ()  # those that it is about; FIND_NULLABLE: those to be rescaled
-    empty_weights: Mapping[Symbol, float | None] = {}  # FIND_NULLABLE: the weight of A ⇒* ε
+    empty_weights: Mapping[Symbol, float | None] = {}  # the weight of A ⇒* ε
+    used: Sequence[Rule] = ()  # rules that it draws on, and that stay
 
     @property
     def resulting_rules(self) -> list[Rule]:

@@ -4,12 +4,10 @@ Each sentence keeps its total probability or lowest cost. If the language has th
 the start symbol keeps one empty rule and is used in no rule.
 """
 
-import math
 from collections.abc import Iterator
 
 from nltk import Tree
 
-from cky.errors import CkyError
 from cky.grammar.analysis import non_cnf_rules
 from cky.grammar.model import Grammar
 from cky.grammar.rewrite.binarize import binarize
@@ -17,14 +15,11 @@ from cky.grammar.rewrite.change import Change
 from cky.grammar.rewrite.empty_rules import remove_empty_rules
 from cky.grammar.rewrite.helper_style import DEFAULT_STYLE, HelperStyle
 from cky.grammar.rewrite.lift_words import lift_words
-from cky.grammar.rewrite.mutable_grammar import MutableGrammar, probability_above_one
+from cky.grammar.rewrite.mutable_grammar import MutableGrammar, no_sentence, with_clean_weights
 from cky.grammar.rewrite.restore import restore_tree
 from cky.grammar.rewrite.unary_rules import remove_unary_rules
 from cky.grammar.rewrite.useless_symbols import drop_useless_symbols
-from cky.support.numbers import clean
 from cky.support.trees import preorder
-
-ONE_WITH_ROUNDING_ERROR = 1.000001
 
 
 def cnf_changes(grammar: MutableGrammar, style: HelperStyle) -> Iterator[Change]:
@@ -67,16 +62,5 @@ def _finished_grammar(converted: MutableGrammar) -> Grammar:
     grammar = converted.snapshot()
     assert not non_cnf_rules(grammar)
     if not grammar.rules:
-        raise CkyError(
-            f"{grammar.start} derives no sentence, so no rule is left. Give it a rule that ends."
-        )
-    if grammar.weights == "none":
-        return grammar
-    highest = math.inf
-    if grammar.weights == "probability":
-        highest = 1.0
-        if any((rule.weight or 0) > ONE_WITH_ROUNDING_ERROR for rule in grammar.rules):
-            raise probability_above_one()
-    return grammar.with_rules(
-        rule._replace(weight=min(clean(rule.weight or 0), highest)) for rule in grammar.rules
-    )
+        raise no_sentence(grammar.start)
+    return with_clean_weights(grammar)

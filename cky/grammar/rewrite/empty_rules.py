@@ -15,7 +15,7 @@ from cky.grammar.model import RightSide, Rule, Symbol, Weights
 from cky.grammar.rewrite.binarize import binarize_rule
 from cky.grammar.rewrite.change import AddedRule, Change, ChangeKind
 from cky.grammar.rewrite.helper_style import HelperStyle
-from cky.grammar.rewrite.mutable_grammar import MutableGrammar, probability_above_one
+from cky.grammar.rewrite.mutable_grammar import MutableGrammar, divergent_sum
 from cky.grammar.rewrite.restore import (
     Chain,
     Piece,
@@ -52,7 +52,7 @@ def remove_empty_rules(grammar: MutableGrammar, style: HelperStyle) -> Iterator[
         yield _add_new_start(grammar)
     grammar.helpers.clear()  # their rules are about to change, so later rules cannot share them
 
-    empty = _empty_derivations(grammar)
+    empty = empty_derivations(grammar)
     rescaled = list(empty.non_empty_probability)
     yield Change(ChangeKind.FIND_NULLABLE, symbols=rescaled, empty_weights=empty.weight)
 
@@ -102,7 +102,7 @@ def _add_variants(
     return variants
 
 
-def _empty_derivations(grammar: MutableGrammar) -> EmptyDerivations:
+def empty_derivations(grammar: MutableGrammar) -> EmptyDerivations:
     snapshot = grammar.snapshot()
     # A word has no equation, so only the derivations without words get a value.
     equations: Equations = {
@@ -126,8 +126,9 @@ def _empty_derivations(grammar: MutableGrammar) -> EmptyDerivations:
 
 def _empty_weights(equations: Equations, kind: Weights) -> dict[Symbol, float | None]:
     values = solve(equations, TOTAL if kind == "probability" else COST)
-    if math.inf in values.values():
-        raise probability_above_one()
+    for A, value in values.items():
+        if value == math.inf:
+            raise divergent_sum(f"the ways in which {A} can be empty")
     nullables = [A for A in equations if A in values]
     if kind == "probability":
         return {A: math.exp(values[A]) for A in nullables}  # TOTAL holds logs

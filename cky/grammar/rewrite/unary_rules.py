@@ -12,7 +12,7 @@ from itertools import chain
 
 from cky.grammar.analysis import without_useless_rules
 from cky.grammar.rewrite.change import Change, ChangeKind
-from cky.grammar.rewrite.mutable_grammar import MutableGrammar, probability_above_one
+from cky.grammar.rewrite.mutable_grammar import MutableGrammar, divergent_sum
 from cky.grammar.rewrite.restore import Chain
 from cky.grammar.rule import Rule
 from cky.support.graphs import strongly_connected_components
@@ -30,16 +30,16 @@ def remove_unary_rules(grammar: MutableGrammar) -> Iterator[Change]:
     top_down = strongly_connected_components(list(parents), lambda B: parents.get(B, ()))
     for B in chain.from_iterable(reversed(top_down)):
         if loop := grammar.find(B, (B,)):
-            yield _remove_loop(grammar, loop)
+            yield remove_loop(grammar, loop)
         for A in list(parents[B]):
             if unary := grammar.find(A, (B,)):
-                change = _replace_unary_rule(grammar, unary, B)
+                change = replace_unary_rule(grammar, unary, B)
                 for added in change.added:
                     record_if_unary(added.rule)
                 yield change
 
 
-def _replace_unary_rule(grammar: MutableGrammar, unary: Rule, B: str) -> Change:
+def replace_unary_rule(grammar: MutableGrammar, unary: Rule, B: str) -> Change:
     """The weight of A → γ is that of A → B times that of B → γ."""
     restore_unary = grammar.remove(unary)
     added = []
@@ -49,7 +49,7 @@ def _replace_unary_rule(grammar: MutableGrammar, unary: Rule, B: str) -> Change:
     return Change(ChangeKind.REMOVE_UNARY, [unary], added, [B])
 
 
-def _remove_loop(grammar: MutableGrammar, loop: Rule) -> Change:
+def remove_loop(grammar: MutableGrammar, loop: Rule) -> Change:
     """If B → B has probability p, B's other rules are multiplied by 1 + p + p² + … = 1/(1 − p)."""
     B, _, p = loop
     grammar.remove(loop)
@@ -59,7 +59,7 @@ def _remove_loop(grammar: MutableGrammar, loop: Rule) -> Change:
     if p >= 1:  # the series diverges, which matters only if a sentence can use B
         has_probability = any(rule.weight for rule in others)
         if has_probability and B in without_useless_rules(grammar.snapshot()).by_lhs:
-            raise probability_above_one()
+            raise divergent_sum(f"the turns of the cycle from {B} to {B}")
         return Change(ChangeKind.REMOVE_LOOP, [loop])
     rescaled = []
     for rule in others:

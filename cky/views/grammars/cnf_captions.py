@@ -94,8 +94,8 @@ def _reason(change: Change, weights: Weights) -> str:
             return _lifting_reason(change, rule)
         case ChangeKind.BINARIZE:
             return _binarizing_reason(change, rule, weights)
-        case ChangeKind.DROP_USELESS:
-            return _useless_reason(change)
+    assert change.kind is ChangeKind.DROP_USELESS
+    return _useless_reason(change)
 
 
 def _nullable_reason(change: Change, weights: Weights) -> str:

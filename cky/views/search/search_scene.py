@@ -22,6 +22,7 @@ from cky.scene.step import Change, Step
 from cky.support.json_types import JsonObject
 from cky.support.wording import counted
 from cky.views.cky.result import TOO_LONG, result_scene
+from cky.views.rewriting.mend import mend_actions
 from cky.views.search.search_captions import dead_end_reason, ending, move_caption, start_caption
 from cky.views.search.settings import GREEDY
 from cky.views.verdict import no_parse_reasons, unknown_word_messages, verdict
@@ -145,7 +146,9 @@ class SearchScene(ABC, Generic[S]):
 
     def _actions(self) -> list[Action]:
         if self.outcome.stopped in (StopReason.LOOP, StopReason.LIMIT):
+            is_left_recursion = self.space.is_top_down and self.outcome.loop
             return [
+                *(mend_actions(self.outcome.grammar) if is_left_recursion else ()),
                 Action("Earley copes with this: try it", "earley"),
                 Action("So does CKY", "cky"),
             ]
