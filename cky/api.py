@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from cky.scene.scene import Scene
 
 GrammarLike: TypeAlias = Grammar | nltk.CFG | str | PathLike[str]
-_FILE_NAME = r"[^\s>→]+\.(cfg|pcfg|gr|jff|txt)"
+_FILE_NAME = r"[^\s>→]+\.(cfg|pcfg|fcfg|gr|jff|txt)"
 
 
 class Tree(DeepTree):
@@ -143,8 +143,6 @@ class Trace:
 
 
 def _as_grammar(source: GrammarLike) -> Grammar:
-    if isinstance(source, nltk.grammar.FeatureGrammar):
-        raise CkyError("This is a feature grammar, and CKY Lab reads context-free grammars only.")
     if isinstance(source, nltk.CFG):
         return from_nltk(source)
     if isinstance(source, PathLike):

@@ -73,7 +73,7 @@ def test_errors_are_the_packages_own():
     for call in (
         lambda: cky.parse(3, "a"),
         lambda: cky.parse("S -> a", None),
-        lambda: cky.parse(nltk.grammar.FeatureGrammar.fromstring("S[N=1] -> 'a'"), "a"),
+        lambda: cky.parse(nltk.grammar.FeatureGrammar.fromstring("S[SEM=<walk(x)>] -> 'a'"), "a"),
         lambda: cky.trace("S -> a", "a", algorithm="lr"),
         lambda: cky.parse("S a", "a"),
     ):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from cky.errors import CkyError
+from cky.grammar.agreement.expansion import FeatureExpansion
 from cky.grammar.notation.writer import write_grammar
 from cky.grammar.rule import Production, RightSide, Rule, Symbol, Word, spell
 from cky.support.caching import cached_property
@@ -48,6 +49,7 @@ class Grammar:
     warnings: tuple[str, ...] = field(default=(), compare=False)  # the notes on doubtful signs
     unquoted: frozenset[str] = field(default=frozenset(), compare=False)
     expansions: tuple[Expansion, ...] = field(default=(), compare=False)
+    features: FeatureExpansion | None = field(default=None, compare=False)  # what it came from
 
     def __repr__(self) -> str:
         return f"<Grammar of {len(self.rules):,} rules, start {self.start}>"
@@ -110,6 +112,8 @@ class Grammar:
         start = str(start)  # it may be an nltk.Nonterminal
         if start == self.start:
             return self
+        if self.features and (moved := self.features.starting_at(start)):
+            return replace(self, rules=moved.plain.rules, start=moved.plain.start, features=moved)
         if start not in self.by_lhs:
             hint = did_you_mean(start, self.by_lhs)
             raise CkyError(f"The start symbol {start} has no rules.{hint}")

@@ -55,6 +55,9 @@ def other_starts(outcome: CkyOutcome) -> list[str]:
     if not words or outcome.sentence.unknown or outcome.accepted:
         return []
     categories = _topmost_first(outcome.chart(), 0, len(words))
+    if features := outcome.grammar.features:  # %start NP takes an NP with any features
+        found = [features.categories[label] for label in categories]
+        return list(dict.fromkeys(category.name for category in found if not category.has_slash))
     if outcome.grammar.treebank:  # the helpers of binarisation are no phrases
         return [category for category in categories if not category.startswith("@")]
     return categories

@@ -11,6 +11,7 @@ from cky.grammar.notation.writer import write_rule, write_symbol
 from cky.grammar.probabilities import improper_sums
 from cky.grammar.sentence import Sentence
 from cky.parsers.chart.chart import Item
+from cky.parsers.clashes import find_clash
 from cky.parsers.diagnosis import (
     FailurePoint,
     failure_point,
@@ -25,13 +26,16 @@ from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import show
 from cky.support.spelling import did_you_mean
 from cky.support.wording import listed, quoted
+from cky.views.clash_wording import FEATURES_CLASH, clash_message
 
 UNKNOWN_WORDS_EXPLAINED = 5  # unknown words that get a message each
 UNKNOWN_WORDS_LISTED = 20  # further unknown words that are named
 STARTS_OFFERED = 3  # other start symbols that are named and get a button
 
 _AS_A_WHOLE = "As a whole, the sentence is"
-_START_LINE = re.compile(r"^[ \t]*%[ \t]*start[ \t]+\S+", re.IGNORECASE | re.MULTILINE)
+_START_LINE = re.compile(
+    r"^[ \t]*%[ \t]*start[ \t]+\S+(?:(?<=,).*\])?", re.IGNORECASE | re.MULTILINE
+)
 
 
 def counted_parses(count: float) -> str:
@@ -66,12 +70,18 @@ def sum_warnings(grammar: Grammar) -> list[str]:
 
 def unknown_word_messages(grammar: Grammar, sentence: Sentence) -> list[str]:
     messages = [
-        f"Unknown word {quoted(word)}: no rule has it.{did_you_mean(word, grammar.words)}"
-        for word in sentence.unknown[:UNKNOWN_WORDS_EXPLAINED]
+        _unknown_word_message(grammar, word) for word in sentence.unknown[:UNKNOWN_WORDS_EXPLAINED]
     ]
     if others := sentence.unknown[UNKNOWN_WORDS_EXPLAINED:]:
         messages.append(f"Also unknown: {listed(map(quoted, others), UNKNOWN_WORDS_LISTED)}.")
     return messages
+
+
+def _unknown_word_message(grammar: Grammar, word: str) -> str:
+    for rule in grammar.features.typed if grammar.features else ():
+        if Word(word) in rule.rhs:
+            return f"Unknown word {quoted(word)}: its rule {rule} fits nothing that can be built."
+    return f"Unknown word {quoted(word)}: no rule has it.{did_you_mean(word, grammar.words)}"
 
 
 def start_directive(category: str) -> str:
@@ -121,7 +131,11 @@ def _starting_at(category: str, inputs: Inputs) -> str:
 def no_parse_reasons(
     outcome: CkyOutcome, advise: bool = True, start_setting: Callable[[str], str] = start_directive
 ) -> list[str]:
-    """What covers the sentence, where parsing fails, and as advice a rule that would mend it."""
+    """What covers the sentence, where parsing fails, and as advice a rule that would mend it.
+
+    A clash of features comes first. No rule is advised for a feature grammar, as it would be one
+    over the expanded labels.
+    """
     grammar = outcome.grammar
     sentence = outcome.sentence
     if sentence.unknown:
@@ -132,10 +146,13 @@ def no_parse_reasons(
     cover = smallest_cover(outcome.chart())
     constituents = " ".join(_bracketed(item, sentence.tokens) for item in cover)
     reasons = [f"The fewest constituents that cover the sentence: {constituents}."]
+    if clash := find_clash(grammar, sentence.words):
+        reasons.insert(0, clash_message(clash, grammar, sentence.tokens))
     if failure := failure_point(grammar, sentence.words):
         reasons.append(_failure_message(failure, grammar, sentence))
     if advise:
         reasons += other_start_messages(outcome, start_setting)
+    if advise and not grammar.features:
         reasons.append(_advice(mending_rule(grammar, sentence.words, cover, failure)))
     return reasons
 
@@ -169,4 +186,6 @@ def main_reasons(outcome: Outcome, reasons: list[str]) -> list[str]:
     """Which of `no_parse_reasons` to show beside the editor, if the last step has them all."""
     if outcome.sentence.unknown or len(reasons) < 2:
         return reasons
+    if reasons[0].startswith(FEATURES_CLASH):
+        return reasons[:1]
     return [reason for reason in reasons if reason.startswith(_AS_A_WHOLE)] or [reasons[1]]

@@ -1,15 +1,16 @@
-"""Convert an nltk.CFG or nltk.PCFG."""
+"""Convert an nltk.CFG, nltk.PCFG or nltk.grammar.FeatureGrammar."""
 
-from typing import TYPE_CHECKING
+from nltk.grammar import CFG, FeatureGrammar
 
 from cky.grammar.model import Grammar, Production, Rule, Word
-
-if TYPE_CHECKING:
-    from nltk import CFG
+from cky.grammar.notation.nltk_features import convert_category, convert_rule, expanded_grammar
 
 
-def from_nltk(source: "CFG") -> Grammar:
+def from_nltk(source: CFG) -> Grammar:
     """A production that is there twice counts once, with its higher probability."""
+    if isinstance(source, FeatureGrammar):
+        typed = [convert_rule(production) for production in source.productions()]
+        return expanded_grammar(typed, convert_category(source.start()))
     rules: dict[Production, Rule] = {}
     for production in source.productions():
         rhs = tuple(

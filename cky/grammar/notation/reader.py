@@ -2,6 +2,7 @@
 
 The text goes through tokens (tokens.py), raw rules (a file for each notation), weights
 (weights.py) and symbols (right_sides.py, exact_sides.py). Each guess leaves a note on the grammar.
+A feature grammar is read by NLTK and expanded into plain rules (fcfg.py).
 A long text that needs no guess goes straight to rules (tidy_lines.py).
 """
 
@@ -17,6 +18,7 @@ from cky.grammar.notation.formats.counts import is_counts, read_counts
 from cky.grammar.notation.formats.dcg import is_dcg, read_dcg
 from cky.grammar.notation.formats.dictionary import is_dictionary, read_dictionary
 from cky.grammar.notation.formats.exact_sides import ExactSideReader
+from cky.grammar.notation.formats.feature_signs import has_features, has_slash_variables
 from cky.grammar.notation.formats.gr import is_gr, read_gr
 from cky.grammar.notation.formats.jflap import is_jflap, read_jflap
 from cky.grammar.notation.formats.nltk_notation import read_nltk
@@ -51,6 +53,7 @@ NOTATIONS = (
     (is_columns, read_columns),
 )
 CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.M)  # of Markdown
+PYTHON_STRING = re.compile(r"(?P<before>[^>]*?(\"{3}|'{3}))(?P<inside>.*?)\2.*", re.S)
 LONG_TEXT = 100_000  # characters, from which the limits are checked before the text is read
 
 SideReader = ExactSideReader | RightSideReader
@@ -79,6 +82,44 @@ def read_text(text: str, progress: Progress = no_progress) -> Reading:
     """Read a grammar as far as its faults allow. Only a LimitError is raised."""
     limits.check_size(len(text.encode(errors="replace")), limits.GRAMMAR_BYTES, "The grammar")
     text = tidy(text)
+    if has_features(text):
+        reading = _read_feature_grammar(text)
+        if reading.grammar:
+            return reading
+        plain = _read_plain_grammar(text, progress)  # some notations allow any sign in a name
+        return plain if plain.grammar else reading
+    if has_slash_variables(text) and not _has_rules_for_each_name(text):
+        reading = _read_feature_grammar(text)
+        if reading.grammar:
+            return reading
+    return _read_plain_grammar(text, progress)
+
+
+def _has_rules_for_each_name(text: str) -> bool:
+    """If so, VP/?x is a name like any other, as in a text from the writer."""
+    raw = read_nltk(text)
+    return bool(raw and raw.exact and "no rules" not in raw.notes)
+
+
+def _read_feature_grammar(text: str) -> Reading:
+    from cky.grammar.notation.formats.fcfg import read_fcfg  # NLTK is slow to import
+
+    found = read_fcfg(CODE_FENCE.sub(blank, text))
+    if found.raw.problems and (quoted := PYTHON_STRING.fullmatch(text)):
+        found = read_fcfg(re.sub(".", " ", quoted["before"]) + quoted["inside"])
+    grammar = None
+    problems = found.raw.problems
+    if not problems:
+        try:
+            grammar = found.grammar()
+        except GrammarError as error:
+            problems = list(error.problems)
+    keeps_trail = len(text) <= limits.COLOURED_CHARACTERS
+    trail = Trail(text, found.raw, found.alternatives(grammar)) if keeps_trail else None
+    return Reading(grammar, _first_on_each_line(problems, text), trail)
+
+
+def _read_plain_grammar(text: str, progress: Progress) -> Reading:
     keeps_trail = len(text) <= limits.COLOURED_CHARACTERS
     if not keeps_trail and (grammar := read_tidy_grammar(text, progress)):
         return Reading(grammar)

@@ -37,6 +37,7 @@ class Span:
     alternative: int | None = None  # the first to which it belongs, counted through the text
     is_left_side: bool = False
     rules: list[int] = field(default_factory=list)  # indices into the grammar's rules
+    alternatives: list[int] = field(default_factory=list)  # all to which it belongs
 
 
 def find_spans(
@@ -73,6 +74,7 @@ class _SpanFinder:
             spans.append(self._add(rule.weight, "weight"))
         for span in filter(None, spans):
             span.rules += rules
+            span.alternatives.append(number)
             if span.alternative is None:
                 span.alternative = number
 

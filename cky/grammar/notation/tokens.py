@@ -218,8 +218,8 @@ def _checked_bare_token(token: Token, line: str) -> Token:
     if "[" in text and _FEATURES.search(line, token.column - 1, end):
         raise error_at(
             token,
-            "This is a feature grammar, and CKY Lab reads context-free grammars only.",
-            "Make each feature part of a name, as in NP_sg and NP_pl.",
+            "Features are read only in a grammar that is all in NLTK's notation.",
+            "Write each rule as in NP[NUM=?n] -> 'the' N[NUM=?n].",
         )
     if text[0] in "'\"‘“’" and not _CLITIC.fullmatch(text):
         word = text.strip("'\"‘“’”")

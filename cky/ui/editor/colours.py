@@ -1,5 +1,8 @@
 """A grammar's lines in the form that the editor draws: chunks that stay whole, made of pieces."""
 
+import re
+from collections.abc import Callable
+
 from cky import limits
 from cky.errors import LimitError
 from cky.grammar.notation.recent import cached_reading
@@ -9,25 +12,62 @@ from cky.support.files import tidy
 Piece = tuple[str, str, str]  # its text, its kind, and the parts that light it, such as "r3 r4"
 Chunk = list[Piece]
 
+_FEATURES = re.compile(r"\[.*\]")
+
 
 def coloured_lines(text: str, lights_rules: bool) -> list[list[Chunk]]:
     """The chunks of each line; no lines for a text that is too long to colour."""
     if len(text) > limits.COLOURED_CHARACTERS or text != tidy(text):
         return []
     try:
-        spans = cached_reading(text).spans
+        reading = cached_reading(text)
     except LimitError:
         return []
-    return [_chunks(line, found, lights_rules) for line, found in zip(text.split("\n"), spans)]
+    lines = zip(text.split("\n"), reading.spans)
+    if reading.grammar and reading.grammar.features:
+        return [_feature_chunks(line, spans, lights_rules) for line, spans in lines]
+    return [
+        _chunks(line, spans, _rule_parts if lights_rules else _no_parts) for line, spans in lines
+    ]
 
 
-def _chunks(line: str, spans: list[Span], lights_rules: bool) -> list[Chunk]:
+def _no_parts(span: Span) -> str:
+    return ""
+
+
+def _rule_parts(span: Span) -> str:
+    return " ".join(f"r{index}" for index in span.rules)
+
+
+def _typed_rule_parts(span: Span) -> str:
+    """A typed rule is lit by each of its copies that a view lists, and by its own number."""
+    copies = [f"r{index}" for index in span.rules if index < limits.SHOWN_GRAMMAR_RULES]
+    return " ".join([*copies, *(f"t{number}" for number in span.alternatives)])
+
+
+def _feature_chunks(line: str, spans: list[Span], lights_rules: bool) -> list[Chunk]:
+    """Only a category's name is coloured, so that it stands out from its features."""
+    chunks = _chunks(line, spans, _typed_rule_parts if lights_rules else _no_parts)
+    return [[part for piece in chunk for part in _name_and_features(piece)] for chunk in chunks]
+
+
+def _name_and_features(piece: Piece) -> list[Piece]:
+    text, kind, parts = piece
+    found = _FEATURES.search(text) if kind == "category" else None
+    if not found:
+        return [piece]
+    name, features, slash = text.partition(found[0])
+    pieces = [(name, kind, parts), (features, "", parts), (slash, kind, parts)]
+    return [piece for piece in pieces if piece[0]]
+
+
+def _chunks(line: str, spans: list[Span], parts_of: Callable[[Span], str]) -> list[Chunk]:
     """A chunk is an alternative with its weight, and with the left side or the bar before it."""
     chunks: list[Chunk] = [[]]
     last: Span | None = None
     for span in spans:
         gap = line[last.end if last else 0 : span.start]
-        parts = " ".join(f"r{index}" for index in span.rules) if lights_rules else ""
+        parts = parts_of(span)
         if last and _starts_chunk(last, span):
             end, bar, start = gap.partition("|")
             chunks[-1].append((end, "", ""))

@@ -157,7 +157,7 @@ def test_limits(text, limit):
 
 @needs_data
 def test_files_that_users_bring():
-    refused = {"ex11-simple.jff": "not context-free", "feat0.fcfg": "feature grammar"}
+    refused = {"ex11-simple.jff": "not context-free"}
     for path in [
         *(DATA / "jflap").glob("*.jff"),
         *(DATA / "nltk-grammars").glob("*cfg"),

@@ -145,7 +145,9 @@ def _settle_symbols_without_rules(raw: RawGrammar, text: str) -> None:
     ]
     if not unknown:
         return
-    categories = {token.text: token for token, alone in unknown if _is_category(token.text, alone)}
+    categories = {
+        token.text: token for token, alone in unknown if looks_like_category(token.text, alone)
+    }
     others = {token.text for token, _ in unknown} - categories.keys()
     has_words = any(token.kind == "quoted" for rule in raw.rules for token in rule.rhs)
     has_signs = any("->" in token.text or token.text.startswith("//") for token, _ in unknown)
@@ -160,7 +162,7 @@ def _settle_symbols_without_rules(raw: RawGrammar, text: str) -> None:
         _leave_to_guesses(raw, others)
 
 
-def _is_category(name: str, alone: bool) -> bool:
+def looks_like_category(name: str, alone: bool) -> bool:
     """NP is one, and so is Det in `Det N`. Robin or I alone is a word."""
     if alone:
         return name[0].isupper() and name.isupper() and name != "I"

@@ -1,0 +1,1 @@
+"""Feature grammars: categories with features, and their expansion into plain rules."""
