@@ -19,7 +19,6 @@ from cky.grammar.rewrite.mutable_grammar import MutableGrammar, no_sentence, wit
 from cky.grammar.rewrite.restore import restore_tree
 from cky.grammar.rewrite.unary_rules import remove_unary_rules
 from cky.grammar.rewrite.useless_symbols import drop_useless_symbols
-from cky.support.trees import preorder
 
 
 def cnf_changes(grammar: MutableGrammar, style: HelperStyle) -> Iterator[Change]:
@@ -51,10 +50,6 @@ class CnfConversion:
     def restore(self, tree: Tree) -> Tree:
         """A tree of the result, in the original rules."""
         return restore_tree(tree, self._restorers)
-
-    def restored_size(self, tree: Tree) -> int:
-        """The number of nodes and words in the restored tree."""
-        return sum(1 for _ in preorder(self.restore(tree)))
 
 
 def _finished_grammar(converted: MutableGrammar) -> Grammar:

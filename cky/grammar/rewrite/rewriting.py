@@ -28,6 +28,7 @@ class Rewriting:
         self.original = grammar
         self.changes: list[Change] = []
         self._rewritten = MutableGrammar(grammar)
+        self._places = {category: number for number, category in enumerate(grammar.categories)}
         growth = 0
         for rewrite in passes:
             for change in rewrite(self._rewritten):
@@ -44,15 +45,15 @@ class Rewriting:
         """A tree of the result, in the original rules."""
         return restore_tree(tree, self._rewritten.restorers)
 
+    def place(self, category: str) -> int:
+        """A sort key: the categories keep their order, and a new one follows its origin."""
+        return self._places[self._rewritten.origins.get(category, category)]
+
     def _finished_grammar(self) -> Grammar:
-        """The categories keep their order, and each new one follows the one that it comes from."""
         original = self.original
         if not self._rewritten.rules_of(original.start):
             raise no_sentence(original.start)
-        place = {category: number for number, category in enumerate(original.categories)}
-        for new, origin in self._rewritten.origins.items():
-            place[new] = place[origin]
-        rules = sorted(self._rewritten.rules(), key=lambda rule: place[rule.lhs])
+        rules = sorted(self._rewritten.rules(), key=lambda rule: self.place(rule.lhs))
         return with_clean_weights(original.with_rules(rules), set(original.rules))
 
     def _blow_up(self, most_growth: int) -> LimitError:

@@ -4,16 +4,15 @@ from nltk import Tree
 
 from cky.grammar.model import Grammar, Rule, Weights
 from cky.grammar.rewrite.change import AddedRule, Change, ChangeKind
-from cky.parsers.outcome import CkyOutcome
 from cky.scene.marks import Role
 from cky.scene.markup import tint
-from cky.scene.weight_format import WeightFormat
 from cky.support.numbers import clean, show
 from cky.support.trees import preorder
 from cky.support.wording import counted, listed, quoted
-from cky.weights.semirings import TOTAL
+from cky.views.grammars.tree_pair import TreePair
 
 CNF_CAPTION_CALCULATIONS = 2  # new weights worked out in one caption of the CNF view
+SPELT_SUMMANDS = 6  # probabilities in a sum that is written out
 
 OPENING_CAPTION = (
     "In Chomsky normal form every rule is A → B C or A → word. Five passes get there without"
@@ -31,6 +30,9 @@ def rule_with_weight(rule: Rule) -> str:
 
 def weight_arithmetic(added: AddedRule, weights: Weights) -> str:
     """How a rule came by its weight: "0.1 × 0.5", then any division and merging."""
+    if len(added.summands) > 1:
+        is_short = len(added.summands) <= SPELT_SUMMANDS
+        return " + ".join(map(show_weight, added.summands)) if is_short else ""
     operator = " + " if weights == "cost" else " × "
     product = operator.join(map(show_weight, added.factors))
     if added.divisor != 1:
@@ -47,10 +49,13 @@ def weight_arithmetic(added: AddedRule, weights: Weights) -> str:
 
 
 def change_caption(change: Change, weights: Weights) -> str:
+    return with_arithmetic(_reason(change, weights), change, weights)
+
+
+def with_arithmetic(caption: str, change: Change, weights: Weights) -> str:
     """The reason for the change, and the arithmetic of the first new weights."""
-    caption = _reason(change, weights)
     calculations = []
-    for added in change.added:
+    for added in sorted(change.added, key=lambda added: not added.summands):  # a sum comes first
         arithmetic = weight_arithmetic(added, weights)
         if arithmetic and added.rule.weight is not None:
             calculations.append(f"{added.rule}: {arithmetic} = {show_weight(added.rule.weight)}")
@@ -89,7 +94,7 @@ def _reason(change: Change, weights: Weights) -> str:
         case ChangeKind.REMOVE_UNARY:
             return _unary_reason(change, rule)
         case ChangeKind.REMOVE_LOOP:
-            return _loop_reason(change, rule)
+            return loop_reason(change, rule)
         case ChangeKind.LIFT_WORDS:
             return _lifting_reason(change, rule)
         case ChangeKind.BINARIZE:
@@ -155,7 +160,7 @@ def _binarizing_reason(change: Change, rule: str, weights: Weights) -> str:
     return f"{reason}. {change.added[0].rule} keeps the {weights}."
 
 
-def _loop_reason(change: Change, rule: str) -> str:
+def loop_reason(change: Change, rule: str) -> str:
     reason = f"{rule} adds no sentence, so it goes."
     if change.added:
         p = show_weight(change.removed[0].weight or 0)
@@ -185,16 +190,8 @@ def empty_sentence_note(converted: Grammar) -> str:
     return f"The empty sentence is in the language, so one empty rule stays: {rule}."
 
 
-def restoration_caption(before: CkyOutcome, after: CkyOutcome, tree: Tree, restored: Tree) -> str:
-    """The outcomes are those of one sentence, under the original and the converted grammar."""
-    caption = _way_back(tree, restored, before.grammar)
-    if after.grammar.weights == "none":
-        return caption
-    quantity = "total probability" if after.grammar.weights == "probability" else "lowest cost"
-    return (
-        f"{caption} The sentence's {quantity} is {_sentence_weight(before)} before and"
-        f" {_sentence_weight(after)} after."
-    )
+def restoration_caption(pair: TreePair) -> str:
+    return pair.with_weights(_way_back(pair.tree, pair.restored, pair.before.grammar))
 
 
 def _way_back(tree: Tree, restored: Tree, original: Grammar) -> str:
@@ -210,9 +207,3 @@ def _way_back(tree: Tree, restored: Tree, original: Grammar) -> str:
     if not moves:
         return "This tree is the same in both grammars."
     return f"The way back: {listed(moves)}."
-
-
-def _sentence_weight(outcome: CkyOutcome) -> str:
-    if outcome.grammar.weights == "probability":
-        return WeightFormat(TOTAL)(outcome.log_total)
-    return WeightFormat.of(outcome.grammar)(outcome.best_value)

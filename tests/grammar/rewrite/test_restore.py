@@ -5,7 +5,7 @@ from cky.grammar.model import Grammar, Rule, Word
 from cky.grammar.notation.reader import read_grammar
 from cky.grammar.rewrite.cnf import CnfConversion
 from cky.grammar.rewrite.helper_style import HelperSide, HelperStyle
-from cky.support.trees import brackets, leaves
+from cky.support.trees import brackets, leaves, preorder
 from tests.helpers import outcome
 
 
@@ -21,7 +21,7 @@ def test_a_long_unary_chain():
     depth = 20_000
     rules = [Rule(f"A{k}", (f"A{k + 1}",)) for k in range(depth)]
     conversion = CnfConversion(Grammar((*rules, Rule(f"A{depth}", (Word("a"),))), "A0"))
-    assert conversion.restored_size(Tree("A0", ["a"])) == depth + 2
+    assert len(list(preorder(conversion.restore(Tree("A0", ["a"]))))) == depth + 2
 
 
 def test_a_deep_tree():
