@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_the_expansion_steps_and_lights_the_typed_rule(app):
-    app.open("feature-agreement").press(*["ArrowRight"] * 10)
+    app.open("feature-agreement").press(*["ArrowRight"] * 5)
     expect(app.caption).to_contain_text("6 − 2 = 4 copies")
     expect(app.player.locator(".panel-copies tbody tr")).to_have_count(6)
     lit = app.page.locator(".editor .lit")

@@ -10,6 +10,7 @@ from cky.parsers.clashes import find_clash
 from cky.views.verdict import no_parse_reasons
 from tests.feature_grammars import SENTENCES, feature_grammars, nltk_counter
 from tests.helpers import ROOT, outcome
+from tests.shown import scene_of
 
 
 def bundled(name):
@@ -56,6 +57,8 @@ def test_no_clash_is_claimed_where_the_words_are_out_of_order():
 
 def test_another_start_symbol_is_offered_by_its_name():
     assert reasons(NUMBER, "these dogs")[-1].endswith("use %start NP")
+    [action] = scene_of("cky", grammar=NUMBER, sentence="these dogs").actions[:1]
+    assert action.inputs["grammar"] == NUMBER.replace("% start S", "%start NP")
 
 
 def test_the_command_names_the_clash_first(capsys):

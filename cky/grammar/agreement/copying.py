@@ -7,14 +7,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cky.grammar.agreement.expansion import FeatureExpansion
-from cky.grammar.agreement.structures import FeatureRule, Structure, Value, Variable
+from cky.grammar.agreement.structures import FeatureRule, Structure, Value
 from cky.grammar.agreement.unification import Node, Path, freeze, thaw, unify
 from cky.grammar.rule import Rule
 from cky.support.graphs import strongly_connected_components
 
 
 class Copying(NamedTuple):
-    """One typed rule and its copies; or the rules that give one category its words."""
+    """One typed rule and its copies; or the rules that give words to the categories of one name."""
 
     numbers: list[int]  # of the typed rules
     choices: list[list[str]]  # for each category on the right side, the labels with its name
@@ -37,7 +37,7 @@ class Mismatch(NamedTuple):
 class Trial(NamedTuple):
     """A row of categories, tried as the children of a rule."""
 
-    values: Mapping[str, Value]  # of the rule's variables; one that stays open is left out
+    values: Mapping[str, Value]  # of the rule's variables; one that stays open is a Variable
     mismatches: list[Mismatch]
 
 
@@ -54,12 +54,12 @@ def copyings(expansion: FeatureExpansion) -> Iterator[Copying]:
 
 def _from_the_words_up(rules: Sequence[FeatureRule]) -> list[list[int]]:
     """Rules without children come first. Others follow their children's, as far as cycles allow."""
-    word_rules: dict[Structure, list[int]] = defaultdict(list)
+    word_rules: dict[str | Structure, list[int]] = defaultdict(list)
     below: dict[str, list[str]] = defaultdict(list)
     for number, rule in enumerate(rules):
         below[rule.lhs.name] += [child.name for child in rule.children]
         if not rule.children:
-            word_rules[rule.lhs].append(number)
+            word_rules[rule.lhs.name if rule.rhs else rule.lhs].append(number)
     components = strongly_connected_components(list(below), below.__getitem__)
     height = {name: k for k, component in enumerate(components) for name in component}
 
@@ -79,8 +79,7 @@ def try_children(rule: FeatureRule, children: Sequence[Structure]) -> Trial:
         for a, b in unify(wanted, thaw(child, {})):
             mismatches.append(Mismatch((a.path, freeze([a])[0]), (b.path, freeze([b])[0])))
     values = {name: freeze([node])[0] for name, node in variables.items() if name.startswith("?")}
-    settled = {name: value for name, value in values.items() if not isinstance(value, Variable)}
-    return Trial(settled, mismatches)
+    return Trial(values, mismatches)
 
 
 def clashing_rows(copying: Copying) -> Iterator[tuple[str, ...]]:
@@ -91,9 +90,4 @@ def clashing_rows(copying: Copying) -> Iterator[tuple[str, ...]]:
 
 def rules_without_features(expansion: FeatureExpansion) -> int:
     """How many different rules are left if every feature and slash is rubbed out."""
-    return len(
-        {
-            tuple(s.name if isinstance(s, Structure) else s for s in (rule.lhs, *rule.rhs))
-            for rule in expansion.typed
-        }
-    )
+    return len({rule.without_features() for rule in expansion.typed})

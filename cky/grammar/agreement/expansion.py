@@ -9,17 +9,20 @@ import heapq
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple, cast
 
 from cky import limits
 from cky.errors import LimitError
 from cky.grammar.agreement.start import Rooted, rooted
-from cky.grammar.agreement.structures import FeatureRule, Structure, bare_category
+from cky.grammar.agreement.structures import Atom, FeatureRule, Structure, bare_category
 from cky.grammar.agreement.unification import (
     FEATURE_DEPTH,
     FEATURE_VALUES,
     GrowthError,
     Node,
+    Path,
+    atoms_of,
     freeze,
     matches,
     thaw,
@@ -28,7 +31,8 @@ from cky.grammar.agreement.unification import (
 from cky.grammar.rule import Rule, Word
 from cky.support.caching import cached_property
 
-FEATURE_MATCHES = 50_000  # limit: times that a category is tried in a rule during an expansion
+FEATURE_TRIES = 500_000  # limit: times that a category is tried in a rule during an expansion
+FEATURE_UNIFICATIONS = 40_000  # limit: those tries in which no fixed values clash
 
 _FEWER = "Use fewer features or values, or split long rules."
 
@@ -129,7 +133,9 @@ def _all_states(rules: Sequence[FeatureRule]) -> dict[_State, _Ways]:
     agenda: list[tuple[int, int, _State]] = []  # the largest first, to find endless growth soon
     built: dict[str, dict[Structure, None]] = defaultdict(dict)
     waiting: dict[str, list[_State]] = defaultdict(list)
-    tried = 0
+    atoms = cache(atoms_of)
+    tries = 0
+    unifications = 0
 
     def add(state: _State) -> _Ways:
         if state not in states:
@@ -152,16 +158,28 @@ def _all_states(rules: Sequence[FeatureRule]) -> dict[_State, _Ways]:
             pairs = [(parent, lhs) for parent in waiting[lhs.name]]
         else:
             continue
-        tried += len(pairs)
-        if tried > FEATURE_MATCHES:
-            raise LimitError(
-                "The features expand into too many rules: finding them takes more than the limit"
-                f" of {FEATURE_MATCHES:,} tries of a category in a rule. {_FEWER}"
-            )
+        tries += len(pairs)
+        _check_work(tries, FEATURE_TRIES, "tries of a category in a rule")
+        pairs = [(p, child) for p, child in pairs if _agree(atoms(p.categories[1]), atoms(child))]
+        unifications += len(pairs)
+        _check_work(unifications, FEATURE_UNIFICATIONS, "unifications")
         for parent, child in pairs:
             if advanced := _advanced(parent, child, rules[parent.rule]):
                 add(advanced).steps.append((parent, child))
     return states
+
+
+def _check_work(amount: int, limit: int, unit: str) -> None:
+    if amount > limit:
+        raise LimitError(
+            "The features expand into too many rules: finding them takes more than the limit of"
+            f" {limit:,} {unit}. {_FEWER}"
+        )
+
+
+def _agree(first: dict[Path, Atom], second: dict[Path, Atom]) -> bool:
+    """A quick check that spares most unifications that would fail."""
+    return all(second.get(path, atom) == atom for path, atom in first.items())
 
 
 def _advanced(state: _State, child: Structure, rule: FeatureRule) -> _State | None:

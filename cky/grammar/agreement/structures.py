@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from cky.grammar.rule import Word, spell
+from cky.grammar.rule import Rule, Word, spell
 
 # Three features are not written as NAME=value.
 NAME = "*type*"  # the NP of NP[NUM=pl]
@@ -65,6 +65,15 @@ class FeatureRule(NamedTuple):
     def children(self) -> list[Structure]:
         """The categories on the right side."""
         return [symbol for symbol in self.rhs if isinstance(symbol, Structure)]
+
+    def without_features(self, keeps_slashes: bool = False) -> Rule:
+        kept = (NAME, SLASH) if keeps_slashes else (NAME,)
+
+        def label(category: Structure) -> str:
+            return str(Structure(tuple(pair for pair in category.features if pair[0] in kept)))
+
+        rhs = [symbol if isinstance(symbol, Word) else label(symbol) for symbol in self.rhs]
+        return Rule(label(self.lhs), tuple(rhs))
 
 
 def bare_category(name: str) -> Structure:

@@ -131,5 +131,16 @@ def _variable_name(number: int) -> str:
     return f"?{chr(ord('a') + number)}" if number < 26 else f"?v{number}"
 
 
+def atoms_of(structure: Structure, path: Path = ()) -> dict[Path, Atom]:
+    """The fixed values by their paths. Two structures that differ in one cannot unify."""
+    atoms: dict[Path, Atom] = {}
+    for name, value in structure.features:
+        if isinstance(value, Structure):
+            atoms |= atoms_of(value, (*path, name))
+        elif not isinstance(value, Variable):
+            atoms[(*path, name)] = value
+    return atoms
+
+
 def matches(pattern: Structure, category: Structure) -> bool:
     return not unify(thaw(pattern, {}), thaw(category, {}))

@@ -22,7 +22,7 @@ from cky.grammar.agreement.structures import (
 )
 from cky.grammar.model import Grammar
 from cky.grammar.rule import Word
-from cky.support.wording import counted, listed
+from cky.support.wording import listed
 
 LAMBDA_TERMS = (
     "Semantic features with lambda terms or other logic in <…> cannot be expanded into plain"
@@ -108,11 +108,7 @@ def expanded_grammar(
         raise GrammarError([Problem(0, "No rule of this feature grammar can be used.", mend)])
     warnings = tuple(_warnings(expansion))
     plain = expansion.plain
-    size = (
-        f"Read as a feature grammar: {counted(len(rules), 'rule')}, expanded into"
-        f" {counted(len(plain.rules), 'plain rule')}."
-    )
-    notes = (*warnings, size, *notes)
+    notes = (*warnings, "Read as a feature grammar, and expanded into plain rules.", *notes)
     return Grammar(plain.rules, plain.start, notes=notes, warnings=warnings, features=expansion)
 
 

@@ -46,12 +46,19 @@ def _typed_rule_parts(span: Span) -> str:
 
 
 def _feature_chunks(line: str, spans: list[Span], lights_rules: bool) -> list[Chunk]:
-    """Only a category's name is coloured, so that it stands out from its features."""
-    chunks = _chunks(line, spans, _typed_rule_parts if lights_rules else _no_parts)
-    return [[part for piece in chunk for part in _name_and_features(piece)] for chunk in chunks]
+    """Such rules are long, so a line may also break between the categories of a right side."""
+    chunks: list[Chunk] = []
+    for alternative in _chunks(line, spans, _typed_rule_parts if lights_rules else _no_parts):
+        chunks.append([])
+        for before, piece in zip([("", "", ""), *alternative], alternative):
+            if piece[1] == "category" and before[0].isspace() and len(chunks[-1]) > 1:
+                chunks.append([])
+            chunks[-1] += _name_and_features(piece)
+    return chunks
 
 
 def _name_and_features(piece: Piece) -> list[Piece]:
+    """Only a category's name is coloured, so that it stands out from its features."""
     text, kind, parts = piece
     found = _FEATURES.search(text) if kind == "category" else None
     if not found:

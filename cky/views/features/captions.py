@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from cky.grammar.agreement.copying import Copying, Mismatch, rules_without_features
 from cky.grammar.agreement.expansion import FeatureExpansion
-from cky.grammar.agreement.structures import FeatureRule, Value, write_path, write_value
+from cky.grammar.agreement.structures import FeatureRule, Value, Variable, write_path, write_value
 from cky.scene.marks import Role
 from cky.scene.markup import tint
 from cky.support.wording import counted, listed
@@ -16,7 +16,10 @@ OPENING = (
 
 
 def values_text(values: Mapping[str, Value]) -> str:
-    return ", ".join(f"{name} = {write_value(value)}" for name, value in values.items())
+    return ", ".join(
+        f"{name} stays open" if isinstance(value, Variable) else f"{name} = {write_value(value)}"
+        for name, value in values.items()
+    )
 
 
 def mismatch_text(mismatch: Mismatch) -> str:
@@ -41,13 +44,13 @@ def _running_count(copying: Copying) -> str:
 
 
 def word_rules(rule: FeatureRule, copying: Copying) -> str:
-    label = tint(Role.NEW, copying.copies[0].lhs)
-    if any(copy.rhs for copy in copying.copies):
-        caption = f"{label} is built from words alone, so there is nothing to choose."
-    elif rule.lhs.has_slash:
-        caption = f"{label} is a gap: it has no words, and its slash says what is missing."
+    labels = tint(Role.NEW, listed(dict.fromkeys(copy.lhs for copy in copying.copies), 3))
+    if rule.rhs:
+        caption = f"Rules with only words need no copying. They build {labels}."
     else:
-        caption = f"{label} can be empty, so there is nothing to choose."
+        caption = f"An empty rule needs no copying. It builds {labels} from no words."
+        if rule.lhs.has_slash:
+            caption += " This is a gap, and its slash says what is missing."
     return caption + _running_count(copying)
 
 

@@ -31,21 +31,21 @@ def category_parts(expansion: FeatureExpansion) -> dict[str, str]:
 
 
 def categories(expansion: FeatureExpansion, order: Iterable[str]) -> Html:
-    """A line for each name, in this order. A category waits to be shown."""
+    """By their names, in this order. A category waits to be shown."""
     parts = category_parts(expansion)
-    lines = []
+    pieces = []
     for name in order:
         labels = expansion.labels[name]
         shown = [(label, parts[label]) for label in labels[:LABELS_LISTED]]
         if hidden := len(labels) - len(shown):
             shown.append((f"and {hidden:,} more", shown[-1][1]))
         spans = [join(el("span.rule", text, part=part, later=True), " ") for text, part in shown]
-        lines.append(el("div", spans))
-    return el("div.grammar.flow", lines)
+        pieces += spans
+    return el("div.grammar", pieces)
 
 
 def rule_list(rules: Sequence[Rule]) -> Html:
-    rows = [row([el("span.m-new", rule)]) for rule in rules[:ROWS_LISTED]]
+    rows = [row([el("span.rule.m-new", rule)]) for rule in rules[:ROWS_LISTED]]
     return join(table(("Plain rule",), rows), _more(len(rules) - len(rows)))
 
 
@@ -64,7 +64,7 @@ def copies(expansion: FeatureExpansion, copying: Copying) -> Html:
         trial = try_children(rule, [expansion.categories[label] for label in labels])
         if copy := by_right_side.get(copy_of(rule, "", labels).rhs):
             verdict = f"✓ {values_text(trial.values)}" + ("" if copy in new else " (a repeat)")
-            rows.append([el("span.m-new", copy), verdict])
+            rows.append([el("span.rule.m-new", copy), verdict])
         else:
             rows.append([el("s.dim", spell(labels)), f"✗ {mismatch_text(trial.mismatches[0])}"])
     return join(table(("Copy", "Do they fit?"), rows), _more(copying.combinations - len(rows)))

@@ -1,6 +1,7 @@
 """A feature grammar expanded into plain rules, one typed rule at a time."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from nltk import Tree
@@ -25,6 +26,7 @@ from cky.views.verdict import counted_parses, main_reasons, no_parse_reasons
 
 STEPPED_FEATURE_RULES = 1_000  # limit: typed rules of a feature grammar that is expanded in steps
 
+FEW_CATEGORIES = 16  # so many are shown whole; more get a share of the room
 RULE_LEVEL = 1
 PSEUDOCODE = {
     "words": "keep the rules for words",
@@ -83,18 +85,23 @@ class ExpansionSteps:
         rule = self.expansion.typed[copying.numbers[0]]
         built = self._reveal(copy.lhs for copy in copying.copies)
         if copying.choices:
-            caption, line, name = captions.copies(copying), "copy", str(rule)
+            caption = captions.copies(copying)
+            line = "copy"
+            title = f"Typed rule: {rule}"
+            name = str(rule.without_features(keeps_slashes=True))
             draw = partial(drawing.copies, self.expansion, copying)
         else:
-            caption, line = captions.word_rules(rule, copying), "words"
-            name = str(rule) + (" | …" if len(copying.copies) > 1 else "")
+            caption = captions.word_rules(rule, copying)
+            line = "words"
+            name = f"{rule.lhs.name} → words" if rule.rhs else str(rule)
+            title = f"Typed rules: {name}"
             draw = partial(drawing.rule_list, copying.copies)
         step = Step(
             caption,
             Marks(current=[row_part(len(self.steps))], new=built, lit=_typed_parts(copying)),
             line,
             show=built,
-            titles={"copies": f"Typed rule: {name}"},
+            titles={"copies": title},
             draw={"copies": self.drawings.add(draw)},
             row=(name, len(copying.new), copying.total),
             level=RULE_LEVEL,
@@ -111,7 +118,7 @@ class ExpansionSteps:
             "start",
             titles={"copies": f"Start symbol: {plain.start}"},
             draw={"copies": self.drawings.add(partial(drawing.rule_list, rules))},
-            row=(f"start symbol {plain.start}", len(plain.rules) - before, len(plain.rules)),
+            row=(f"start: {plain.start}", len(plain.rules) - before, len(plain.rules)),
             level=RULE_LEVEL,
         )
         self.steps.append(step)
@@ -186,11 +193,12 @@ def _sentence_steps(
 
 def _panels(expansion: FeatureExpansion, names: Iterable[str]) -> list[Panel]:
     built = drawing.categories(expansion, names)
+    share = 0 if len(expansion.categories) <= FEW_CATEGORIES else 0.4
     return [
-        Panel("copies", "How to read features", paragraphs(HOW_TO_READ), share=2.4, fit=False),
-        Panel.log("Running count", ("Typed rule", "Adds", "Plain rules so far")),
-        Panel("categories", "Categories built so far", built, Place.SIDE, fit=False),
-        Panel("code", "Algorithm", pseudocode(PSEUDOCODE), Place.SIDE, share=0),
+        Panel("copies", "How to read features", paragraphs(HOW_TO_READ), fit=False),
+        Panel("categories", "Categories built so far", built, share=share, fit=False),
+        replace(Panel.log("Running count", ("Rule", "Adds", "Total")), place=Place.SIDE),
+        Panel("code", "Pseudocode", pseudocode(PSEUDOCODE), Place.SIDE, share=0, fit=False),
         Panel("grammar", "Grammar", drawing.typed_rules(expansion), Place.SIDE, fit=False),
     ]
 
@@ -209,7 +217,7 @@ def suits(inputs: Inputs) -> bool:
 EXPANSION = View(
     "feature-expansion",
     "Grammar",
-    "Feature grammar, expanded",
+    "Feature grammar",
     "A feature grammar says once that two phrases agree. A context-free grammar needs a copy of the"
     " rule for each way in which they can.",
     build,

@@ -94,10 +94,10 @@ def test_the_editor_colours_names_and_words_and_lights_a_rule_by_its_copies():
     assert ["".join(piece[0] for piece in line) for line in lines] == text.split("\n")
     kinds = [piece[:2] for piece in lines[2] if piece[1]]
     assert kinds == [("V", "category"), ("'bark'", "word"), ("'run'", "word")]
-    for index, rule in enumerate(read_grammar(text).rules):
-        lit = "".join(p[0] for line in lines for p in line if f"r{index}" in p[2].split())
-        assert lit == (
-            "SN[NUM=?n] V[NUM=?n]"
-            if rule.lhs == "S"
-            else lit[: lit.index("'")] + f"'{rule.rhs[0]}'"
-        )
+
+    def lit(part):
+        return "".join(piece[0] for line in lines for piece in line if part in piece[2].split())
+
+    parts = {str(rule): f"r{index}" for index, rule in enumerate(read_grammar(text).rules)}
+    assert lit(parts["S → N[NUM=sg] V"]) == lit("t0") == "SN[NUM=?n] V[NUM=?n]"
+    assert lit(parts["V[-AUX,NUM=pl] → run"]) == lit("t3") == "V[NUM=pl, -AUX]'run'"

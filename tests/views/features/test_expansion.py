@@ -6,6 +6,7 @@ from cky.grammar.notation.reader import read_grammar
 from cky.scene.scene import questions_of
 from tests.feature_grammars import feature_grammars
 from tests.shown import (
+    COURSE,
     Shown,
     captions,
     checked_equations,
@@ -14,6 +15,7 @@ from tests.shown import (
     scene_of,
     tries,
 )
+from tests.views.test_suits import assert_offered_views_build
 
 VIEW = "feature-expansion"
 
@@ -122,3 +124,8 @@ def test_another_object_gives_the_verb_phrase_two_more_copies():
     assert keys(lesson_scene("practice-features")) == [8, 4, 8, 3]
     them = ("V[NUM=sg] ->", "NP[NUM=pl, CASE=acc] -> 'them'\nV[NUM=sg] ->")
     assert keys(lesson_scene("practice-features", grammar=them)) == [10, 6, 10, 3]
+
+
+@pytest.mark.parametrize("name", ["feature-agreement", "feature-clash", "slash-categories"])
+def test_every_view_that_suits_a_feature_grammar_shows_it(name):
+    assert_offered_views_build("grammar", COURSE[name].work.inputs)
