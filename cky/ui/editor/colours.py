@@ -46,12 +46,13 @@ def _typed_rule_parts(span: Span) -> str:
 
 
 def _feature_chunks(line: str, spans: list[Span], lights_rules: bool) -> list[Chunk]:
-    """Such rules are long, so a line may also break between the categories of a right side."""
+    """Such rules are long, so a line may also break before each symbol of a right side."""
     chunks: list[Chunk] = []
     for alternative in _chunks(line, spans, _typed_rule_parts if lights_rules else _no_parts):
         chunks.append([])
         for before, piece in zip([("", "", ""), *alternative], alternative):
-            if piece[1] == "category" and before[0].isspace() and len(chunks[-1]) > 1:
+            follows_symbol = any(kind for _, kind, _ in chunks[-1])
+            if piece[1] and follows_symbol and before[0].endswith(" "):
                 chunks.append([])
             chunks[-1] += _name_and_features(piece)
     return chunks

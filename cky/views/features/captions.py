@@ -9,6 +9,10 @@ from cky.scene.marks import Role
 from cky.scene.markup import tint
 from cky.support.wording import counted, listed
 
+NO_FEATURES = (
+    "This grammar has no features, so its rules are plain already. Write some in brackets after a"
+    " category, as in S -> NP[NUM=?n] VP[NUM=?n] and N[NUM=pl] -> 'dogs'."
+)
 OPENING = (
     "A plain rule sees only whole labels: to it, N[NUM=sg] and N[NUM=pl] are unrelated. So each"
     " typed rule is copied for all the children that fit it, starting from the words."

@@ -7,7 +7,6 @@ from functools import partial
 from nltk import Tree
 
 from cky import limits
-from cky.errors import CkyError
 from cky.grammar.agreement.copying import Copying, copyings
 from cky.grammar.agreement.expansion import FeatureExpansion
 from cky.parsers.outcome import CkyOutcome
@@ -130,33 +129,32 @@ def _typed_parts(copying: Copying) -> list[str]:
 
 def build(inputs: Inputs) -> Scene:
     grammar = inputs.grammar
+    drawings = Drawings()
+    outcome = CkyOutcome(grammar, inputs.short_sentence)
+    trees = {}
+    if outcome.first:
+        trees["tree"] = with_leaves(outcome.first[0], outcome.sentence.tokens)
+    reasons = no_parse_reasons(outcome) if outcome.sentence.words and not trees else []
+    sentence_steps = list(_sentence_steps(outcome, trees, reasons, drawings))
     expansion = grammar.features
     if not expansion:
-        raise CkyError(
-            "This view needs a grammar with features. Write them in brackets after a category, as"
-            " in S -> NP[NUM=?n] VP[NUM=?n] and N[NUM=pl] -> 'dogs'."
-        )
+        steps = [Step(captions.NO_FEATURES), *sentence_steps]
+        return Scene(EXPANSION.title, [_copies_panel()], steps, drawings, trees=trees)
+
     subject, mend = "A feature grammar expanded step by step", "The parsers take larger ones."
     limits.check(len(expansion.typed), STEPPED_FEATURE_RULES, subject, "rules", mend)
-    drawings = Drawings()
     told = ExpansionSteps(expansion, drawings)
-    outcome = CkyOutcome(grammar, inputs.short_sentence)
-    trees = (
-        {"tree": with_leaves(outcome.first[0], outcome.sentence.tokens)} if outcome.first else {}
-    )
-    reasons = no_parse_reasons(outcome) if outcome.sentence.words and not trees else []
-    all_rules = drawings.add(partial(drawing.rule_list, grammar.rules))
     closing = Step(
         captions.closing(expansion),
         titles={"copies": "The plain grammar"},
-        draw={"copies": all_rules},
+        draw={"copies": drawings.add(partial(drawing.rule_list, grammar.rules))},
         level=RULE_LEVEL,
     )
     names = dict.fromkeys(expansion.categories[label].name for label in told.seen)
     return Scene(
         EXPANSION.title,
         _panels(expansion, names),
-        [*told.steps, closing, *_sentence_steps(outcome, trees, reasons, drawings)],
+        [*told.steps, closing, *sentence_steps],
         drawings,
         levels=("step", "rule"),
         legend={Role.CURRENT: "in use", Role.NEW: "new"},
@@ -175,7 +173,7 @@ def _sentence_steps(
     if trees:
         count = counted_parses(outcome.known_count) if outcome.known_count else "a parse"
         yield Step(
-            f"With the plain rules the sentence has {count}. Each label shows the values that its"
+            f"With the plain rules the sentence has {count}. A label shows any values that its"
             " phrase passes up.",
             titles={"copies": "A tree of the sentence"},
             draw={"copies": drawings.add(partial(draw_tree, trees["tree"]))},
@@ -191,11 +189,15 @@ def _sentence_steps(
         )
 
 
+def _copies_panel() -> Panel:
+    return Panel("copies", "How to read features", paragraphs(HOW_TO_READ), fit=False)
+
+
 def _panels(expansion: FeatureExpansion, names: Iterable[str]) -> list[Panel]:
     built = drawing.categories(expansion, names)
     share = 0 if len(expansion.categories) <= FEW_CATEGORIES else 0.4
     return [
-        Panel("copies", "How to read features", paragraphs(HOW_TO_READ), fit=False),
+        _copies_panel(),
         Panel("categories", "Categories built so far", built, share=share, fit=False),
         replace(Panel.log("Running count", ("Rule", "Adds", "Total")), place=Place.SIDE),
         Panel("code", "Pseudocode", pseudocode(PSEUDOCODE), Place.SIDE, share=0, fit=False),

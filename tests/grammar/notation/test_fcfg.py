@@ -1,6 +1,9 @@
+import contextlib
+import random
+
 import pytest
 
-from cky.errors import GrammarError
+from cky.errors import CkyError, GrammarError
 from cky.grammar.notation.reader import load_grammar, read_grammar
 from cky.ui.editor.colours import coloured_lines
 
@@ -101,3 +104,20 @@ def test_the_editor_colours_names_and_words_and_lights_a_rule_by_its_copies():
     parts = {str(rule): f"r{index}" for index, rule in enumerate(read_grammar(text).rules)}
     assert lit(parts["S → N[NUM=sg] V"]) == lit("t0") == "SN[NUM=?n] V[NUM=?n]"
     assert lit(parts["V[-AUX,NUM=pl] → run"]) == lit("t3") == "V[NUM=pl, -AUX]'run'"
+
+
+@pytest.mark.filterwarnings("ignore:invalid escape")
+def test_a_damaged_text_is_read_or_refused_and_its_colours_keep_it_whole():
+    rng = random.Random(0)
+    signs = [*"[]=,?/|'\"\\()<>{}+-#% \n*1", "->", "→", "(1)", "->(1)", "*type*", "\\\n", "[]"]
+    for _ in range(150):
+        pieces = list(f"% start S\n{TEXT}\nV[A=[B=?b], C=?b]/?x -> N/?x |")
+        for _ in range(rng.randint(1, 3)):
+            start = rng.randrange(len(pieces))
+            pieces[start : start + rng.randint(0, 3)] = [rng.choice(signs)]
+        text = "".join(pieces)
+        with contextlib.suppress(CkyError):
+            grammar = read_grammar(text)
+            assert read_grammar(str(grammar)) == grammar
+        for line, chunks in zip(text.split("\n"), coloured_lines(text, True)):
+            assert "".join(piece[0] for chunk in chunks for piece in chunk) == line

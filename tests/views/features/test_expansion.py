@@ -1,7 +1,6 @@
 import pytest
 from hypothesis import given, settings
 
-from cky.errors import CkyError
 from cky.grammar.notation.reader import read_grammar
 from cky.scene.scene import questions_of
 from tests.feature_grammars import feature_grammars
@@ -72,8 +71,7 @@ def test_odd_inputs(grammar, sentence, last):
 
 
 def test_a_grammar_without_features_is_told_how_to_get_some():
-    with pytest.raises(CkyError, match="needs a grammar with features"):
-        scene_of(VIEW, grammar="S -> 'a'", sentence="a")
+    assert "has no features" in captions(scene_of(VIEW, grammar="S -> 'a'", sentence="a"))[0]
 
 
 def test_how_it_was_read_has_each_typed_rule_beside_its_copies():
