@@ -24,7 +24,7 @@ NAMED = 3  # rules or right sides that a caption names
 
 PSEUDOCODE = {
     "find": "find the left-recursive categories",
-    "expose": "expose recursion behind empty symbols",
+    "expose": "expose any that ε hides",
     "cycle": "break cycles of unary rules",
     "each": "for each such category A, in order:",
     "substitute": "  A → B γ, with B earlier:\n    replace B by each of its right sides",
@@ -164,7 +164,7 @@ def _substitution(change: Change) -> str:
 def _direct_reason(change: Change) -> str:
     A, A_prime = change.symbols
     recursive = [rule for rule in change.removed if rule.rhs[:1] == (A,)]
-    others = [rule for rule in change.removed if rule not in recursive]
+    others = [rule for rule in change.removed if rule.rhs[:1] != (A,)]
     stop = change.added[-1]
     how_often = f", as often as {A} did not recurse" if stop.summands else ""
     return (
