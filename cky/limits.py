@@ -35,6 +35,12 @@ SPLITS = 64  # ways to split a sentence without spaces that are kept and tried
 COLOURED_CHARACTERS = 30_000  # characters of a grammar that the editor colours
 FEATURES = 8  # features that are written out
 FEATURE_RULES = 2_000  # rules of a grammar with its features written out
+FEATURE_TRIES = 500_000  # times that a category is tried in a rule during an expansion
+FEATURE_UNIFICATIONS = 40_000  # those tries in which no fixed values clash
+FEATURE_DEPTH = 12  # levels of features inside one another
+FEATURE_VALUES = 1_000  # values in the categories of one rule
+STEPPED_FEATURE_RULES = 1_000  # typed rules of a feature grammar that is expanded in steps
+CLASH_READINGS = 500  # readings of a rule's children among which the closest is chosen
 
 # Parsers
 SEARCH_STEPS = 20_000  # steps of a search, by default

@@ -10,6 +10,7 @@ from typing import NamedTuple, cast
 
 from nltk import Tree
 
+from cky import limits
 from cky.grammar.agreement.copying import try_children
 from cky.grammar.agreement.expansion import FeatureExpansion, copy_of
 from cky.grammar.agreement.structures import FeatureRule, Structure, Value
@@ -21,8 +22,6 @@ from cky.parsers.chart.forest import Forest
 from cky.parsers.outcome import filled_chart
 from cky.support.trees import children_of, fold, nodes, spans
 from cky.weights.semirings import COST
-
-CLASH_READINGS = 500  # limit: readings of a rule's children among which the closest is chosen
 
 _BARE = "~"  # begins the name of a category whose features are ignored
 
@@ -60,7 +59,7 @@ def find_clash(grammar: Grammar, words: tuple[str, ...]) -> Clash | None:
     rules, places = _lowest_failure(forest.tree(chart.root), expansion)
     choices = [_labels_over(place, chart, expansion) for place in places]
     every_reading = ((rule, row) for rule in rules for row in itertools.product(*choices))
-    readings = list(itertools.islice(every_reading, CLASH_READINGS))
+    readings = list(itertools.islice(every_reading, limits.CLASH_READINGS))
 
     def mismatches(reading: tuple[FeatureRule, Sequence[str]]) -> int:
         rule, row = reading

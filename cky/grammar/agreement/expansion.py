@@ -17,8 +17,6 @@ from cky.errors import LimitError
 from cky.grammar.agreement.start import Rooted, rooted
 from cky.grammar.agreement.structures import Atom, FeatureRule, Structure, bare_category
 from cky.grammar.agreement.unification import (
-    FEATURE_DEPTH,
-    FEATURE_VALUES,
     GrowthError,
     Node,
     Path,
@@ -30,9 +28,6 @@ from cky.grammar.agreement.unification import (
 )
 from cky.grammar.rule import Rule, Word
 from cky.support.caching import cached_property
-
-FEATURE_TRIES = 500_000  # limit: times that a category is tried in a rule during an expansion
-FEATURE_UNIFICATIONS = 40_000  # limit: those tries in which no fixed values clash
 
 _FEWER = "Use fewer features or values, or split long rules."
 
@@ -159,10 +154,10 @@ def _all_states(rules: Sequence[FeatureRule]) -> dict[_State, _Ways]:
         else:
             continue
         tries += len(pairs)
-        _check_work(tries, FEATURE_TRIES, "tries of a category in a rule")
+        _check_work(tries, limits.FEATURE_TRIES, "tries of a category in a rule")
         pairs = [(p, child) for p, child in pairs if _agree(atoms(p.categories[1]), atoms(child))]
         unifications += len(pairs)
-        _check_work(unifications, FEATURE_UNIFICATIONS, "unifications")
+        _check_work(unifications, limits.FEATURE_UNIFICATIONS, "unifications")
         for parent, child in pairs:
             if advanced := _advanced(parent, child, rules[parent.rule]):
                 add(advanced).steps.append((parent, child))
@@ -197,8 +192,8 @@ def _frozen(nodes: list[Node], rule: FeatureRule) -> tuple[Structure, ...]:
     except GrowthError:
         where = f"Line {rule.line}: the" if rule.line else "The"
         raise LimitError(
-            f"{where} features in {rule} grow past the limit of {FEATURE_DEPTH} levels or"
-            f" {FEATURE_VALUES:,} values. Features that grow without limit would need infinitely"
+            f"{where} features in {rule} grow past the limit of {limits.FEATURE_DEPTH} levels or"
+            f" {limits.FEATURE_VALUES:,} values. Features that grow without limit would need infinitely"
             " many plain rules. Give each feature a fixed set of values."
         ) from None
 

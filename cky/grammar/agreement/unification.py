@@ -6,10 +6,8 @@ A `Structure` never changes. To be unified it is thawed into `Node`s, and the re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from cky import limits
 from cky.grammar.agreement.structures import LENGTH, SLASH, Atom, Structure, Value, Variable
-
-FEATURE_DEPTH = 12  # limit: levels of features inside one another
-FEATURE_VALUES = 1_000  # limit: values in the categories of one rule
 
 Path = tuple[str, ...]  # the features that lead from a category to a value
 
@@ -98,7 +96,7 @@ def freeze(nodes: Sequence[Node]) -> tuple[Value, ...]:
             return node.atom
         if node in names:
             return Variable(names[node])
-        if depth > FEATURE_DEPTH:
+        if depth > limits.FEATURE_DEPTH:
             raise GrowthError
         if node.is_open or uses[node] > 1:
             names[node] = _variable_name(len(names))
@@ -122,7 +120,7 @@ def _count_uses(roots: Iterable[Node]) -> Counter[Node]:
         uses[node] += 1
         if node.features and uses[node] == 1:
             nodes += node.features.values()
-    if len(nodes) > FEATURE_VALUES:
+    if len(nodes) > limits.FEATURE_VALUES:
         raise GrowthError
     return uses
 

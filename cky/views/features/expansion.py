@@ -23,8 +23,6 @@ from cky.views.features.questions import combination_questions, copy_questions
 from cky.views.suiting import is_short
 from cky.views.verdict import counted_parses, main_reasons, no_parse_reasons
 
-STEPPED_FEATURE_RULES = 1_000  # limit: typed rules of a feature grammar that is expanded in steps
-
 FEW_CATEGORIES = 16  # so many are shown whole; more get a share of the room
 RULE_LEVEL = 1
 PSEUDOCODE = {
@@ -142,7 +140,7 @@ def build(inputs: Inputs) -> Scene:
         return Scene(EXPANSION.title, [_copies_panel()], steps, drawings, trees=trees)
 
     subject, mend = "A feature grammar expanded step by step", "The parsers take larger ones."
-    limits.check(len(expansion.typed), STEPPED_FEATURE_RULES, subject, "rules", mend)
+    limits.check(len(expansion.typed), limits.STEPPED_FEATURE_RULES, subject, "rules", mend)
     told = ExpansionSteps(expansion, drawings)
     closing = Step(
         captions.closing(expansion),
@@ -213,7 +211,9 @@ def _table_of_copies(expansion: FeatureExpansion) -> Table:
 
 def suits(inputs: Inputs) -> bool:
     expansion = inputs.grammar.features
-    return bool(expansion and len(expansion.typed) <= STEPPED_FEATURE_RULES) and is_short(inputs)
+    return bool(expansion and len(expansion.typed) <= limits.STEPPED_FEATURE_RULES) and is_short(
+        inputs
+    )
 
 
 EXPANSION = View(
