@@ -8,6 +8,7 @@ const TYPED_NUMBER = new RegExp(`^(${TYPED_DECIMAL})(?:/(${TYPED_DECIMAL})|(%)|$
 const TYPED_THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+$/;
 const TYPED_NOTHING = ["", "-", "–", "x", "∅", "{}", "ø", "none", "empty", "nothing"];
 const SPACED_OPERATOR = /(?<=\d)\s*([x×*·/])\s*(?=\d)/g; // as in 9.1 × 10^-4
+const LABEL_WITH_FEATURES = String.raw`(?<![^\s,;{])[^\s,;{[]+\[\S*\]`; // a wrong one stays whole too
 const ENTRY_SEPARATOR = /[\s;:={}]+|,(?!\d)|(?<!\d),/; // a comma between digits is a decimal one
 
 // 0.25, .25, 0,25, 1/4, 25%, 2.5e-1 or 2.5 × 10⁻¹; null for anything else.
@@ -51,6 +52,7 @@ function entryTokens(text, categories) {
     const before = name.length > 1 ? String.raw`(?<![^\s,;{])` : String.raw`(?<!\S)`;
     return before + name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   });
+  if (awkward.some((name) => name.includes("["))) patterns.push(LABEL_WITH_FEATURES);
   const whole = new RegExp(String.raw`(${patterns.join("|")})(?![^\s,;:=}])`, "i");
   return text.split(whole).flatMap((piece, k) => (k % 2 ? [piece] : split(piece)));
 }

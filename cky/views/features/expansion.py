@@ -11,7 +11,7 @@ from cky.grammar.agreement.copying import Copying, copyings
 from cky.grammar.agreement.expansion import FeatureExpansion
 from cky.parsers.outcome import CkyOutcome
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import paragraphs, pseudocode
+from cky.scene.markup import el, paragraphs, pseudocode
 from cky.scene.panel import Drawings, Panel, Place
 from cky.scene.scene import Action, Note, Scene, Table
 from cky.scene.step import Step, row_part
@@ -174,7 +174,7 @@ def _sentence_steps(
             f"With the plain rules the sentence has {count}. A label shows any values that its"
             " phrase passes up.",
             titles={"copies": "A tree of the sentence"},
-            draw={"copies": drawings.add(partial(draw_tree, trees["tree"]))},
+            draw={"copies": drawings.add(lambda: el("div.shrink", draw_tree(trees["tree"])))},
             tree="tree",
             level=RULE_LEVEL,
         )
