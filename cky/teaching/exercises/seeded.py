@@ -23,6 +23,7 @@ from cky.teaching.exercises.sampling import (
 )
 from cky.views.dependencies.fields import TRAINING, gold_tree
 from cky.views.registry import VIEWS
+from cky.views.rewriting.mend import mend_actions
 
 ANOTHER = "Another one"
 BACK = "Back to the typed one"
@@ -82,7 +83,17 @@ def exercise_actions(inputs: Inputs) -> list[Action]:
     actions = [Action(ANOTHER, settings=settings)]
     if inputs[EXERCISE]:
         actions.append(Action(BACK, settings={EXERCISE.name: 0}))
-    return actions
+    return actions + _mend_actions(inputs)
+
+
+def _mend_actions(inputs: Inputs) -> list[Action]:
+    """Whoever drives recursive descent can go round a left recursion for ever."""
+    if inputs.view.name != "drive-descent":
+        return []
+    try:
+        return mend_actions(inputs.grammar)
+    except CkyError:  # the grammar cannot be read, which the view reports
+        return []
 
 
 def _another_sentence(inputs: Inputs) -> dict[str, int]:

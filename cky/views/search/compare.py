@@ -20,6 +20,7 @@ from cky.scene.step import Step
 from cky.scene.view import GRAMMAR, SENTENCE, Field, Inputs, View
 from cky.support.numbers import show
 from cky.support.wording import counted, listed, quoted
+from cky.views.rewriting.mend import mend_actions
 from cky.views.search.settings import MAX_STEPS
 from cky.views.suiting import is_short
 from cky.views.verdict import unknown_word_messages
@@ -95,8 +96,15 @@ def build(inputs: Inputs) -> Scene:
         drawings,
         levels=("sentence",),
         notes=notes,
+        actions=mend_actions(inputs.grammar) if _meets_left_recursion(trials) else (),
         tables={"comparison": partial(_export_table, trials)},
     )
+
+
+def _meets_left_recursion(trials: Sequence[Trial]) -> bool:
+    names = (NAMES[Algorithm.RECURSIVE_DESCENT], NAMES[Algorithm.TOP_DOWN])
+    efforts = [trial.efforts[name] for trial in trials for name in names if name in trial.efforts]
+    return any(effort.stopped is StopReason.LOOP for effort in efforts)
 
 
 def _trials(inputs: Inputs, extension: str) -> list[Trial]:

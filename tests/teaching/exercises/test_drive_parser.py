@@ -4,8 +4,10 @@ import pytest
 
 from cky.dependency.conll import read_conllu
 from cky.teaching.exercises.drive_parser import driver_for, moves_scene
+from cky.teaching.exercises.seeded import exercise_actions
 from cky.teaching.workspace import Workspace
 from cky.views.dependencies.fields import TRAINING
+from cky.views.rewriting.mend import MEND
 from tests.shown import COURSE, Shown, captions, drawn_words, tries
 
 CHOICE = "S -> A | B\nA -> 'a'\nB -> 'b'"
@@ -138,3 +140,11 @@ def test_arc_buttons_name_their_words_and_only_a_gold_arc_gets_its_label():
         "left-arc booked → I": driver.gold.arcs[0].label,
         "right-arc I → booked": "",
     }
+
+
+def test_left_recursion_can_be_mended_while_driving_recursive_descent():
+    work = Workspace("drive-descent", {"grammar": "S -> S 'a' | 'a'", "sentence": "a"})
+    mend = exercise_actions(work.view_inputs())[-1]
+    assert mend.label == MEND
+    driver = driver_for(work.apply(mend).view_inputs())
+    assert "Solved" in play(driver, "expand S", "match", "expand S′ → ε").caption

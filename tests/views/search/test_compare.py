@@ -114,3 +114,11 @@ def test_the_table_parsers_never_backtrack_and_stop_at_a_conflict():
     assert work["LALR(1)"] == ["5", "0", "1", "0"]  # three shifts and two reductions
     assert work["LL(1)"][0] == "0+"
     assert "LL(1) (at a conflict)" in captions(scene)[0]
+
+
+def test_one_click_mends_the_left_recursion_that_stops_recursive_descent():
+    work = Workspace(VIEW, {"grammar": "S -> S '+' 'x' | 'x'", "sentence": "x + x"})
+    [mend] = work.scene().actions
+    mended = work.apply(mend).scene()
+    assert tables(mended)[0]["Recursive descent"][2] == "1"
+    assert not mended.actions
