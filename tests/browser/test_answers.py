@@ -66,3 +66,10 @@ def test_a_wrong_answer_is_told_its_first_fault(page):
     found = verdicts(page, [(cell, given) for given in replies])
     assert [verdict["why"] for verdict in found] == list(replies.values())
     assert not any(verdict["right"] for verdict in found)
+
+
+def test_a_label_with_features_is_one_category(page):
+    cell = GiveCategories({"VP[NUM=sg,TENSE=past]": None, "V": None})
+    right, wrong = verdicts(page, [(cell, "V, VP[NUM=sg,TENSE=past]"), (cell, "V VP[NUM=pl]")])
+    assert right["right"]
+    assert wrong["why"] == "VP[NUM=pl] does not belong here."
