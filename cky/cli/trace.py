@@ -4,9 +4,11 @@ from cky.cli.arguments import Arguments, Commands, ExitStatus, add_command
 from cky.cli.files import open_grammar, write_output
 from cky.cli.output import json_line, note, print_table, show
 from cky.cli.parsing import add_parser_choice, parser_options, report, run_parser
-from cky.parsers.algorithms import BACKTRACKING
+from cky.parsers.algorithms import BACKTRACKING, Algorithm
 from cky.scene.markup import plain
 from cky.scene.setting import SettingValue
+
+WITH_LOG = (*BACKTRACKING, Algorithm.PREDICTIVE, Algorithm.LR)
 
 
 def add_to(commands: Commands) -> None:
@@ -31,7 +33,7 @@ def run(arguments: Arguments) -> ExitStatus:
         write_output(arguments.html, standalone(scene), arguments.grammar)
     elif arguments.json:
         print(json_line({"steps": scene.trace()}))
-    elif arguments.algorithm in BACKTRACKING:
+    elif arguments.algorithm in WITH_LOG:
         print_table(*scene.trace_table())
     else:
         for number, step in enumerate(scene.steps):
@@ -48,4 +50,5 @@ def _view_settings(arguments: Arguments) -> dict[str, SettingValue]:
         "strategy": options.strategy,
         "merit": options.merit,
         "greedy": options.greedy,
+        "table": options.table,
     }
