@@ -41,6 +41,8 @@ FEATURE_DEPTH = 12  # levels of features inside one another
 FEATURE_VALUES = 1_000  # values in the categories of one rule
 STEPPED_FEATURE_RULES = 1_000  # typed rules of a feature grammar that is expanded in steps
 CLASH_READINGS = 500  # readings of a rule's children among which the closest is chosen
+REWRITING_GROWTH = 20_000  # rules by which substitution may make a grammar grow
+MENDED_RULES = 3_000  # rules of a grammar that one click mends, and rules that it may add
 
 # Parsers
 SEARCH_STEPS = 20_000  # steps of a search, by default

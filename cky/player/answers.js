@@ -63,7 +63,7 @@ function readEntries(text, categories) {
   if (TYPED_NOTHING.includes(text.trim().toLowerCase()) && !categories.includes(text.trim())) return entries;
   const byFoldedName = new Map(categories.map((name) => [name.toLowerCase(), name]));
   for (const typed of entryTokens(text, categories)) {
-    const token = categories.includes(typed) ? typed : typed.replace(/^[()[\]]+|[()[\]]+$/g, "");
+    const token = categories.includes(typed) || /^\w.*\[.*\]$/.test(typed) ? typed : typed.replace(/^[()[\]]+|[()[\]]+$/g, "");
     if (!token) continue;
     if (categories.includes(token)) entries.set(token, "");
     else if (entries.size && readNumber(token) !== null) entries.set([...entries.keys()].at(-1), token);

@@ -193,8 +193,8 @@ def _frozen(nodes: list[Node], rule: FeatureRule) -> tuple[Structure, ...]:
         where = f"Line {rule.line}: the" if rule.line else "The"
         raise LimitError(
             f"{where} features in {rule} grow past the limit of {limits.FEATURE_DEPTH} levels or"
-            f" {limits.FEATURE_VALUES:,} values. Features that grow without limit would need infinitely"
-            " many plain rules. Give each feature a fixed set of values."
+            f" {limits.FEATURE_VALUES:,} values. Features that grow without limit would need"
+            " infinitely many plain rules. Give each feature a fixed set of values."
         ) from None
 
 

@@ -12,8 +12,6 @@ from cky.grammar.rewrite.mutable_grammar import MutableGrammar, no_sentence, wit
 from cky.grammar.rewrite.restore import restore_tree
 from cky.support.wording import counted
 
-REWRITING_GROWTH = 20_000  # limit: rules by which substitution may make a grammar grow
-
 Pass = Callable[[MutableGrammar], Iterator[Change]]
 
 _INSTEAD = "Earley's parser and CKY take the grammar as it is."
@@ -23,7 +21,7 @@ class Rewriting:
     """The result of some passes, with their changes and the way back for its trees."""
 
     def __init__(
-        self, grammar: Grammar, passes: Sequence[Pass], most_growth: int = REWRITING_GROWTH
+        self, grammar: Grammar, passes: Sequence[Pass], most_growth: int = limits.REWRITING_GROWTH
     ) -> None:
         self.original = grammar
         self.changes: list[Change] = []

@@ -186,7 +186,7 @@ def suits(inputs: Inputs) -> bool:
 LEFT_RECURSION = View(
     "remove-left-recursion",
     "Grammar",
-    "Remove left recursion",
+    "Left recursion",
     "Rewrite the rules so that no category can begin with itself. The sentences stay the same.",
     lambda inputs: LeftRecursionScene(inputs).build(),
     PARSING,

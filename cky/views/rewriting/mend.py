@@ -9,8 +9,6 @@ from cky.grammar.rewrite.rewriting import Pass, Rewriting
 from cky.scene.scene import Action
 from cky.scene.view import GRAMMAR
 
-MENDED_RULES = 3_000  # limit: rules of a grammar that one click mends, and rules that it may add
-
 MEND = "Remove the left recursion"
 FACTOR = "Left-factor the grammar"
 
@@ -34,10 +32,10 @@ def _actions(label: str, grammar: Grammar, rewrite: Pass) -> list[Action]:
 
 
 def _rewritten_text(grammar: Grammar, rewrite: Pass) -> str:
-    if len(grammar.rules) > MENDED_RULES:
+    if len(grammar.rules) > limits.MENDED_RULES:
         return ""
     try:
-        rewriting = Rewriting(grammar, [rewrite], MENDED_RULES)
+        rewriting = Rewriting(grammar, [rewrite], limits.MENDED_RULES)
     except CkyError:
         return ""
     text = str(rewriting.result) if rewriting.is_needed else ""

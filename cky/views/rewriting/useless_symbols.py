@@ -114,7 +114,7 @@ def suits(inputs: Inputs) -> bool:
 USELESS_SYMBOLS = View(
     "remove-useless",
     "Grammar",
-    "Remove useless symbols",
+    "Useless symbols",
     "Drop the categories that never end in words, and then those that cannot be reached.",
     lambda inputs: UselessSymbolsScene(inputs).build(),
     PARSING,
