@@ -38,10 +38,7 @@ def is_drawable(states: int, edges: int) -> bool:
 def draw_states(
     states: Sequence[int], edges: Sequence[Edge], opens: Mapping[int, int], later: bool = False
 ) -> Html:
-    """A click on a state opens its drawing in `opens`. `later` parts wait for a step to show them.
-
-    The first arrow into a state is kept the straightest.
-    """
+    """A click on a state opens its drawing in `opens`. `later` parts wait to be shown."""
     assert is_drawable(len(states), len(edges))
     graph = new_graph(directed=True)
     graph.attr("graph", layout="dot", rankdir="LR", splines="true", nodesep="0.1", ranksep="0.12")
@@ -51,16 +48,12 @@ def draw_states(
     for state in states:
         size = inches(max(width(str(state)) + 8, 24))
         graph.node(str(state), id=state_part(state), width=size, **classes)
-    reached = {states[0]}
     for source, text, target in edges:
-        is_first = target not in reached
-        reached.add(target)
         graph.edge(
             str(source),
             str(target),
             label(text if len(text) <= LABEL_CHARACTERS else f"{text[: LABEL_CHARACTERS - 1]}…"),
             id=edge_part(source, target),
-            weight="4" if is_first else "1",
             **classes,
         )
     arrows = "; ".join(f"{source} by {text} to {target}" for source, text, target in edges)

@@ -7,7 +7,7 @@ from functools import partial
 from cky import limits
 from cky.grammar.model import Grammar, Symbol, Word
 from cky.parsers.chart.state_sets import DottedRule
-from cky.parsers.tables.automaton import Automaton, Transition, build_states, moved_dots
+from cky.parsers.tables.automaton import Automaton, Transition, build_states
 from cky.parsers.tables.first_follow import finished_sets
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.marks import Marks, Role
@@ -28,6 +28,7 @@ from cky.views.tables.settings import LOOKAHEADS, TOPIC, suits_tables
 from cky.views.tables.wording import spaced, useless_notes
 
 ITEMS_NAMED = 3
+WRONG_KERNELS = 2  # of other arrows, among the options of a question
 
 PSEUDOCODE = {
     "start": "state 0 has the kernel S′ → • S",
@@ -91,12 +92,15 @@ class AutomatonScene:
 
     def _add_state(self, source: int, leaving: Sequence[Transition]) -> None:
         if source:
-            draw = {"items": self._items(None, source), **self._graph(leaving[0])}
+            draw = {"items": self._items(None, source), **self._graph(source, 0)}
             self.steps.add(Change(draw=draw), partial(self._state_step, source))
         moves = []
-        for transition in leaving:
+        for place, transition in enumerate(leaving):
             _, _, target, is_new = transition
-            draw = {"items": self._items(transition, target, not is_new), **self._graph(transition)}
+            draw = {
+                "items": self._items(transition, target, not is_new),
+                **self._graph(source, place),
+            }
             change = Change(show=[edge_part(source, target), state_part(target)], draw=draw)
             moves.append((change, partial(self._goto_step, transition)))
             if is_new and self._predicted(target):
@@ -110,10 +114,10 @@ class AutomatonScene:
             lambda: last_word()._replace(recaps={1: self._recap(leaving)}),
         )
 
-    def _graph(self, transition: Transition) -> dict[str, int]:
+    def _graph(self, source: int, place: int) -> dict[str, int]:
         if self.picture.is_whole:
             return {}
-        return {"automaton": self.picture.leaving(transition.source, transition.symbol)}
+        return {"automaton": self.picture.leaving(source, place)}
 
     def _items(self, transition: Transition | None, target: int, is_closed: bool = True) -> int:
         """A drawing of a state's items, beside those of the state from which it is reached."""
@@ -136,8 +140,8 @@ class AutomatonScene:
         return side_by_side(*figures)
 
     def _moving(self, transition: Transition) -> list[DottedRule]:
-        items = self.states[transition.source].items
-        return [item for item in items if item.next_symbol == transition.symbol]
+        """The items of the source that become the kernel of the target."""
+        return [DottedRule(rule, dot - 1) for rule, dot in self.states[transition.target].kernel]
 
     def _predicted(self, number: int) -> list[str]:
         """The categories whose rules the closure adds."""
@@ -217,11 +221,9 @@ class AutomatonScene:
         wrong = {listed(self._moving(transition)): f"The dot must move over {_name(symbol)}."}
         if len(kernel) > 1:
             wrong[str(kernel[0])] = f"Take every item with a dot before {_name(symbol)}."
-        others = [
-            pair for pair in moved_dots(self.states[source].items).items() if pair[0] != symbol
-        ]
-        for other, items in others[:2]:
-            wrong[listed(items, ITEMS_NAMED)] = f"That is where {_name(other)} leads."
+        for other, state in itertools.islice(self.states[source].goto.items(), WRONG_KERNELS):
+            items = listed(self.states[state].kernel, ITEMS_NAMED)
+            wrong[items] = f"That is where {_name(other)} leads."
         prompt = f"From state {source}, the arrow for {_name(symbol)} leads to which kernel?"
         answer = one_of(prompt, listed(kernel), wrong)
         return [Question(prompt, answer, caption, Marks(current=[state_part(source)]))]
@@ -248,7 +250,7 @@ class AutomatonScene:
         rows = []
         for number, (kernel, items, goto) in enumerate(self.states):
             for item, lookaheads in items.items():
-                words = spaced(self.sets.in_order(lookaheads), len(lookaheads))
+                words = spaced(self.sets.in_order(lookaheads))
                 target = "" if item.next_symbol is None else goto[item.next_symbol]
                 rows.append(
                     (number, str(item), words, KERNEL if item in kernel else CLOSURE, target)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import partial
 
-from cky.grammar.model import Symbol
 from cky.parsers.tables.automaton import Automaton
 from cky.scene.markup import Html, el, join
 from cky.scene.panel import Drawings
@@ -19,28 +18,26 @@ class AutomatonPicture:
         self.drawings = drawings
         self.later = later
         states = automaton.states
-        self.is_whole = is_drawable(len(states), sum(len(state.goto) for state in states))
+        self._edges = [
+            [Edge(source, str(symbol), target) for symbol, target in state.goto.items()]
+            for source, state in enumerate(states)
+        ]
+        self.is_whole = is_drawable(len(states), sum(map(len, self._edges)))
         self._opens = {n: drawings.add(partial(self._detail, n)) for n in range(len(states))}
         self._drawn: dict[tuple[int, tuple[Edge, ...]], int] = {}
 
-    def edges_from(self, source: int) -> list[Edge]:
-        goto = self.automaton.states[source].goto
-        return [Edge(source, str(symbol), target) for symbol, target in goto.items()]
-
     def whole(self) -> int:
-        edges = [edge for n in range(len(self.automaton.states)) for edge in self.edges_from(n)]
-        return self._drawing(0, edges)
+        return self._drawing(0, [edge for edges in self._edges for edge in edges])
 
-    def leaving(self, source: int, symbol: Symbol | None = None) -> int:
-        """The state with some of the arrows out of it, among them the one for this symbol."""
-        place = list(self.automaton.states[source].goto).index(symbol) if symbol else 0
+    def leaving(self, source: int, place: int = 0) -> int:
+        """The state with some of the arrows out of it, among them the one at this place."""
         start = place - place % NEIGHBOURS
-        return self._drawing(source, self.edges_from(source)[start : start + NEIGHBOURS])
+        return self._drawing(source, self._edges[source][start : start + NEIGHBOURS])
 
     def arriving(self, path: Sequence[int]) -> int:
         """The last arrow of a path from state 0, and some of the arrows onward."""
-        last = [edge for n in path[-2:-1] for edge in self.edges_from(n) if edge.target == path[-1]]
-        edges = dict.fromkeys([*last, *self.edges_from(path[-1])[:NEIGHBOURS]])
+        last = [edge for n in path[-2:-1] for edge in self._edges[n] if edge.target == path[-1]]
+        edges = dict.fromkeys([*last, *self._edges[path[-1]][:NEIGHBOURS]])
         return self._drawing(path[-2:][0], list(edges))
 
     def _drawing(self, first: int, edges: Sequence[Edge]) -> int:

@@ -39,6 +39,8 @@ def choice(conflict: Conflict) -> str:
 
 def dotted(example: Example) -> str:
     """The words, with a dot where the parser must choose."""
+    if not example.words:
+        return "the empty sentence"
     return quoted(spell([*example.before, "•", *example.after]))
 
 
@@ -47,6 +49,8 @@ def running_into(explanation: Explanation) -> str:
     if example is None:
         return f"It takes more than {limits.PARSED_WORDS} words to run into it."
     caption = f"{dotted(example)} runs into it at the dot"
+    if not example.words:
+        caption = "The empty sentence runs into it"
     if not explanation.is_met_first:
         caption += ", if the parser gets past an earlier conflict"
     return f"{caption}."

@@ -25,11 +25,12 @@ from cky.scene.step_list import StepList
 from cky.scene.view import GRAMMAR, Inputs, View
 from cky.support.wording import counted, listed, quoted
 from cky.views.tables.questions import WORDS_TYPED, words_question
-from cky.views.tables.set_table import MEMBERS_SHOWN, SetTable
+from cky.views.tables.set_table import SetTable
 from cky.views.tables.settings import TOPIC, suits_tables
-from cky.views.tables.wording import named, spaced, useless_notes
+from cky.views.tables.wording import named, shortened, useless_notes
 
 SET_STEPS = 10_000  # limit: steps in which FIRST and FOLLOW are shown growing
+ADDED_CHARACTERS = 60  # of the words that one step adds
 
 PSEUDOCODE = {
     "repeat": "repeat each, until a round adds nothing:",
@@ -97,7 +98,7 @@ class SetsScene:
 
     def _cell(self, set_name: SetName, category: str) -> list[Html]:
         def text(addition: Addition) -> str:
-            return spaced(self.sets.in_order(addition.added), MEMBERS_SHOWN) or "yes"
+            return shortened(self.sets.in_order(addition.added), ADDED_CHARACTERS) or "yes"
 
         additions = self.additions[set_name, category].items()
         return [el("span", text(each), part=_added(n), later=True) for n, each in additions]

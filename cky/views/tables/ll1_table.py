@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from cky.grammar.model import Grammar, spell
+from cky.grammar.model import Grammar, Word, spell
 from cky.parsers.tables.first_follow import Lookahead, SetName, finished_sets
 from cky.parsers.tables.ll1 import Ll1Table, Prediction, fill_ll1
 from cky.parsers.tables.table import TableAction, Verb
@@ -66,7 +66,10 @@ class Ll1Scene(TableScene):
         reasons = []
         if by_first:
             words = tint(Role.LEFT, named(by_first))
-            reasons.append(f"under {words}, with which {spell(rule.rhs)} can begin")
+            reason = f"with which {spell(rule.rhs)} can begin"
+            if isinstance(rule.rhs[0], Word):
+                reason = "the first word of its right side"
+            reasons.append(f"under {words}, {reason}")
         if by_follow:
             words = tint(Role.RIGHT, named(by_follow))
             reasons.append(

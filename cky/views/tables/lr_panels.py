@@ -10,10 +10,10 @@ from cky.parsers.tables.table import ParseTable
 from cky.scene.grammar_panel import GrammarPanel
 from cky.scene.markup import Html, el
 from cky.scene.panel import Panel, Place
-from cky.views.tables.wording import spaced
+from cky.views.tables.wording import shortened
 
 ITEMS_SHOWN = 12
-LOOKAHEADS_SHOWN = 5
+LOOKAHEAD_CHARACTERS = 20
 
 
 def item_list(
@@ -26,7 +26,7 @@ def item_list(
     lines = []
     for item, lookaheads in items.items():
         if item in shown:
-            words = spaced(sets.in_order(lookaheads), LOOKAHEADS_SHOWN)
+            words = shortened(sets.in_order(lookaheads), LOOKAHEAD_CHARACTERS)
             content = [str(item), el("span.lookaheads", f"[{words}]") if words else ""]
             tag = "div.kernel" if item in kernel else "div"
             lines.append(el(tag, content, part=parts.get(item, "")))

@@ -11,7 +11,7 @@ from cky.parsers.tables.table import Row, TableAction, Verb
 from cky.parsers.tables.table_outcome import TableOutcome
 from cky.parsers.tables.table_step import TableStep
 from cky.scene.marks import Marks, Role
-from cky.scene.markup import pseudocode, tint
+from cky.scene.markup import el, pseudocode, tint
 from cky.scene.panel import Panel, Place
 from cky.scene.question import GiveNumber, Question
 from cky.scene.scene import Scene
@@ -75,7 +75,10 @@ class LrScene(ParserScene[Stack]):
 
     def place_drawings(self, look: TableStep[Stack]) -> dict[str, int]:
         whole = self.whole
-        return {"automaton": self.picture.arriving(look.lr_states) if whole is None else whole}
+        drawings = {"automaton": self.picture.arriving(look.lr_states) if whole is None else whole}
+        if not look.state.nodes:  # the stack is not empty, as it holds state 0
+            drawings["tree"] = self.drawings.add(lambda: el("p.dim", "None yet."))
+        return drawings
 
     def place_marks(self, look: TableStep[Stack]) -> Marks:
         """The stack is a path through the automaton."""

@@ -134,7 +134,8 @@ class ParserScene(SearchScene[S]):
             caption, move_marks = self.move(before, look)
             line = before.actions[0].verb.value
             marks |= move_marks | self._cell_marks(before.cell, Role.CURRENT)
-            marks |= self._lit([before.actions[0].rule])
+            if rule := before.actions[0].rule:
+                marks |= self._lit([rule]) | Marks(current=self._next_word(before))
             if len(before.actions) > 1:
                 caption = f"{_resolution(before)} {caption}"
             elif self.asks_moves:
@@ -146,6 +147,10 @@ class ParserScene(SearchScene[S]):
 
     def _standing(self, look: TableStep[S]) -> Marks:
         return Marks(left=words(0, look.state.position)) | self.place_marks(look)
+
+    def _next_word(self, look: TableStep[S]) -> list[str]:
+        position = look.state.position
+        return words(position, min(position + 1, len(self.space.words)))
 
     def _cell_marks(self, cell: Cell | None, role: Role) -> Marks:
         """A word that the grammar lacks has no column, so its row is marked."""
@@ -172,8 +177,9 @@ class ParserScene(SearchScene[S]):
         else:
             op, line, caption = "error", "stop", self._rejection(look)
         if line == "stop":
-            next_word = words(0, len(self.space.words))[look.state.position :][:1]
-            marks |= self._cell_marks(look.cell, Role.REJECTED) | Marks(rejected=next_word)
+            marks |= self._cell_marks(look.cell, Role.REJECTED) | Marks(
+                rejected=self._next_word(look)
+            )
         return Step(caption, marks, line, record={**self.record(outcome.steps[-1]), "op": op})
 
     def _limit_caption(self) -> str:

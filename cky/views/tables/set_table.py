@@ -5,10 +5,9 @@ from collections.abc import Callable
 from cky.parsers.tables.first_follow import SetName, Sets
 from cky.scene.markup import Html, el, table
 from cky.scene.scene import Table
-from cky.views.tables.table_text import column_heading
-from cky.views.tables.wording import spaced
+from cky.views.tables.wording import shortened, spaced
 
-MEMBERS_SHOWN = 8
+SET_CHARACTERS = 20  # of a finished set; the export has all of it
 HEADER = ("Category", "Nullable", "FIRST", "FOLLOW")
 
 
@@ -37,13 +36,12 @@ class SetTable:
         if set_name is SetName.NULLABLE:
             return "yes" if A in sets.nullable else ""
         members = sets.first[A] if set_name is SetName.FIRST else sets.follow[A]
-        return spaced(sets.in_order(members), MEMBERS_SHOWN)
+        return shortened(sets.in_order(members), SET_CHARACTERS)
 
     def exported(self) -> Table:
         sets = self.sets
         rows = []
         for A in self._numbers:
             both = [sets.in_order(sets.first[A]), sets.in_order(sets.follow[A])]
-            texts = [" ".join(map(column_heading, members)) for members in both]
-            rows.append([A, "yes" if A in sets.nullable else "no", *texts])
+            rows.append([A, "yes" if A in sets.nullable else "no", *map(spaced, both)])
         return Table(HEADER, rows)

@@ -153,5 +153,5 @@ def _heading(column: Column) -> Html:
         return el("th", column)
     lines = [column_heading(word) for word in column]
     if len(lines) > HEADING_LINES:
-        lines[HEADING_LINES - 1 :] = [f"+{len(lines) - HEADING_LINES + 1:,}"]
+        lines[HEADING_LINES - 1 :] = [f"{len(lines) - HEADING_LINES + 1:,} more"]
     return el("th", [el("div", line) for line in lines])

@@ -18,10 +18,16 @@ def named(lookaheads: Iterable[Lookahead], last: str = "and") -> str:
     return listed(map(lookahead_name, lookaheads), WORDS_NAMED, last)
 
 
-def spaced(lookaheads: Sequence[Lookahead], most: int) -> str:
-    """For a panel: + ) $."""
-    text = " ".join(map(column_heading, lookaheads[:most]))
-    return f"{text} …" if len(lookaheads) > most else text
+def spaced(lookaheads: Iterable[Lookahead]) -> str:
+    return " ".join(map(column_heading, lookaheads))
+
+
+def shortened(lookaheads: Sequence[Lookahead], characters: int) -> str:
+    """For a panel: as many as fit, and one at least."""
+    count = 1
+    while count < len(lookaheads) and len(spaced(lookaheads[: count + 1])) <= characters:
+        count += 1
+    return spaced(lookaheads[:count]) + (" …" if count < len(lookaheads) else "")
 
 
 def useless_notes(grammar: Grammar, sets: Sets) -> list[Note]:

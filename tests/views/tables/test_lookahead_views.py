@@ -174,7 +174,7 @@ def test_left_recursion_is_mended_by_a_click_and_loops_only_briefly_if_resolved(
 
 def test_words_of_the_same_categories_share_a_column():
     shown = Shown(parser_scene(Kind.LL1, LEXICON, "the n77 saw"), "expand by N → n77")
-    assert shown.panel("table").rows[0] == ["", "the a", "n0 n1 +148", "saw", "ran", "$"]
+    assert shown.panel("table").rows[0] == ["", "the a", "n0 n1 148 more", "saw", "ran", "$"]
     assert shown.marked("current", "table") == ["that word"]
     shown = Shown(parser_scene(Kind.LALR1, LEXICON, "the n77 saw"), "before “n77” says s")
     assert shown.marked("current", "table") == ["s6…"]
