@@ -26,7 +26,6 @@ from cky.scene.view import Inputs
 from cky.support.wording import counted, listed
 from cky.views.search.search_captions import dead_end_reason
 from cky.views.search.search_scene import SearchScene
-from cky.views.search.settings import MAX_STEPS
 from cky.views.search.state_drawing import draw_state, state_row
 from cky.views.tables.conflict_captions import lookahead_name, row_name
 from cky.views.tables.conflicts import Conflicts
@@ -40,13 +39,13 @@ WHOLE_ROWS = 20  # of a table that is shown whole beside its parser
 WHOLE_COLUMNS = 16
 
 
-def table_outcome(inputs: Inputs, kind: Kind) -> TableOutcome[S]:
+def table_outcome(inputs: Inputs, kind: Kind, max_steps: int) -> TableOutcome[S]:
     sentence = inputs.sentence
     run = partial(TableOutcome, kind, inputs.grammar, sentence)
-    outcome: TableOutcome[S] = run(inputs[MAX_STEPS])
+    outcome: TableOutcome[S] = run(max_steps)
     if inputs[RESOLVE] and outcome.first_conflict:
         most = len(outcome.steps) + RESOLVED_STEPS_A_WORD * (len(sentence.words) + 1)
-        return run(min(inputs[MAX_STEPS], most), resolves=True)
+        return run(min(max_steps, most), resolves=True)
     return outcome
 
 
@@ -167,7 +166,7 @@ class ParserScene(SearchScene[S]):
         look = self.looks[-1]
         marks = self._standing(look)
         if outcome.stopped is StopReason.LIMIT:
-            op, line, caption = "stop", "", self._limit_caption()
+            op, line, caption = "stop", "", self.limit_caption()
         elif outcome.steps[-1].is_parse:
             op, line, caption = "accept", "accept", self._acceptance(look)
             marks |= self._cell_marks(look.cell, Role.NEW)
@@ -182,7 +181,7 @@ class ParserScene(SearchScene[S]):
             )
         return Step(caption, marks, line, record={**self.record(outcome.steps[-1]), "op": op})
 
-    def _limit_caption(self) -> str:
+    def limit_caption(self) -> str:
         steps = counted(self.outcome.options.max_steps, "step")
         caption = f"The parser stopped at its limit of {steps}, counting the start."
         if self.outcome.resolves:

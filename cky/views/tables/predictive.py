@@ -80,7 +80,7 @@ class PredictiveScene(ParserScene[Goals]):
 
 
 def build(inputs: Inputs) -> Scene:
-    return PredictiveScene(table_outcome(inputs, Kind.LL1)).scene(inputs)
+    return PredictiveScene(table_outcome(inputs, Kind.LL1, inputs[MAX_STEPS])).scene(inputs)
 
 
 PREDICTIVE = View(

@@ -127,7 +127,7 @@ def test_a_parser_claims_no_more_than_is_true(grammar, words, kind, resolve):
     ending = captions(scene)[-1]
     if "that is a parse" in ending:
         assert count == 1 if "the only one" in ending else count >= 1
-    if "has no parse" in ending:
+    if "has no parse" in ending or "A loop" in ending:
         assert count == 0
     assert all({"op", "stack", "input"} <= step.keys() for step in scene.trace())
     for number, question in questions_of(scene):
@@ -170,6 +170,12 @@ def test_left_recursion_is_mended_by_a_click_and_loops_only_briefly_if_resolved(
     assert parser_scene(Kind.LL1, mend.inputs["grammar"], "x + x").summary.startswith("1 parse")
     looping = parser_scene(Kind.LL1, grammar, "x + x", resolve=True)
     assert len(looping.steps) < 200 and "says nothing" in captions(looping)[-1]
+
+
+def test_an_lr0_parser_that_would_reduce_for_ever_is_stopped_at_once():
+    scene = parser_scene(Kind.LR0, "S -> A S 'b' | 'a'\nA -> ε", "b")
+    assert [step.row[2] for step in scene.steps[:-1]] == ["0", "0 A 2", "0 A 2 A 2"]
+    assert captions(scene)[-1].startswith("A loop: state 2")
 
 
 def test_words_of_the_same_categories_share_a_column():
