@@ -84,3 +84,10 @@ def test_left_recursion_names_the_command_that_mends_it(cky):
 )
 def test_check_says_which_classes_the_grammar_is_in(cky, file, text, said):
     assert f"LL and LR: {said}\n" in cky("check", file(text))
+
+
+def test_an_lr_parser_that_would_reduce_for_ever_says_so(cky, file):
+    grammar = file("S -> A S 'b' | 'a'\nA ->")
+    out = cky("parse", grammar, "b", "--algorithm=lr", "--table=lr0", "--json", status=2)
+    assert json.loads(out)["stopped"] == "loop"
+    assert "A → ε can be applied for ever" in cky.err

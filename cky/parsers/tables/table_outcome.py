@@ -13,6 +13,7 @@ from cky.parsers.search.shift_reduce import ShiftReduce
 from cky.parsers.search.space import START, Move, Op, S, SearchSpace
 from cky.parsers.stopping import StopReason
 from cky.parsers.tables.classes import parse_table
+from cky.parsers.tables.endless import until_loop
 from cky.parsers.tables.lr import LrTable
 from cky.parsers.tables.lr_parser import lr_parser
 from cky.parsers.tables.predictive import predictive
@@ -27,7 +28,7 @@ def start_run(table: ParseTable, grammar: Grammar, words: Sequence[str]) -> Run:
     """The parser for this kind of table, and its steps."""
     if isinstance(table, LrTable):
         shift_reduce = ShiftReduce(grammar, words)
-        return shift_reduce, lr_parser(table, shift_reduce)
+        return shift_reduce, until_loop(lr_parser(table, shift_reduce))
     descent = RecursiveDescent(grammar, words)
     return descent, predictive(table, descent)
 
@@ -67,7 +68,8 @@ class TableOutcome(SearchOutcome[S]):
             stops = len(step.actions) > 1 and not self.resolves
             is_parse = not stops and [action.verb for action in step.actions[:1]] == [Verb.ACCEPT]
             moves = [Move(_OPS[a.verb], a.rule) for a in step.actions if a.verb in _OPS]
-            yield SearchStep(move, step.state, number - 1 if number else None, moves, is_parse)
+            source = number - 1 if number else None
+            yield SearchStep(move, step.state, source, moves, is_parse, step.loop)
             if stops or is_parse or not moves:
                 return
             move = moves[0]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Generic, NamedTuple
 
-from cky.grammar.model import Word
+from cky.grammar.model import Rule, Word
 from cky.parsers.search.space import S
 from cky.parsers.tables.first_follow import END, Lookahead
 from cky.parsers.tables.table import Cell, TableAction
@@ -19,6 +19,7 @@ class TableStep(NamedTuple, Generic[S]):
     actions: tuple[TableAction, ...]
     cell: Cell | None = None  # that it looks up
     lr_states: tuple[int, ...] = ()  # the automaton's states on the stack, with the top last
+    loop: tuple[Rule, ...] = ()  # the rules that it would apply for ever from here
 
 
 def next_word(words: Sequence[str], position: int) -> Lookahead:

@@ -5,12 +5,10 @@ from dataclasses import replace
 
 from cky.grammar.model import spell
 from cky.parsers.search.stack import Stack
-from cky.parsers.tables.classes import parse_table
-from cky.parsers.tables.endless import steps_to_loop
 from cky.parsers.tables.first_follow import Lookahead
 from cky.parsers.tables.lr import LrTable
 from cky.parsers.tables.table import Row, TableAction, Verb
-from cky.parsers.tables.table_outcome import TableOutcome, start_run
+from cky.parsers.tables.table_outcome import TableOutcome
 from cky.parsers.tables.table_step import TableStep
 from cky.scene.marks import Marks, Role
 from cky.scene.markup import el, pseudocode, tint
@@ -52,9 +50,8 @@ class LrScene(ParserScene[Stack]):
     table: LrTable
     legend = LEGEND
 
-    def __init__(self, outcome: TableOutcome[Stack], loops: bool) -> None:
+    def __init__(self, outcome: TableOutcome[Stack]) -> None:
         super().__init__(outcome)
-        self.loops = loops
         automaton = self.table.automaton
         self.picture = AutomatonPicture(automaton, self.drawings)
         is_small = self.picture.is_whole and len(automaton.states) <= WHOLE_STATES
@@ -102,7 +99,7 @@ class LrScene(ParserScene[Stack]):
         )
 
     def limit_caption(self) -> str:
-        if not self.loops:
+        if not self.outcome.loop:
             return super().limit_caption()
         return (
             f"{tint(Role.REJECTED, 'A loop')}: state {self.looks[-1].lr_states[-1]} is on top"
@@ -152,10 +149,7 @@ class LrScene(ParserScene[Stack]):
 
 
 def build(inputs: Inputs) -> Scene:
-    kind, max_steps = inputs[TABLE], inputs[MAX_STEPS]
-    _, run = start_run(parse_table(inputs.grammar, kind), inputs.grammar, inputs.sentence.words)
-    loop = steps_to_loop(itertools.islice(run, max_steps))
-    lr_scene = LrScene(table_outcome(inputs, kind, loop or max_steps), loops=loop is not None)
+    lr_scene = LrScene(table_outcome(inputs, inputs[TABLE], inputs[MAX_STEPS]))
     scene = lr_scene.scene(inputs)
     rules = lr_scene.rules_panel()
     panels = [rules if panel.name == "grammar" else panel for panel in scene.panels]

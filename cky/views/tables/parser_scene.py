@@ -165,7 +165,7 @@ class ParserScene(SearchScene[S]):
         outcome = self.outcome
         look = self.looks[-1]
         marks = self._standing(look)
-        if outcome.stopped is StopReason.LIMIT:
+        if outcome.stopped in (StopReason.LIMIT, StopReason.LOOP):
             op, line, caption = "stop", "", self.limit_caption()
         elif outcome.steps[-1].is_parse:
             op, line, caption = "accept", "accept", self._acceptance(look)

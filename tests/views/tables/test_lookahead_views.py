@@ -127,7 +127,9 @@ def test_a_parser_claims_no_more_than_is_true(grammar, words, kind, resolve):
     ending = captions(scene)[-1]
     if "that is a parse" in ending:
         assert count == 1 if "the only one" in ending else count >= 1
-    if "has no parse" in ending or "A loop" in ending:
+    if "has no parse" in ending or (
+        "A loop" in ending and "A conflict" not in str(captions(scene))
+    ):
         assert count == 0
     assert all({"op", "stack", "input"} <= step.keys() for step in scene.trace())
     for number, question in questions_of(scene):
