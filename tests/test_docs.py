@@ -50,7 +50,7 @@ def test_commands_print_the_lines_shown(block, capsys):
 
 
 def test_grammars_and_the_lesson():
-    assert [len(read_grammar(block).rules) for block in examples("grammar")] == [5, 8]
+    assert [len(read_grammar(block).rules) for block in examples("grammar")] == [5, 8, 5]
     [lesson] = (read_lesson(block, "docs") for block in examples("toml"))
     assert [m.right for m in grade(lesson.quizzes[0], lesson.work.inputs)] == [False, True, False]
 

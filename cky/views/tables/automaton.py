@@ -65,7 +65,7 @@ class AutomatonScene:
         title = name if self.picture.is_whole else f"Part of the {name}"
         panels = [
             Panel("automaton", f"{title}: click a state for its items"),
-            Panel("items", "Items: the kernel, and below it the closure"),
+            Panel("items", "Items: the kernel, then what its closure adds"),
             Panel("code", "Pseudocode", pseudocode(PSEUDOCODE), Place.SIDE, 0, fit=False),
             self.grammar_panel.panel(),
         ]
