@@ -86,6 +86,11 @@ LR_STATES = 2_000  # states of an LR automaton
 LR_ITEMS_A_STATE = 50  # an automaton may have this many items in all for each state that is allowed
 CHECKED_LR_STATES = 400  # states of an automaton that the health check builds
 CHECKED_TABLE_RULES = 400  # rules of a grammar whose classes the health check finds
+SET_STEPS = 10_000  # steps in which FIRST and FOLLOW are shown growing
+RESOLVED_STEPS_A_WORD = 25  # steps a word once conflicts are resolved, which may loop
+STEPPED_TABLE_CELLS = 100_000  # cells of a parse table that is filled step by step
+DRAWN_STATES = 20  # states of an automaton that is drawn whole
+DRAWN_ARROWS = 40  # its transitions; dot cannot be stopped, and is slow on dense graphs
 
 # Corpora and models
 CORPUS_BYTES = 50 * MB

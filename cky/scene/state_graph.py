@@ -7,8 +7,6 @@ from cky import limits
 from cky.scene.graphviz import FONT, FONT_SIZE, inches, inline_svg, label, new_graph, width
 from cky.scene.markup import Html
 
-DRAWN_STATES = 20  # limit: states of an automaton that is drawn whole
-DRAWN_ARROWS = 40  # limit: its transitions; dot cannot be stopped, and is slow on dense graphs
 LABEL_CHARACTERS = 14
 STATE_HEIGHT = 20  # points
 
@@ -32,7 +30,7 @@ def graph_parts(states: Sequence[int], edges: Sequence[Edge]) -> list[str]:
 
 
 def is_drawable(states: int, edges: int) -> bool:
-    return states <= DRAWN_STATES and edges <= DRAWN_ARROWS
+    return states <= limits.DRAWN_STATES and edges <= limits.DRAWN_ARROWS
 
 
 def draw_states(

@@ -4,6 +4,7 @@ import itertools
 from collections import defaultdict
 from functools import partial
 
+from cky import limits
 from cky.errors import LimitError
 from cky.grammar.model import Grammar, Rule, Word, spell
 from cky.parsers.tables.first_follow import (
@@ -29,7 +30,6 @@ from cky.views.tables.set_table import SetTable
 from cky.views.tables.settings import TOPIC, suits_tables
 from cky.views.tables.wording import named, shortened, useless_notes
 
-SET_STEPS = 10_000  # limit: steps in which FIRST and FOLLOW are shown growing
 ADDED_CHARACTERS = 60  # of the words that one step adds
 
 PSEUDOCODE = {
@@ -62,10 +62,10 @@ class SetsScene:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.sets = Sets(grammar)
-        self.events = list(itertools.islice(fill_sets(self.sets), SET_STEPS + 1))
-        if len(self.events) > SET_STEPS:
+        self.events = list(itertools.islice(fill_sets(self.sets), limits.SET_STEPS + 1))
+        if len(self.events) > limits.SET_STEPS:
             raise LimitError(
-                f"The sets pass the limit of {SET_STEPS:,} steps. Use fewer words or rules."
+                f"The sets pass the limit of {limits.SET_STEPS:,} steps. Use fewer words or rules."
             )
         self.additions: dict[tuple[SetName, str], dict[int, Addition]] = defaultdict(dict)
         for number, event in enumerate(self.events):

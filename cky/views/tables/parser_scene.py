@@ -34,7 +34,6 @@ from cky.views.tables.table_grid import TableGrid
 from cky.views.tables.wording import named, useless_notes
 from cky.views.verdict import with_start_actions
 
-RESOLVED_STEPS_A_WORD = 25  # limit: steps a word once conflicts are resolved, which may loop
 WHOLE_ROWS = 20  # of a table that is shown whole beside its parser
 WHOLE_COLUMNS = 16
 
@@ -44,7 +43,7 @@ def table_outcome(inputs: Inputs, kind: Kind, max_steps: int) -> TableOutcome[S]
     run = partial(TableOutcome, kind, inputs.grammar, sentence)
     outcome: TableOutcome[S] = run(max_steps)
     if inputs[RESOLVE] and outcome.first_conflict:
-        most = len(outcome.steps) + RESOLVED_STEPS_A_WORD * (len(sentence.words) + 1)
+        most = len(outcome.steps) + limits.RESOLVED_STEPS_A_WORD * (len(sentence.words) + 1)
         return run(min(max_steps, most), resolves=True)
     return outcome
 

@@ -15,7 +15,6 @@ from cky.scene.scene import Note, Table
 from cky.support.wording import listed, quoted
 from cky.views.tables.table_text import action_text, column_heading, table_text
 
-STEPPED_TABLE_CELLS = 100_000  # limit: cells of a parse table that is filled step by step
 PAGE_CELLS = 1_500  # cells on the page at a time
 SEPARATE_COLUMNS = 8  # with more words than this, those of a class share a column
 HEADING_LINES = 3
@@ -63,7 +62,7 @@ class TableGrid:
     def pages(self, drawings: Drawings) -> dict[Row, int]:
         """For each row, a drawing of the table round it, whose entries wait to be shown."""
         subject = f"The {self.table.kind.title_text} table"
-        most = STEPPED_TABLE_CELLS
+        most = limits.STEPPED_TABLE_CELLS
         limits.check(self.size, most, subject, "cells", "The command cky table prints it.")
         columns = range(len(self.columns))
         length = max(1, PAGE_CELLS // len(columns))
