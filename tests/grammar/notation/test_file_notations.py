@@ -118,3 +118,9 @@ def test_fuzz_gives_a_grammar_or_a_message():
         read += 1
         assert read_grammar(str(grammar)) == grammar, text
     assert read > 200
+
+
+def test_yaccs_error_token_needs_no_declaration():
+    grammar = read_grammar("%token X\n%%\nline : X | error ';' ;")
+    assert "error" in grammar.words and not any("error" in note for note in grammar.notes)
+    assert "error" in read_grammar("%token X\n%%\nline : error ;\nerror : X ;").categories

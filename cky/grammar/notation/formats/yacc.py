@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from cky.grammar.notation.formats.scanning import C_COMMENT, STRING, Piece, blank, scan
 from cky.grammar.notation.raw_grammar import RawGrammar, RawRule, check_rule_count
@@ -37,6 +38,8 @@ def read_yacc(text: str) -> RawGrammar:
     raw.add_note("yacc", 0, "Read as Yacc: a token's name, or its quoted form, is a word.")
     declarations, rules = _sections(_without_code(scan(_PIECE, text)))
     words = _read_declarations(raw, declarations)
+    if not any(a.text == "error" and b.text == ":" for a, b in pairwise(rules)):
+        words.setdefault("error", "error")  # Yacc declares this token itself
     _read_rules(raw, rules, words)
     return raw
 
