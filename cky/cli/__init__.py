@@ -52,7 +52,9 @@ def _read_arguments(command_line: Sequence[str]) -> Arguments:
         if is_unfilled and len(extra) == 1 and not extra[0].startswith("--"):
             setattr(arguments, name, extra.pop())
     if extra:
-        parser.error(f"unrecognized arguments: {' '.join(extra)} (put a sentence in quotes)")
+        is_flag = extra[0].startswith("--")
+        mend = "--help lists the flags" if is_flag else "put a sentence in quotes"
+        parser.error(f"unrecognized arguments: {' '.join(extra)} ({mend})")
     return arguments
 
 

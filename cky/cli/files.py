@@ -11,8 +11,9 @@ from cky.cli.output import note, warn
 from cky.cli.progress import show_late_progress
 from cky.errors import CkyError
 from cky.grammar.model import Grammar
-from cky.grammar.notation.reader import read_grammar_file
+from cky.grammar.notation.reader import read_grammar_file, read_text
 from cky.support.files import decode, read_file, write_file
+from cky.support.progress import Progress
 
 LARGE_GRAMMAR_BYTES = 200_000
 # Python looks for garbage after every 700 new objects. Those of a grammar all stay.
@@ -55,7 +56,7 @@ def open_grammar(arguments: Arguments, warnings: bool = True) -> Grammar:
         gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
         atexit.register(gc.freeze)  # the last collection would free it piece by piece
     with show_late_progress() as progress:
-        grammar = read_grammar_file(arguments.grammar, progress).starting_at(arguments.start)
+        grammar = _read_grammar(arguments, progress).starting_at(arguments.start)
     for message in grammar.notes:
         if message in grammar.warnings:
             warn(message)
@@ -65,3 +66,11 @@ def open_grammar(arguments: Arguments, warnings: bool = True) -> Grammar:
         for message in undefined_warnings(grammar) + sum_warnings(grammar):
             warn(message)
     return grammar
+
+
+def _read_grammar(arguments: Arguments, progress: Progress) -> Grammar:
+    if arguments.grammar != "-":
+        return read_grammar_file(arguments.grammar, progress)
+    if "-" in (getattr(arguments, "input", None), getattr(arguments, "tests", None)):
+        raise CkyError("Standard input can hold the grammar or the sentences. Put one in a file.")
+    return read_text(read_input("-"), progress).checked()

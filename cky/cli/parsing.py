@@ -16,7 +16,8 @@ from cky.parsers.search.search_outcome import SearchOutcome
 from cky.parsers.search.space import S
 from cky.parsers.splitting import read_for_parsing
 from cky.parsers.stopping import StopReason
-from cky.parsers.tables.table import LR_KINDS, Conflict, Kind
+from cky.parsers.tables.causes import Clash, prediction_cause
+from cky.parsers.tables.table import LR_KINDS, Conflict, Kind, ParseTable
 from cky.parsers.tables.table_outcome import TableOutcome
 from cky.support.wording import counted
 from cky.views.search.search_captions import ending
@@ -81,14 +82,25 @@ def why_stopped(outcome: SearchOutcome[S]) -> str:
     if isinstance(outcome, TableOutcome) and (step := outcome.first_conflict):
         assert step.cell
         row, lookahead = step.cell
-        where = f"It comes after {counted(step.state.position, 'word')}."
-        mend = f"`cky table --kind {outcome.table.kind}` explains every conflict."
-        return (
-            f"{choice(Conflict(row, (lookahead,), step.actions))} {where} {ending(outcome)} {mend}"
-        )
+        conflict = Conflict(row, (lookahead,), step.actions)
+        words = step.state.position
+        where = f"after {counted(words, 'word')}" if words else "at the start"
+        mend = _conflict_advice(outcome.table, conflict)
+        return f"{choice(conflict)} It comes {where}. {ending(outcome)} {mend}"
     if outcome.stopped is StopReason.LOOP and outcome.space.is_top_down:
         return f"{ending(outcome)} `cky rewrite --remove-left-recursion` mends the grammar."
     return ending(outcome)
+
+
+def _conflict_advice(table: ParseTable, conflict: Conflict) -> str:
+    """The command that explains the conflict, and any that removes its cause."""
+    advice = f"`cky table --kind {table.kind}` explains every conflict."
+    clash = prediction_cause(table.sets, conflict).clash if table.kind is Kind.LL1 else None
+    if clash is Clash.LEFT_RECURSION:
+        return f"{advice} This one is left recursion: try `cky rewrite --remove-left-recursion`."
+    if clash is Clash.COMMON_PREFIX:
+        return f"{advice} Here two rules begin alike: try `cky rewrite --left-factor`."
+    return advice
 
 
 def report(outcome: Outcome) -> ExitStatus:

@@ -1,3 +1,4 @@
+import io
 import json
 
 from cky.grammar.notation.reader import read_grammar
@@ -38,3 +39,15 @@ def test_lost_probability_gets_a_warning(cky, tmp_path):
 def test_without_a_flag_it_names_the_flags(cky, tmp_path):
     assert cky("rewrite", saved(tmp_path, EXPRESSIONS), status=2) == ""
     assert all(flag in cky.err for flag in ALL)
+
+
+def test_a_rewritten_grammar_can_be_piped_on(cky, tmp_path, monkeypatch):
+    text = cky("rewrite", saved(tmp_path, EXPRESSIONS), *ALL)
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+    assert "The grammar is LL(1)." in cky("table", "-", "--kind", "ll1")
+
+
+def test_standard_input_cannot_hold_both_the_grammar_and_the_sentences(cky):
+    for command, flag in (("parse", "--input"), ("check", "--tests")):
+        cky(command, "-", flag, "-", status=2)
+        assert "Put one in a file." in cky.err

@@ -91,3 +91,32 @@ def test_an_lr_parser_that_would_reduce_for_ever_says_so(cky, file):
     out = cky("parse", grammar, "b", "--algorithm=lr", "--table=lr0", "--json", status=2)
     assert json.loads(out)["stopped"] == "loop"
     assert "A → ε can be applied for ever" in cky.err
+
+
+@pytest.mark.parametrize(
+    ("text", "flag"),
+    [("S -> S 'a' | 'a'", "--remove-left-recursion"), ("S -> 'a' S | 'a'", "--left-factor")],
+)
+def test_a_prediction_conflict_names_the_rewriting_that_removes_it(cky, file, text, flag):
+    cky("parse", file(text), "a a", "--algorithm", "predictive", status=2)
+    assert f"`cky rewrite {flag}`" in cky.err and "It comes at the start." in cky.err
+    cky("parse", file(cky("rewrite", file(text), flag)), "a a", "--algorithm", "predictive")
+
+
+def test_no_rewriting_is_named_for_a_conflict_of_another_cause(cky, file):
+    cky("parse", file("S -> A | 'a'\nA -> 'a'"), "a", "--algorithm", "predictive", status=2)
+    assert "cky table --kind ll1" in cky.err and "cky rewrite" not in cky.err
+
+
+def test_a_refused_lr1_table_names_the_smaller_one(cky, file, monkeypatch):
+    monkeypatch.setattr("cky.limits.LR_STATES", 10)  # LALR(1) needs 10, and LR(1) 14
+    cky("table", file(ASSIGNMENT), "--kind", "lr1", status=2)
+    assert "An LALR(1) table may be smaller." in cky.err
+    assert "is LALR(1)." in cky("table", file(ASSIGNMENT), "--kind", "lalr1")
+
+
+def test_an_unknown_flag_is_not_taken_for_a_sentence_without_quotes(cky, file, capsys):
+    for extra, advice in (("--tre", "--help lists the flags"), ("x", "put a sentence in quotes")):
+        with pytest.raises(SystemExit):
+            cky("parse", file(DANGLING), "if", extra)
+        assert advice in capsys.readouterr().err

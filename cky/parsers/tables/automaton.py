@@ -67,12 +67,13 @@ class Automaton:
 
     def _check_size(self, items: Items) -> None:
         name = f"The LR({int(self.with_lookaheads)}) automaton"
+        mend = f"An LALR(1) table may be smaller. {_MEND}" if self.with_lookaheads else _MEND
         if len(self.states) == self.most_states:
-            raise LimitError(f"{name} passes the limit of {self.most_states:,} states. {_MEND}")
+            raise LimitError(f"{name} passes the limit of {self.most_states:,} states. {mend}")
         self._item_count += len(items)
         most_items = self.most_states * limits.LR_ITEMS_A_STATE
         if self._item_count > most_items:
-            raise LimitError(f"{name} passes the limit of {most_items:,} items in all. {_MEND}")
+            raise LimitError(f"{name} passes the limit of {most_items:,} items in all. {mend}")
 
 
 def build_states(automaton: Automaton) -> Iterator[Transition]:
