@@ -4,7 +4,14 @@ from collections.abc import Mapping
 
 from cky.grammar.agreement.copying import Copying, Mismatch, rules_without_features
 from cky.grammar.agreement.expansion import FeatureExpansion
-from cky.grammar.agreement.structures import FeatureRule, Value, Variable, write_path, write_value
+from cky.grammar.agreement.structures import (
+    FeatureRule,
+    Structure,
+    Value,
+    Variable,
+    write_path,
+    write_value,
+)
 from cky.scene.marks import Role
 from cky.scene.markup import tint
 from cky.support.wording import counted, listed
@@ -27,6 +34,12 @@ def values_text(values: Mapping[str, Value]) -> str:
 
 
 def mismatch_text(mismatch: Mismatch) -> str:
+    (path, wanted), (_, child) = mismatch
+    if not path and isinstance(wanted, Structure) and isinstance(child, Structure):
+        if wanted.has_slash and not child.has_slash:
+            return f"{child} has no slash, but the rule needs one"
+        if child.has_slash and not wanted.has_slash:
+            return f"{child} has a slash, but the rule allows none"
     return f"{write_path(*mismatch.first)} clashes with {write_path(*mismatch.second)}"
 
 

@@ -37,6 +37,17 @@ def test_a_rule_stands_above_its_copies_and_its_clashes():
     assert drawn_words(Shown(scene).panel("copies")) == [["the", "dogs", "chase", "this", "cat"]]
 
 
+def test_a_missing_or_unwanted_slash_is_named():
+    scene = lesson_scene("slash-categories")
+    verdicts = {
+        verdict
+        for number in range(len(scene.steps))
+        for *_, verdict in Shown(scene, number).panel("copies").rows
+    }
+    assert "✗ NP has no slash, but the rule needs one" in verdicts
+    assert "✗ NP/NP has a slash, but the rule allows none" in verdicts
+
+
 @settings(max_examples=25, deadline=None, derandomize=True)
 @given(feature_grammars())
 def test_the_counts_the_arithmetic_and_the_keys_match_what_is_listed(text):
