@@ -182,10 +182,11 @@ class AutomatonScene:
         return Step(caption, marks | Marks(new=[CLOSURE]), "closure", questions=questions)
 
     def _state_step(self, number: int) -> Step:
-        symbols = listed(map(_name, self.states[number].goto))
+        symbols = [_name(symbol) for symbol in self.states[number].goto]
+        arrows = "an arrow" if len(symbols) == 1 else "arrows"
         caption = (
             f"Take {tint(Role.CURRENT, f'state {number}')}, the next with a symbol after a dot."
-            f" It needs an arrow for {symbols}."
+            f" It needs {arrows} for {listed(symbols)}."
         )
         return Step(caption, Marks(current=[state_part(number)]), "state")
 

@@ -48,7 +48,7 @@ def running_into(explanation: Explanation) -> str:
     example = explanation.example
     if example is None:
         return f"It takes more than {limits.PARSED_WORDS} words to run into it."
-    caption = f"{dotted(example)} runs into it at the dot"
+    caption = f"The example {dotted(example)} runs into it at the dot"
     if not example.words:
         caption = "The empty sentence runs into it"
     if not explanation.is_met_first:

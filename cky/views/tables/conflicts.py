@@ -95,11 +95,9 @@ class Conflicts:
         found = ambiguity(self.table.grammar, explanation)
         if found is None:
             return []
-        sentence = "It"
+        sentence = "The example"
         if found.example != explanation.example or _others(explanation):
             sentence = quoted(spell(found.example.words))
-        elif not isinstance(self.table, LrTable):
-            sentence = "The sentence"
         return [
             f"{sentence} has {counted_parses(found.parses)}: the grammar is ambiguous, so every"
             " table has a conflict."

@@ -48,7 +48,8 @@ LEGEND = {
 }
 START = (
     "A parser that looks at the next word must know three things of each category. The first is"
-    " whether it is nullable: can it be empty? Go through the rules in rounds."
+    " whether it is nullable: can it be empty? Go through the rules in rounds. In the pseudocode,"
+    " α and β are rows of symbols."
 )
 NEXT = {
     SetName.NULLABLE: "Next is FIRST: the words that can begin each category.",
@@ -56,6 +57,7 @@ NEXT = {
     SetName.FOLLOW: "The tables are built from them.",
 }
 LEFT_SIDE = "left-side"
+NOT_NULLABLE = "not-nullable"
 
 
 class SetsScene:
@@ -100,6 +102,8 @@ class SetsScene:
         def text(addition: Addition) -> str:
             return shortened(self.sets.in_order(addition.added), ADDED_CHARACTERS) or "yes"
 
+        if set_name is SetName.NULLABLE and category not in self.sets.nullable:
+            return [el("span.dim", "no", part=NOT_NULLABLE, later=True)]
         additions = self.additions[set_name, category].items()
         return [el("span", text(each), part=_added(n), later=True) for n, each in additions]
 
@@ -112,7 +116,8 @@ class SetsScene:
             heading = f"{name}, round {round_number}"
             if isinstance(event, RoundEnd):
                 drawing = self.drawings.add(partial(_heading, heading))
-                change = Change(draw={"reason": drawing}, level=1 if event.additions else 2)
+                level = 1 if event.additions else 2
+                change = Change(show=self._ruled_out(event), draw={"reason": drawing}, level=level)
                 steps.add(change, partial(self._round_step, number, event))
                 round_number = event.number + 1 if event.additions else 1
             else:
@@ -122,6 +127,12 @@ class SetsScene:
                 change = Change(show=[_added(number)], draw={"reason": drawing})
                 steps.add(change, partial(self._addition_step, number, event))
         return steps
+
+    def _ruled_out(self, end: RoundEnd) -> list[str]:
+        """Only at the fixed point is a category known not to be nullable."""
+        is_known = end.set_name is SetName.NULLABLE and not end.additions
+        has_any = any(A not in self.sets.nullable for A in self.sets.first)
+        return [NOT_NULLABLE] if is_known and has_any else []
 
     def _round_step(self, number: int, end: RoundEnd) -> Step:
         if end.additions:

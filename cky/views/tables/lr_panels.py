@@ -14,6 +14,8 @@ from cky.views.tables.wording import shortened
 
 ITEMS_SHOWN = 12
 LOOKAHEAD_CHARACTERS = 20
+NARROW_SYMBOL = 10  # characters; a longer symbol widens the columns of rules, as it cannot wrap
+NUMBER_CHARACTERS = 8  # the room for a rule's number and its arrow
 
 
 def item_list(
@@ -44,4 +46,7 @@ def numbered_rules(table: ParseTable, grammar_panel: GrammarPanel) -> Panel:
     ]
     if hidden := len(table.grammar.rules) - len(rules):
         lines.append(el("div.dim", f"… and {hidden:,} more"))
-    return Panel("numbers", "Rules", el("div.numbered-rules", lines), Place.SIDE, fit=False)
+    longest = max(len(str(symbol)) for rule in rules for symbol in (rule.lhs, *rule.rhs))
+    style = longest > NARROW_SYMBOL and f"column-width:{longest + NUMBER_CHARACTERS}ch"
+    content = el("div.numbered-rules", lines, style=style)
+    return Panel("numbers", "Rules", content, Place.SIDE, fit=False)

@@ -17,6 +17,7 @@ from cky.scene.question import GiveNumber, Question
 from cky.scene.scene import Scene
 from cky.scene.state_graph import edge_part, state_part
 from cky.scene.view import PARSING, Inputs, View
+from cky.support.wording import quoted
 from cky.views.grammars.choices import one_of
 from cky.views.search.settings import MAX_STEPS
 from cky.views.search.state_drawing import log_columns
@@ -32,11 +33,12 @@ WHOLE_STATES = 12  # of an automaton that is drawn whole beside its table
 WRONG_RULES_OFFERED = 2
 
 PSEUDOCODE = {
-    "start": "stack = [0]",
-    "shift": "s4: push the word, and 4",
-    "reduce": "r2: pop rule 2's right side,\n  push its left and a goto",
-    "accept": "acc: accept",
-    "stop": "none, or two: stop",
+    "start": "stack = [state 0]",
+    "repeat": "do as each cell says:",
+    "shift": "shift: push the word\n  and the new state",
+    "reduce": "reduce A → α: pop α,\n  push A and its goto",
+    "accept": "accept: a parse",
+    "stop": "error or conflict: stop",
 }
 LEGEND = {
     Role.CURRENT: "current",
@@ -117,7 +119,7 @@ class LrScene(ParserScene[Stack]):
             return f"{opening}: shift the word, and go to state {action.state}.", Marks()
         A = action.rule.lhs
         *_, uncovered, target = after.lr_states
-        popped = f"Popping {spell(action.rule.rhs)} uncovers state {uncovered}"
+        popped = f"Popping {quoted(spell(action.rule.rhs))} uncovers state {uncovered}"
         if not action.rule.rhs:
             popped = f"Nothing is popped, which leaves state {uncovered}"
         goto = tint(Role.RIGHT, f"goto for {A} is {target}")

@@ -22,7 +22,7 @@ WRONG_RULES_OFFERED = 3
 
 PSEUDOCODE = {
     "start": "subgoals = [start]",
-    "expand": "category: expand by its cell",
+    "expand": "category: expand it\n  as its cell says",
     "match": "next word: match it",
     "accept": "all used up: accept",
     "stop": "error or conflict: stop",

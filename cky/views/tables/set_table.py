@@ -34,7 +34,7 @@ class SetTable:
     def _finished(self, set_name: SetName, A: str) -> str:
         sets = self.sets
         if set_name is SetName.NULLABLE:
-            return "yes" if A in sets.nullable else ""
+            return "yes" if A in sets.nullable else "no"
         members = sets.first[A] if set_name is SetName.FIRST else sets.follow[A]
         return shortened(sets.in_order(members), SET_CHARACTERS)
 
@@ -43,5 +43,5 @@ class SetTable:
         rows = []
         for A in self._numbers:
             both = [sets.in_order(sets.first[A]), sets.in_order(sets.follow[A])]
-            rows.append([A, "yes" if A in sets.nullable else "no", *map(spaced, both)])
+            rows.append([A, self._finished(SetName.NULLABLE, A), *map(spaced, both)])
         return Table(HEADER, rows)

@@ -136,7 +136,10 @@ class TableGrid:
         if not shared:
             return []
         words = listed(map(quoted, shared[0]), HEADING_LINES)
-        return [Note(f"Words of the same categories share a column, such as {words}.")]
+        text = f"Words of the same categories share a column, such as {words}."
+        if isinstance(self.table, LrTable):
+            text += " Each is shifted to a state of its own: s5,6 is s5 for one, s6 for the next."
+        return [Note(text)]
 
     def exported(self) -> Table:
         """Each word has a column of its own, and rules go by their numbers."""

@@ -38,15 +38,32 @@ def bracketed(scene):
 def test_first_and_follow_of_expressions_are_the_textbooks():
     before = sets_shown(lesson_scene("first-follow"))
     assert before == {
-        "E": ("", {"(", "x"}, {")", "$"}),
+        "E": ("no", {"(", "x"}, {")", "$"}),
         "E2": ("yes", {"+"}, {")", "$"}),
-        "T": ("", {"(", "x"}, {"+", ")", "$"}),
+        "T": ("no", {"(", "x"}, {"+", ")", "$"}),
         "T2": ("yes", {"*"}, {"+", ")", "$"}),
-        "F": ("", {"(", "x"}, {"+", "*", ")", "$"}),
+        "F": ("no", {"(", "x"}, {"+", "*", ")", "$"}),
     }
     after = sets_shown(lesson_scene("first-follow", grammar=(LAST_RULE, f"{LAST_RULE} | '-' F")))
     assert {A for A, (_, first, _) in after.items() if "-" in first} == {"E", "T", "F"}
     assert all(after[A][2] == before[A][2] for A in before)
+
+
+def test_a_category_is_called_not_nullable_only_once_that_is_known():
+    def column(shown):
+        return [nullable for _, nullable, *_ in shown.panel("sets").rows[1:]]
+
+    scene = lesson_scene("first-follow")
+    known = Shown(scene, "only E2 and T2 can be empty")
+    assert column(Shown(scene, known.number - 1)) == ["", "yes", "", "yes", ""]
+    assert column(known) == ["no", "yes", "no", "yes", "no"]
+    assert column(Shown(lesson_scene("ll1-table"), 0)) == column(known)
+
+
+def test_a_conflicts_example_is_not_taken_for_the_typed_sentence():
+    scene = lesson_scene("predictive", grammar="S -> 'a' | 'a' 'b' | A\nA -> 'a'", sentence="a b")
+    assert "The sentence has" not in captions(scene)[-1]
+    assert "The example “kids saw kids • with kids”" in captions(lesson_scene("no-table"))[-1]
 
 
 def test_an_addition_marks_the_symbols_concerned():

@@ -50,7 +50,7 @@ def test_the_sets_start_empty_and_each_answer_is_what_its_step_adds(grammar):
     sets = finished_sets(grammar)
     assert all(row[1:] == ["", "", ""] for row in Shown(scene, 0).panel("sets").rows[1:])
     for A, nullable, first, follow in Shown(scene).panel("sets").rows[1:]:
-        assert bool(nullable) == (A in sets.nullable)
+        assert nullable == ("yes" if A in sets.nullable else "no")
         assert sorted(first.split()) == sorted(map(str, sets.first[A]))
         assert sorted(follow.split()) == sorted(map(str, sets.follow[A]))
     for number, question in questions_of(scene):
