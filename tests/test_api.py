@@ -74,7 +74,7 @@ def test_errors_are_the_packages_own():
         lambda: cky.parse(3, "a"),
         lambda: cky.parse("S -> a", None),
         lambda: cky.parse(nltk.grammar.FeatureGrammar.fromstring("S[SEM=<walk(x)>] -> 'a'"), "a"),
-        lambda: cky.trace("S -> a", "a", algorithm="lr"),
+        lambda: cky.trace("S -> a", "a", algorithm="glr"),
         lambda: cky.parse("S a", "a"),
     ):
         with pytest.raises(cky.CkyError):

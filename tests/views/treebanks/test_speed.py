@@ -39,7 +39,8 @@ def test_splits_growth_and_shares(rng):
     assert exhaustive[1][:3] == [100, sum(work), 100]
     for step, (name, (_, look_ups, share, _, _)) in enumerate(pruned, 2):
         shown = Shown(scene, step)
-        assert numbers(shown.tinted("new")[0]) == [look_ups, sum(work)]
+        role = "new" if look_ups < sum(work) else "rejected"
+        assert numbers(shown.tinted(role)[0]) == [look_ups, sum(work)]
         assert share == approx(100 * look_ups / sum(work), abs=0.51)
         assert shown.marked("current")[0].startswith(name)
         assert numbers(name)[0] == numbers(shown.caption)[0]
