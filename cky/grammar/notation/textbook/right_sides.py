@@ -50,11 +50,7 @@ class RightSideReader:
         if isinstance(rule, NewRule):
             return [rule.symbols]
         if not rule.rhs:
-            note = (
-                f"{rule.lhs.text} has an alternative with nothing in it, so it can be empty."
-                " If that is not meant, remove it."
-            )
-            self.raw.add_note("blank", rule.line, note)
+            self.raw.note_blank_alternative(rule)
         items = self._tokens_and_operators(rule)
         tokens = [item for item in items if isinstance(item, Token)]
         if len(tokens) < len(items):
