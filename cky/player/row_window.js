@@ -69,7 +69,7 @@ class RowWindow {
   slicedIn(parent, room, clear) {
     return [...parent.children].flatMap((node) => {
       if (node instanceof SVGElement) return [];
-      if (node.matches("thead, tbody, .grid thead tr")) return this.slicedIn(node, room, clear);
+      if (node.matches("thead, tbody, thead tr")) return this.slicedIn(node, room, clear);
       const box = node.getBoundingClientRect();
       if (box.bottom <= room.top || box.top >= room.bottom || box.right <= room.left || box.left >= room.right) {
         return [];

@@ -64,3 +64,15 @@ def test_a_chart_that_outgrows_the_layout_before_it_ends_up_whole(app):
     room = app.page.locator(".panel-chart .body").bounding_box()
     chart = app.page.locator(".chart").bounding_box()
     assert chart["width"] <= room["width"] + 1 and chart["height"] <= room["height"] + 1
+
+
+def test_a_log_keeps_its_headings_as_it_begins_to_scroll(app):
+    opened(app, SEARCH)
+    log = app.page.locator(".panel-log .body")
+    app.page.get_by_role("slider", name="Step").fill("100")
+    expect(log.locator("tbody tr")).to_have_count(40)
+    log.evaluate("""node => new Promise((done) => {
+      node.addEventListener("scroll", () => setTimeout(done), { once: true });
+      node.scrollTop = 12;
+    })""")
+    assert log.locator("thead .sliced").count() == 0
