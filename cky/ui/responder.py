@@ -47,6 +47,7 @@ class Responder:
         self._job: Job[Answer] | None = None
         self._run: object = None  # the task of `_job`, and which try at it this is
         self._answered: object = None  # the task of the latest reply, if that was a whole one
+        self._spent_stops = 0
         self._latest = object()  # stands for the latest call of `answer`
         self._lock = threading.Lock()  # Streamlit starts a run before the last one has ended
 
@@ -54,7 +55,9 @@ class Responder:
         """None if a later message has come meanwhile."""
         call = self._latest = object()
         holdings = Holdings.read(message)
-        if state.stopped == state.task != self._answered:
+        if state.task == self._answered:
+            self._spent_stops = state.stops  # a Stop that comes after the answer stops nothing
+        if state.stopped == state.task and state.stops != self._spent_stops:
             if self._job:
                 self._job.stop()
             return self._interim(state, message, {"stopped": STOPPED})

@@ -88,8 +88,13 @@ def test_a_stopped_job_waits_to_be_run_again(tab):
     assert tab.settle(RunAgain())["player"]["id"] != tab.good
 
 
-def test_a_stop_that_comes_too_late_leaves_the_result(tab):
-    assert "job" not in tab.settle(Stop())
+def test_a_stop_that_comes_too_late_leaves_the_result(tab, monkeypatch):
+    reply = responder.reply
+    monkeypatch.setattr(responder, "reply", lambda *given: tab.slow(None) and reply(*given))
+    assert "label" in tab.send(Stop())["job"]
+    assert "label" in tab.send()["job"]
+    tab.slow.may_end = True
+    assert "job" not in tab.settle()
 
 
 @pytest.mark.parametrize(

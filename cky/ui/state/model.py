@@ -44,6 +44,7 @@ class State:
     sitting: Sitting | None = None  # the mock exam
     dialog: ShowDialog = ShowDialog()
     stopped: object = None  # the task that the user has stopped
+    stops: int = 0  # how often Stop has been pressed
     tries: int = 0  # how often the user has asked to run a job again
 
     @property

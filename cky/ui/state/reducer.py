@@ -86,7 +86,7 @@ def _page_after(state: State, event: PageEvent) -> State:
         case events.Warn(messages):
             return replace(state, messages=messages)
         case events.Stop():
-            return replace(state, stopped=state.task)
+            return replace(state, stopped=state.task, stops=state.stops + 1)
         case events.RunAgain():
             return replace(state, stopped=None, tries=state.tries + 1)
 
